@@ -1,0 +1,20 @@
+import type { PluginPass } from "@babel/core";
+import { runTimeMessage } from "../src/errors";
+
+interface MacroCall {
+  readonly isBabelMacrosCall?: boolean;
+  readonly state: PluginPass;
+}
+
+/** What babel-plugin-macros calls for an import. It has the named exports too, for a file that runs untransformed. */
+export function babelMacro<Exports extends object>(name: string, named: Exports): Exports {
+  const macro = (call?: MacroCall): { keepImports: true } => {
+    if (!call?.isBabelMacrosCall) throw new Error(runTimeMessage("no-transform", name));
+    // eslint-disable-next-line @typescript-eslint/no-require-imports -- only a build should load the engine
+    const { expandBabelFile } = require("../src/integrations/babel-program") as typeof import("../src/integrations/babel-program");
+    expandBabelFile(call.state.file);
+    // The expansion has removed them already.
+    return { keepImports: true };
+  };
+  return Object.assign(macro, named, { isBabelMacro: true, options: {}, default: macro });
+}

@@ -1,0 +1,1 @@
+export { builder, builder as default } from "../src/api/builder.js";

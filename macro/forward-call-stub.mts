@@ -1,0 +1,1 @@
+export { forwardCall, forwardCall as default } from "../src/api/dispatch.js";

@@ -1,0 +1,91 @@
+import type { Layout, NameOf, PayloadOf, Tag, VariantsByName } from "./enum";
+import { stub } from "./stub";
+import type { Empty, IsAny, Returned } from "./util";
+
+type AnyKey<T> = T extends unknown ? keyof T : never;
+
+/** The last argument of `forwardCall`, `match` and `asDyn`. It has to be written as a literal. */
+export interface DispatchOptions<T = Record<string | number, unknown>> extends Layout {
+  readonly tag?: keyof NonNullable<T> & (string | number);
+  readonly payload?: (AnyKey<NonNullable<T>> & (string | number)) | false;
+  /** The tags. With `tag` and `payload` too, no type is read. */
+  readonly variants?: readonly Tag[];
+  /** A `null` or `undefined` subject gives `undefined`. */
+  readonly optional?: boolean;
+  /** `false` writes the callback once, not once for each variant: smaller, not faster. */
+  readonly inline?: boolean;
+}
+
+/** `T`, at a place that it is not inferred from. Unlike `NoInfer`, it leaves a union free to distribute. */
+type Fixed<T> = [T][T extends unknown ? 0 : never];
+
+type Absent<Options> = Options extends { readonly optional: true } ? undefined : never;
+type Subject<T, Options, Kinds> = T & (Options extends { readonly optional: true } ? unknown : Kinds);
+
+export interface ForwardCall {
+  <T, Result, const Options extends DispatchOptions<T> = Empty>(
+    subject: Subject<T, Options, object>,
+    callback: (payload: PayloadOf<Fixed<T>, Options>) => Result,
+    options?: Options,
+  ): Result | Absent<Options>;
+  <T, const Options extends DispatchOptions<T> = Empty>(
+    subject: Subject<T, Options, object>,
+    options?: Options & { readonly call?: never },
+  ): PayloadOf<T, Options> | Absent<Options>;
+}
+
+/**
+ * Calls the callback with the payload of whichever variant `subject` is. It becomes a `switch` with a
+ * copy of the callback in each arm.
+ *
+ * @example
+ * forwardCall(stack, s => s.poll());
+ * forwardCall(stack).send(packet);
+ */
+export const forwardCall: ForwardCall = stub("forwardCall");
+
+/**
+ * The payload of whichever variant `subject` is.
+ *
+ * @example
+ * const out: Write = asDyn(writer);
+ */
+export const asDyn: <T, const Options extends DispatchOptions<T> = Empty>(
+  subject: Subject<T, Options, object>,
+  options?: Options,
+) => PayloadOf<T, Options> | Absent<Options> = stub("asDyn");
+
+/** Stands where an arm is missing, so that the compiler's message names it. */
+export interface MissingArm<Name> {
+  readonly missingArm: Name;
+}
+
+/** Stands for an arm that no variant has. */
+export interface UnknownArm<Name> {
+  readonly unknownArm: Name;
+}
+
+type ArmsOver<Variants, Options extends Layout, Written extends PropertyKey, Result, Missing = Exclude<keyof Variants, NameOf<Written>>> = {
+  [Key in Written]: NameOf<Key> extends keyof Variants
+    ? (payload: PayloadOf<Variants[NameOf<Key> & keyof Variants], Options>) => Result
+    : Key extends "_"
+      ? (rest: Variants[Missing & keyof Variants]) => Result
+      : UnknownArm<Key>;
+} & ("_" extends Exclude<Written, keyof Variants> ? unknown : { [Name in Missing & string]: MissingArm<Name> });
+
+/** The arms that `match` needs, given the keys that are written. */
+export type Arms<T, Options extends Layout, Written extends PropertyKey, Result = unknown> =
+  IsAny<T> extends true ? Record<Written, (payload: T) => Result> : ArmsOver<VariantsByName<T, Options>, Options, Written, Result>;
+
+/**
+ * Runs the arm for the variant that `subject` is. Each arm gets its payload, and `_` gets any other
+ * variant whole. It becomes a `switch`.
+ *
+ * @example
+ * match(stack, { Tun: s => s.fd, Tap: s => s.mac, _: rest => rest.kind });
+ */
+export const match: <T, Written extends PropertyKey, Given, Expected, const Options extends DispatchOptions<T> = Empty>(
+  subject: Subject<T, Options, object | string | number | boolean>,
+  arms: Arms<Fixed<T>, Options, Written, NoInfer<Expected>> & Given,
+  options?: Options,
+) => (Returned<Given[keyof Given]> & Expected) | Absent<Options> = stub("match");

@@ -1,0 +1,93 @@
+import type { Empty, IsAny, IsUnion } from "./util";
+
+type IsVoid<T> = IsAny<T> extends true ? false : [T] extends [void] ? ([void] extends [T] ? true : false) : false;
+
+/**
+ * A union with one variant for each entry: `{ kind, value }`, or `{ kind }` alone for a `void` entry.
+ *
+ * @example
+ * type Stack = Enum<{ Tun: TunStack; Tap: TapStack; Down: void }>;
+ */
+export type Enum<Entries> = {
+  [K in keyof Entries]-?: IsVoid<Entries[K]> extends true ? { kind: K } : { kind: K; value: Entries[K] };
+}[keyof Entries];
+
+export type Tag = string | number | boolean | undefined;
+
+/** Where a variant keeps its tag and its payload, when the usual rules would not find them. */
+export interface Layout {
+  /** The field that holds the tag. */
+  readonly tag?: string | number;
+  /** The field that holds the payload, or `false` for the variant itself. */
+  readonly payload?: string | number | false;
+}
+
+type IsLiteral<T> = [T] extends [never]
+  ? false
+  : [T] extends [boolean | undefined]
+    ? IsAny<T> extends true ? false : true
+    : [T] extends [Tag]
+      ? Empty extends Record<Extract<T, string | number>, 0> ? false : true
+      : false;
+
+type FirstTag<V, Names> = Names extends [infer Name, ...infer Rest]
+  ? Name extends keyof V
+    ? IsLiteral<V[Name]> extends true ? Name : FirstTag<V, Rest>
+    : FirstTag<V, Rest>
+  : never;
+
+/** The key of one variant's tag. */
+export type TagKey<V, Options> = Options extends { readonly tag: infer Name }
+  ? Name
+  : V extends readonly unknown[]
+    ? 0
+    : FirstTag<V, ["kind", "type", "tag", "_tag", "case", "$case", "oneofKind", "__typename"]>;
+
+/** The tags of a union. A union of literals is its own tags. */
+export type TagOf<T, Options extends Layout = Empty> = T extends object ? T[TagKey<T, Options> & keyof T] : T;
+
+/** `keyof`, without the `string` of an index signature. */
+type Keys<V> = string extends keyof V ? keyof { [K in keyof V as string extends K ? never : K]: 0 } : keyof V;
+
+type FirstKey<Available, Names> = Names extends [infer Name, ...infer Rest]
+  ? [Name] extends [Available] ? Name : FirstKey<Available, Rest>
+  : never;
+
+type NamedAfter<Value> = [Value] extends [never] ? [] : [Value] extends [string] ? (true extends IsUnion<Value> ? [] : [`${Value}`, Uncapitalize<`${Value}`>]) : [];
+
+/** The key of one variant's payload, or `never` where it is its own. */
+export type PayloadKey<V, Options> = Options extends { readonly payload: infer Name }
+  ? Exclude<Name, false>
+  : V extends readonly unknown[]
+    ? "1" extends keyof V ? 1 : never
+    : FirstKey<Exclude<Keys<V>, TagKey<V, Options>>, [...NamedAfter<V[TagKey<V, Options> & keyof V]>, "value", "payload"]>;
+
+type PayloadAt<V, Key> = [Key] extends [never] ? V : Key extends keyof V ? V[Key] : undefined;
+
+/** Stands for the payload of an array or a function, which have to be narrowed away first. */
+export interface NotAVariant<T> {
+  readonly notAVariant: T;
+}
+
+/**
+ * What a callback gets for each variant of `T`: a tuple's second element, the field named after the
+ * tag, `value`, `payload`, or else the variant itself.
+ *
+ * @example
+ * type Device = PayloadOf<Stack>; // TunStack | TapStack
+ */
+export type PayloadOf<T, Options extends Layout = Empty> = T extends object
+  ? IsAny<T> extends true
+    ? T
+    : T extends readonly unknown[]
+      ? "0" extends keyof T ? PayloadAt<T, PayloadKey<T, Options>> : NotAVariant<T>
+      : PayloadAt<T, PayloadKey<T, Options>>
+  : T extends null | undefined
+    ? never
+    : T;
+
+/** A tag as the key of an object. */
+export type NameOf<T> = T extends Tag ? `${T}` : never;
+
+/** The variants of a union by the names of their tags. */
+export type VariantsByName<T, Options extends Layout> = { [V in T as V extends null | undefined ? never : NameOf<TagOf<V, Options>>]: V };

@@ -1,0 +1,56 @@
+import { isStackOverflow, macroError, MacroError } from "./errors";
+import { TreeChanged, type Plan } from "./plan/nodes";
+import { Planner } from "./plan/planner";
+import type { FileSystem } from "./read/file-system";
+import { Files, type ParseCache } from "./read/modules/files";
+import { TypeReader } from "./read/reader";
+import { ParseFailure } from "./read/syntax/parse";
+import { SourceFile } from "./read/syntax/source-file";
+import { Unreadable } from "./read/unreadable";
+
+export interface Job {
+  /** Absolute, with forward slashes. */
+  readonly path: string;
+  readonly text: string;
+  readonly disk: FileSystem;
+  readonly cache?: ParseCache;
+  /** Keep callbacks whole and generated branches out of sight, so that coverage counts the code as written. */
+  readonly coverage?: boolean;
+}
+
+export type Outcome<T> = {
+  /** Every file that was read, also on the way to an error. */
+  readonly dependencies: readonly string[];
+} & ({ readonly result: T; readonly errors?: undefined } | { readonly errors: readonly [MacroError, ...MacroError[]] });
+
+function asMacroError(error: unknown, text: string): MacroError {
+  const at = Math.max(0, text.indexOf("enum-forward/"));
+  const imported = { start: at, end: at + "enum-forward".length };
+  if (error instanceof MacroError) return error;
+  if (error instanceof ParseFailure) return macroError("syntax-error", { start: error.offset, end: error.offset + 1 }, error.message);
+  if (error instanceof TreeChanged) return macroError("tree-changed", error.node);
+  if (error instanceof Unreadable) return error.toMacroError(imported, "this file");
+  if (isStackOverflow(error)) return macroError("too-large", imported, "This file, or a type that it uses, nests too deeply for the host's stack");
+  throw error;
+}
+
+/** Plans the expansion of one file and hands the plan to a host's writer, which must change nothing if it throws. */
+export function expandWith<T>(job: Job, write: (plan: Plan) => T): Outcome<T> {
+  const files = new Files(job.disk, new SourceFile(job.path, job.text), job.cache);
+  const run = (selfContained: boolean): Outcome<T> => {
+    const planner = new Planner(new TypeReader(files), selfContained);
+    const [first, ...others] = planner.errors;
+    if (first) return { errors: [first, ...others], dependencies: [...files.read] };
+    try {
+      return { result: write(planner.plan()), dependencies: [...files.read] };
+    } catch (error) {
+      if (error instanceof TreeChanged && !selfContained) return run(true);
+      throw error;
+    }
+  };
+  try {
+    return run(job.coverage === true);
+  } catch (error) {
+    return { errors: [asMacroError(error, job.text)], dependencies: [...files.read] };
+  }
+}

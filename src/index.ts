@@ -1,0 +1,3 @@
+export type { ErrorCode } from "./errors";
+export { expand, type ExpandedSourceMap, type ExpandOptions, type Expansion } from "./integrations/expand";
+export { ExpansionError, type Diagnostic } from "./integrations/report";

@@ -1,0 +1,44 @@
+import type { BabelFile } from "@babel/core";
+import { expandWith } from "../engine";
+import { MACRO_MODULE, mentionsMacros } from "../read/macro-module";
+import { macroError } from "../errors";
+import { writeBabel } from "../write/babel";
+import { nodeJob } from "./node-disk";
+import { ExpansionError } from "./report";
+
+const EXPANDED = Symbol.for("enum-forward.expanded");
+
+function measuresCoverage({ opts }: BabelFile): boolean {
+  return (opts.plugins ?? []).some((plugin) => {
+    const { key = "" } = plugin as { key?: string };
+    return key.includes("istanbul");
+  });
+}
+
+/** Expands every macro of the file, once, however many imports and plugins ask for it. */
+export function expandBabelFile(file: BabelFile & { [EXPANDED]?: boolean }): void {
+  if (file[EXPANDED]) return;
+  file[EXPANDED] = true;
+  const { path: program } = file;
+  const text = file.code as string | undefined;
+  if (!text || !mentionsMacros(text)) {
+    const imported = program.node.body.find((node) => node.type === "ImportDeclaration" && MACRO_MODULE.test(node.source.value));
+    if (imported) throw macroError("tree-changed", imported);
+    return;
+  }
+  const job = nodeJob(text, file.opts.filename, measuresCoverage(file));
+  const outcome = expandWith(job, (plan) => writeBabel(plan, program.node));
+  if (outcome.errors) throw new ExpansionError(outcome.errors, text, job.path, outcome.dependencies);
+  const { replacements, appended } = outcome.result;
+  const removed = program.get("body").filter(({ node }) => replacements.get(node)?.length === 0);
+  // `remove` hands a statement's comments to its neighbours, so it goes first.
+  for (const statement of removed) statement.remove();
+  const statements = program.node.body.flatMap((node) => {
+    const [first, ...rest] = replacements.get(node) ?? [node];
+    return first ? [Object.assign(first, { leadingComments: node.leadingComments }), ...rest] : [];
+  });
+  program.node.body.splice(0, Infinity, ...statements, ...appended);
+  // Later plugins and other macros find their references through the scope.
+  program.scope.crawl();
+  Object.assign(file.metadata, { enumForward: { dependencies: outcome.dependencies } });
+}

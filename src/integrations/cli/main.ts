@@ -1,0 +1,60 @@
+#!/usr/bin/env node
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { parseArgs } from "node:util";
+import { checkCommand, expandCommand } from "./commands";
+import { showProgress, UsageError } from "./terminal";
+
+const HELP = `Usage: enum-forward <command> [options]
+
+Commands:
+  expand FILE     Print FILE with its macros expanded
+    --diff        Show the changes only, as a diff
+  check [PATHS]   Report every macro error under PATHS (default: the current folder)
+    --json        Print the errors as JSON
+
+Options:
+  -h, --help      Print this text
+  -v, --version   Print the version
+
+Exit status: 0 on success, 1 on macro errors, 2 on a wrong command line.
+`;
+
+const COMMANDS = new Map([
+  ["expand", { flag: "diff", run: expandCommand }],
+  ["check", { flag: "json", run: checkCommand }],
+]);
+
+function main(args: string[]): number {
+  const options = { help: { type: "boolean", short: "h" }, version: { type: "boolean", short: "v" } } as const;
+  const { values, positionals, tokens } = parseArgs({ args, options, strict: false, allowPositionals: true, tokens: true });
+  if (values.help || values.version) {
+    const { version } = JSON.parse(readFileSync(join(__dirname, "../../../../package.json"), "utf8")) as { version: string };
+    process.stdout.write(values.help ? HELP : `${version}\n`);
+    return 0;
+  }
+  const [name, ...paths] = positionals;
+  const command = COMMANDS.get(name ?? "");
+  if (name !== undefined && !command) throw new UsageError(`There is no command "${name}". Use \`expand\` or \`check\`.`);
+  for (const token of tokens) {
+    if (token.kind !== "option") continue;
+    if (token.name !== command?.flag) throw new UsageError(`There is no flag "${token.rawName}"${command ? ` for \`${name}\`, which takes --${command.flag}` : ""}.`);
+    if (token.value !== undefined) throw new UsageError(`The flag "${token.rawName}" takes no value.`);
+  }
+  if (!command) throw new UsageError("Name a command: `expand` or `check`.");
+  return command.run(paths, command.flag in values);
+}
+
+// A reader such as `head` may close the pipe early.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+});
+
+try {
+  process.exitCode = main(process.argv.slice(2));
+} catch (error) {
+  if (!(error instanceof UsageError)) throw error;
+  showProgress();
+  process.stderr.write(`enum-forward: ${error.message}\nRun \`enum-forward --help\` for usage.\n`);
+  process.exitCode = 2;
+}

@@ -1,0 +1,42 @@
+import { join } from "node:path";
+import { MACRO_MENTION } from "../read/macro-module";
+import { SOURCE_FILE } from "./source-files";
+
+interface WebpackConfig {
+  module: { rules: unknown[] };
+}
+
+/** The parts of a Next.js config that are added to. */
+interface NextConfig {
+  turbopack?: { rules?: Record<string, unknown> };
+  webpack?: ((config: WebpackConfig, context: unknown) => WebpackConfig) | null;
+}
+
+const LOADER = join(__dirname, "next-loader.js");
+const GLOB = "*.{js,jsx,mjs,cjs,ts,tsx,mts,cts}";
+
+function extend(config: NextConfig): NextConfig {
+  const { [GLOB]: existing = [], ...rules } = config.turbopack?.rules ?? {};
+  const rule = { condition: { content: MACRO_MENTION }, loaders: [LOADER] };
+  return {
+    ...config,
+    turbopack: { ...config.turbopack, rules: { [GLOB]: [rule, existing].flat(), ...rules } },
+    webpack(given, context) {
+      given.module.rules.push({ test: SOURCE_FILE, enforce: "pre", loader: LOADER });
+      return config.webpack ? config.webpack(given, context) : given;
+    },
+  };
+}
+
+/**
+ * Adds the macros to a Next.js config, for Turbopack and webpack. They run in Node, so they can read
+ * the whole workspace, and an edit to a type file rebuilds the files that use it.
+ *
+ * @example
+ * export default withEnumForward({ reactStrictMode: true });
+ */
+export function withEnumForward<Config extends object = object>(config?: Config): Config {
+  const apply = (given: unknown): unknown => (given instanceof Promise ? given.then(apply) : extend(given as NextConfig));
+  if (typeof config !== "function") return apply(config ?? {}) as Config;
+  return ((...args: unknown[]): unknown => apply((config as (...given: unknown[]) => unknown)(...args))) as Config;
+}

@@ -1,0 +1,43 @@
+import { readdirSync, readFileSync, realpathSync, statSync, type Stats } from "node:fs";
+import { normalize, resolve } from "pathe";
+import type { Job } from "../engine";
+import { checkFileSize, decodeText, type FileSystem } from "../read/file-system";
+import type { ParseCache } from "../read/modules/files";
+import { Unreadable } from "../read/unreadable";
+
+function statOf(path: string): Stats | undefined {
+  try {
+    return statSync(path, { throwIfNoEntry: false });
+  } catch {
+    // A file in place of a folder, a loop of links, or a folder that may not be entered.
+    return undefined;
+  }
+}
+
+function guarded<T>(read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    throw new Unreadable(`a file cannot be opened (${(error as NodeJS.ErrnoException).code})`);
+  }
+}
+
+export const nodeDisk: FileSystem = {
+  kindOf(path) {
+    const stats = statOf(path);
+    return stats?.isFile() ? "file" : stats?.isDirectory() ? "directory" : "missing";
+  },
+  readText(path) {
+    checkFileSize(statOf(path)?.size ?? 0);
+    return decodeText(guarded(() => readFileSync(path)), (bytes) => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString());
+  },
+  list: (directory) => guarded(() => readdirSync(directory, { withFileTypes: true })).map((entry) => ({ name: entry.name, isDirectory: entry.isDirectory() })),
+  realPath: (path) => normalize(guarded(() => realpathSync(path))),
+};
+
+const cache: ParseCache = new Map();
+
+/** A job on the real disk. Code that has no file is taken to be TSX in the working directory. */
+export function nodeJob(text: string, filename: string | null | undefined, coverage: boolean = false): Job {
+  return { path: resolve(filename ?? "unknown.tsx"), text, disk: nodeDisk, cache, coverage };
+}

@@ -1,0 +1,98 @@
+import type * as t from "@babel/types";
+import { macroError, runTimeMessage } from "../errors";
+import type { Reader } from "../read/context";
+import type { Node } from "../read/syntax/ast";
+import type { Type } from "../read/types/model";
+import * as js from "./js";
+import type { Expression, Statement, Variable } from "./nodes";
+import { Sites } from "./placement/sites";
+import { summarize, type Summary } from "./summary";
+
+/** The parts of `defineEnum<T>()(options)` or `defineStruct<T>()(options)`. */
+export interface Definition {
+  readonly call: t.CallExpression;
+  readonly type: t.TSType;
+  readonly options: Node | undefined;
+}
+
+/** What the macros of one file share: the reader, free names, and hoisted helpers. */
+export class Context {
+  readonly helpers: Statement[] = [];
+  readonly sites: Sites;
+  /** The calls of `defineEnum` and `defineStruct`. */
+  readonly definitions: Definition[] = [];
+  /** The types of the calls and of the callbacks' parameters, for other macros that take them as subjects. */
+  readonly resultTypes = new Map<Node, () => Type>();
+  readonly parameterTypes = new Map<Node, () => Type>();
+  private readonly taken: Set<string>;
+  private readonly counters = new Map<string, number>();
+  private readonly helperNames = new Map<string, Variable>();
+  private readonly summaries = new Map<Node, Summary>();
+
+  constructor(
+    readonly reader: Reader,
+    /**
+     * Replace each call by one expression and leave its callbacks whole. Slower, but coverage counts
+     * the code as written, and it does not matter what other plugins did to the code around the call.
+     */
+    readonly selfContained: boolean,
+  ) {
+    this.taken = new Set(reader.entry.text.match(/_[\w$]*/g));
+    this.sites = new Sites(reader.entry);
+  }
+
+  parentOf(node: Node): Node | undefined {
+    return this.reader.entry.parentOf(node);
+  }
+
+  summary(node: Node): Summary {
+    let summary = this.summaries.get(node);
+    if (!summary) this.summaries.set(node, (summary = summarize(node)));
+    return summary;
+  }
+
+  /** A variable whose name occurs nowhere in the file. */
+  fresh(hint: string): Variable {
+    const stem = `_${hint.replace(/[^\w$]/g, "").replace(/^_+|\d+$/g, "") || "value"}`;
+    for (let count = this.counters.get(stem) ?? 1; ; count++) {
+      const name = count === 1 ? stem : stem + count;
+      if (this.taken.has(name)) continue;
+      this.counters.set(stem, count + 1);
+      return { name };
+    }
+  }
+
+  /** A global such as `TypeError`, reached through `globalThis` where the user's code shadows it at `place`. */
+  global(name: string, place: Node): Expression {
+    const isFree = (wanted: string): boolean => this.reader.scopes.bindingOf(wanted, place) === undefined;
+    if (isFree(name)) return { kind: "global", name };
+    if (!isFree("globalThis")) throw macroError("shadowed-global", place, name);
+    return js.member({ kind: "global", name: "globalThis" }, name);
+  }
+
+  /** A function that is declared once for the file, however many calls need it. */
+  helper(key: string, hint: string, declare: (name: Variable) => Statement[]): Expression {
+    let name = this.helperNames.get(key);
+    if (!name) {
+      this.helperNames.set(key, (name = this.fresh(hint)));
+      this.helpers.push(...declare(name));
+    }
+    return js.read(name);
+  }
+
+  /** The error for a tag that the expansion was not built for. */
+  unknownTagError(tag: Expression, place: Node): Expression {
+    const message = js.binary(js.literal(runTimeMessage("unknown-tag")), "+", js.call(this.global("String", place), tag));
+    return js.construct(this.global("TypeError", place), message);
+  }
+
+  /** An expression that throws that error. */
+  unknownTag(tag: Expression, place: Node): Expression {
+    const helper = this.helper("unknown tag", "unknownTag", (name) => {
+      const parameter = { name: "tag" };
+      const body = [js.raise(this.unknownTagError(js.read(parameter), place))];
+      return [{ kind: "function", name, parameters: [parameter], body, uncovered: this.selfContained }];
+    });
+    return js.call(helper, tag);
+  }
+}

@@ -1,0 +1,108 @@
+import { literalOf, unwrap, type Node } from "../../read/syntax/ast";
+import * as js from "../js";
+import type { Expression, Statement, Variable } from "../nodes";
+import type { Dispatch, Evaluation, Site, Steps } from "../site";
+import { codeIn, dispatchExpression, dispatchStatement } from "./dispatch";
+import { deliver, Frame, RETURN, Sequence, type Position, type Sink } from "./frame";
+import { isChainable, wantsHoisting } from "./hoisting";
+import type { Lowering } from "./lowering";
+
+/** Whether the expression can be written again wherever the site's expansion needs its value. */
+function readsInPlace({ context }: Lowering, site: Site, wrapped: Node, mayChange: boolean): boolean {
+  const node = unwrap(wrapped);
+  if (node.type === "ThisExpression" || literalOf(node)) return true;
+  if (node.type !== "Identifier" || context.summary(site.node).names.has(node.name)) return false;
+  const { scopes } = context.reader;
+  // A global may be a getter.
+  return mayChange || !scopes.bindingOf(node.name, node) ? scopes.isConstant(node) : true;
+}
+
+function evaluation(lowering: Lowering, site: Site, position: Position, steps: Steps, holdValue: Evaluation["holdValue"] = (value, name) => steps.temporary(value, name)): Evaluation {
+  return {
+    ...codeIn(lowering, position.frame),
+    temporary: (value, name) => steps.temporary(value, name),
+    effect: (value) => steps.effect(value),
+    detached: codeIn(lowering, undefined).code,
+    holdValue,
+    hold: (node, name, mayChange = false): Expression => {
+      if (readsInPlace(lowering, site, node, mayChange)) return js.hole(node);
+      const value = lowering.expression(node, position);
+      // A hoisted macro has left its result in a temporary already.
+      return value.kind === "variable" && position.first ? value : holdValue(value, name);
+    },
+    wouldHoist: (node) => position.first && lowering.context.sites.sitesIn(node).some((inner) => inner.branching) && wantsHoisting(lowering.context, node),
+    returning: (dispatch) => [dispatchStatement(lowering, dispatch, RETURN, site.node)],
+  };
+}
+
+function finish(lowering: Lowering, site: Site, result: Expression | Dispatch, sink: Sink): Statement[] {
+  if (result.kind === "dispatch") return [dispatchStatement(lowering, result, sink, site.node)];
+  return deliver(result, sink).map((statement) => ({ ...statement, origin: site.node }));
+}
+
+/** A macro call as statements that send its result to `sink`. */
+export function siteStatements(lowering: Lowering, site: Site, sink: Sink): Statement[] {
+  const frame = new Frame(lowering.context);
+  const last = finish(lowering, site, site.expand(evaluation(lowering, site, { frame, first: true }, frame)), sink);
+  return [...frame.statements, ...last];
+}
+
+function calledAtOnce(body: readonly Statement[]): Expression {
+  const arrow = js.arrow([], body);
+  return arrow.body.kind === "block" ? js.call(arrow) : arrow.body;
+}
+
+/** All the user's code becomes the arguments of one generated arrow, which coverage is told to skip. */
+function selfContained(lowering: Lowering, site: Site): Expression {
+  const { context } = lowering;
+  const frame = new Frame(context);
+  const parameters: Variable[] = [];
+  const args: Expression[] = [];
+  const at = evaluation(lowering, site, { first: false }, frame, (value, name) => {
+    args.push(value);
+    return js.read(parameters[parameters.push(context.fresh(name)) - 1] as Variable);
+  });
+  const result = site.expand(at);
+  const isPlain = result.kind === "object" || result.kind === "call" || result.kind === "member" || result.kind === "hole";
+  if (isPlain && args.length === 0 && frame.statements.length === 0) return result;
+  const last = finish(lowering, site, result, RETURN);
+  return js.call({ ...js.arrow(parameters, [...frame.statements, ...last]), uncovered: true }, ...args);
+}
+
+function inExpression(lowering: Lowering, site: Site, frame: Frame): Expression {
+  const steps = new Sequence(frame);
+  const result = site.expand(evaluation(lowering, site, { frame, first: false }, steps));
+  if (result.kind !== "dispatch") return js.sequence([...steps.expressions, result]);
+  const last = isChainable(lowering.context, site)
+    ? dispatchExpression(lowering, result, frame, site.node)
+    : calledAtOnce([dispatchStatement(lowering, result, RETURN, site.node)]);
+  return js.sequence([...steps.expressions, last]);
+}
+
+function hoisted(lowering: Lowering, site: Site, frame: Frame): Expression {
+  const result = site.expand(evaluation(lowering, site, { frame, first: true }, frame));
+  if (result.kind !== "dispatch") return result;
+  const target = frame.declare("result");
+  frame.statements.push(dispatchStatement(lowering, result, { kind: "assign", target }, site.node));
+  return target;
+}
+
+/** A call's result is a value: as a callee it has no `this`, and it cannot be deleted or be a directive. */
+function isUsedAsReference({ context }: Lowering, node: Node): boolean {
+  let parent = context.parentOf(node);
+  while (parent && unwrap(parent) !== parent) [node, parent] = [parent, context.parentOf(parent)];
+  if (parent?.type === "UnaryExpression") return parent.operator === "delete";
+  return parent?.type === "TaggedTemplateExpression" || (parent?.type !== "NewExpression" && parent !== undefined && "callee" in parent && parent.callee === node);
+}
+
+/** A macro call as an expression, in the cheapest form that its position allows. */
+export function placeSite(lowering: Lowering, site: Site, { frame, first }: Position): Expression {
+  const { context } = lowering;
+  let result: Expression;
+  if (context.selfContained) result = selfContained(lowering, site);
+  else if (!frame || !context.sites.hasStatement(site)) result = calledAtOnce(siteStatements(lowering, site, RETURN));
+  else result = first ? hoisted(lowering, site, frame) : inExpression(lowering, site, frame);
+  const isReference = result.kind === "member" || result.kind === "hole" || result.kind === "variable";
+  const needsGuard = isReference && isUsedAsReference(lowering, site.node) && (result.kind !== "variable" || context.parentOf(site.node)?.type === "UnaryExpression");
+  return needsGuard ? js.sequence([js.literal(0), result]) : result;
+}

@@ -1,0 +1,107 @@
+import type * as t from "@babel/types";
+import { MacroError } from "../errors";
+import { findMacroUses, type MacroImport, type MacroName } from "../read/macro-uses";
+import type { TypeReader } from "../read/reader";
+import type { Node } from "../read/syntax/ast";
+import type { Type } from "../read/types/model";
+import { Unreadable } from "../read/unreadable";
+import { definitionAt } from "./calls";
+import { cascade } from "./cascade";
+import { Context, type Definition } from "./context";
+import { defineEnum } from "./enums/define-enum";
+import { asDyn, forwardCall } from "./enums/forward-call";
+import { match } from "./enums/match";
+import { isLoaded } from "./is-loaded";
+import type { Plan } from "./nodes";
+import { Lowerer } from "./placement/lowerer";
+import type { Site } from "./site";
+import { builder } from "./structs/builder";
+import { DefinedStruct } from "./structs/define-struct";
+
+type Macro = (context: Context, call: t.CallExpression) => Site;
+
+const MACROS: Record<MacroName, Macro> = {
+  forwardCall,
+  match,
+  asDyn,
+  builder,
+  cascade,
+  isLoaded,
+  defineEnum: (context, call) => defineEnum(context, definitionAt(context, call, "defineEnum")),
+  defineStruct: (context, call) => new DefinedStruct(context, definitionAt(context, call, "defineStruct")),
+};
+
+/** Reads every macro call of a file, and collects the errors instead of stopping at the first. */
+export class Planner {
+  readonly errors: MacroError[];
+  private readonly context: Context;
+  private readonly imports: readonly MacroImport[];
+  private readonly pending = new Map<Node, MacroName>();
+  private readonly structs: DefinedStruct[] = [];
+
+  constructor(
+    private readonly reader: TypeReader,
+    selfContained: boolean,
+  ) {
+    const context = (this.context = new Context(reader, selfContained));
+    const { uses, imports, errors } = findMacroUses(reader);
+    this.errors = errors;
+    this.imports = imports;
+    reader.macroTypes = {
+      result: (call): Type | undefined => this.typeFrom(context.resultTypes, call),
+      parameter: (callback): Type | undefined => this.typeFrom(context.parameterTypes, callback),
+    };
+    for (const { call, macro } of uses) {
+      this.pending.set(call, macro);
+      const definition: Definition | undefined = macro.startsWith("define") ? this.collecting(call, () => definitionAt(context, call, macro), false) : undefined;
+      if (definition) context.definitions.push(definition);
+    }
+    for (const { call } of uses) this.read(call);
+    for (const struct of this.structs) {
+      for (const reference of struct.references()) this.add(this.collecting(reference, () => struct.chainAt(reference)));
+    }
+    this.errors.sort((a, b) => a.start - b.start);
+  }
+
+  /** Only for a file without errors. */
+  plan(): Plan {
+    const { context } = this;
+    for (const { statement, kept } of this.imports) if (statement.type === "VariableDeclaration") context.sites.addRequire(statement, kept);
+    const edits = new Lowerer(context).fileEdits();
+    const imports = this.imports.flatMap(({ statement, kept }) => (statement.type === "VariableDeclaration" ? [] : [{ statement, types: kept }]));
+    return { path: this.reader.entry.path, edits, imports, helpers: context.helpers, selfContained: context.selfContained, parentOf: (node) => context.parentOf(node) };
+  }
+
+  private read(call: t.CallExpression): void {
+    const macro = this.pending.get(call);
+    if (!macro) return;
+    this.pending.delete(call);
+    this.reader.resetBudget();
+    const site = this.collecting(call, () => MACROS[macro](this.context, call));
+    if (site instanceof DefinedStruct) this.structs.push(site);
+    this.add(site);
+  }
+
+  private add(site: Site | undefined): void {
+    if (site) this.context.sites.add(site, !this.context.selfContained);
+  }
+
+  /** A type that depends on another macro call, which is read first if it has not been. */
+  private typeFrom(types: ReadonlyMap<Node, () => Type>, node: Node): Type | undefined {
+    let head = node;
+    while (!this.pending.has(head) && (head.type === "CallExpression" || head.type === "MemberExpression")) head = head.type === "CallExpression" ? head.callee : head.object;
+    if (head.type === "CallExpression" && !this.pending.get(head)?.startsWith("define")) this.read(head);
+    return types.get(node)?.();
+  }
+
+  private collecting<T>(place: Node, read: () => T, report: boolean = true): T | undefined {
+    try {
+      return read();
+    } catch (thrown) {
+      const error = thrown instanceof Unreadable ? thrown.toMacroError(place, this.reader.entry.quote(place)) : thrown;
+      if (!(error instanceof MacroError)) throw error;
+      if (report) this.errors.push(error);
+      return undefined;
+    }
+  }
+}

@@ -1,0 +1,69 @@
+import type { Node } from "../read/syntax/ast";
+import type { InlineCallback } from "./callback";
+import type { Edit, Expression, Statement, Variable } from "./nodes";
+
+/** Turns the user's code into holes, with the macros inside it expanded. */
+export interface Code {
+  /** `node`, evaluated wherever the result is put. `edits` are further changes inside it. */
+  readonly code: (node: Node, edits?: readonly Edit[]) => Expression;
+}
+
+/** Work that runs, in order, before a macro's result. */
+export interface Steps {
+  /** Evaluates now, for reading later. */
+  temporary(value: Expression, name: string | Variable): Expression;
+  effect(value: Expression): void;
+}
+
+/** What a macro may do at its place in the program. Whether that takes statements is not its concern. */
+export interface Evaluation extends Code, Steps {
+  /**
+   * Evaluates the user's expression now, and gives one that can be read any number of times.
+   * A variable is read in place, unless `mayChange` says that other code runs first.
+   */
+  hold(node: Node, name: string, mayChange?: boolean): Expression;
+  /** Like `code`, for a result that is put inside another function. */
+  readonly detached: Code["code"];
+  /** Like `hold`, for an expression around the user's code. */
+  holdValue(value: Expression, name: string): Expression;
+  /** Whether the expression has a macro in it that does better as statements, which `hold` allows. */
+  wouldHoist(node: Node): boolean;
+  /** The body of a generated function that returns the result of a dispatch. */
+  returning(dispatch: Dispatch): Statement[];
+}
+
+export type Arm =
+  | { readonly kind: "inline"; readonly callback: InlineCallback; readonly argument: Expression }
+  | { readonly kind: "value"; readonly value: (at: Code) => Expression }
+  /** Throws, naming the tag. */
+  | { readonly kind: "unknown"; readonly tag: Expression };
+
+/** A choice by tag, which placement writes as a `switch` or as conditionals. */
+export interface Dispatch {
+  readonly kind: "dispatch";
+  /** Where this is `null` or `undefined`, so is the result. */
+  readonly optional?: Expression;
+  readonly tag: Expression;
+  readonly cases: readonly { readonly tests: readonly Expression[]; readonly arm: Arm }[];
+  readonly otherwise: Arm;
+}
+
+export interface Branching {
+  /** The callbacks that become arms. */
+  readonly callbacks: readonly InlineCallback[];
+  /** Numbers, which a `switch` looks up in a table but conditionals would try one by one. */
+  readonly prefersSwitch: boolean;
+}
+
+/** A macro call that has been read and checked. */
+export interface Site {
+  /** The expression that the expansion replaces. */
+  readonly node: Node;
+  /** The user's expressions that `expand` may hold. */
+  readonly operands: readonly Node[];
+  /** Present where `expand` gives a `Dispatch`. Asked only once every site is known. */
+  readonly branching?: () => Branching;
+  /** How many times the expansion repeats `copied`. */
+  readonly copies?: () => { readonly copied: Node; readonly count: number };
+  expand(at: Evaluation): Expression | Dispatch;
+}

@@ -1,0 +1,98 @@
+import { runTimeMessage } from "../../errors";
+import type { Node } from "../../read/syntax/ast";
+import type { Context } from "../context";
+import { callRule } from "../definitions";
+import * as js from "../js";
+import type { Expression, Property } from "../nodes";
+import type { Steps } from "../site";
+import type { Computed, Setting, Struct, StructField } from "./struct";
+
+/** With more keys than this over all its forms, a value is built by assignments instead of one literal for each form. */
+const LITERAL_KEYS = 48;
+
+export interface Assembly {
+  readonly struct: Struct;
+  readonly steps: Steps;
+  /** The body of a default, where it can be written in place of a call. */
+  readonly inlined?: (rule: Computed) => Expression | undefined;
+}
+
+type Settings = Map<StructField, Setting>;
+
+function objectOf(entries: readonly [StructField, Setting][], steps?: Steps): Expression {
+  const uncertain = entries.filter(([, { isUnset }]) => isUnset);
+  const plain = ([field, { value }]: [StructField, Setting]): Property => js.property(field.name, value);
+  const [first] = uncertain;
+  if (!first) return js.object(entries.map(plain));
+  if (steps && entries.length * 2 ** uncertain.length <= LITERAL_KEYS) {
+    const asSet = entries.map((entry): [StructField, Setting] => (entry === first ? [first[0], { value: first[1].value }] : entry));
+    return js.choose(first[1].isUnset as Expression, objectOf(entries.filter((entry) => entry !== first), steps), objectOf(asSet, steps));
+  }
+  const later = entries.slice(entries.indexOf(first));
+  // Assigning to a key such as `__proto__` would reach the prototype.
+  if (!steps || later.some(([{ name }]) => name in Object.prototype)) {
+    return js.object(entries.map((entry) => (entry[1].isUnset ? js.spread(js.binary(js.not(entry[1].isUnset), "&&", js.object([plain(entry)]))) : plain(entry))));
+  }
+  const result = steps.temporary(js.object(entries.slice(0, -later.length).map(plain)), "built");
+  for (const [{ name }, { value, isUnset }] of later) {
+    const set = js.assign(js.member(result, name), value);
+    steps.effect(isUnset ? js.binary(isUnset, "||", set) : set);
+  }
+  return result;
+}
+
+const inOrder = ({ fields }: Struct, settings: Settings): [StructField, Setting][] =>
+  fields.flatMap((field): [StructField, Setting][] => {
+    const setting = settings.get(field);
+    return setting ? [[field, setting]] : [];
+  });
+
+function computed(rule: Computed, settings: Settings, { struct, inlined }: Assembly): Expression {
+  const { reads } = rule;
+  if (reads?.size === 0) return inlined?.(rule) ?? callRule(rule, ...(rule.takesFields ? [js.object([])] : []));
+  return callRule(rule, objectOf(inOrder(struct, settings).filter(([{ name }]) => !reads || reads.has(name))));
+}
+
+/**
+ * The value, from what the setters gave. A folded chain and a generated `build()` both come through
+ * here, which is why they agree. Collections are made first, then defaults in the order of the fields.
+ */
+export function assemble(given: ReadonlyMap<StructField, Setting>, assembly: Assembly): Expression {
+  const { struct, steps } = assembly;
+  const settings: Settings = new Map(given);
+  for (const [field, { value, isUnset }] of inOrder(struct, settings)) {
+    if (!field.repeat?.collect) continue;
+    const collected = callRule(field.repeat.collect, value);
+    settings.set(field, { value: steps.temporary(isUnset ? js.choose(isUnset, js.UNDEFINED, collected) : collected, field.name), isUnset });
+  }
+  const isNeeded = (field: StructField): boolean => field.fallback !== undefined && (!settings.has(field) || settings.get(field)?.isUnset !== undefined);
+  const sharing = struct.fields.filter((field) => field.fallback === "shared" && isNeeded(field));
+  let shared: Expression | undefined;
+  const sharedDefaults = (): Expression => {
+    const all = callRule(struct.defaults as Computed);
+    const tests = sharing.map((field) => settings.get(field)?.isUnset);
+    return steps.temporary(tests.includes(undefined) ? all : js.binary(js.anyOf(tests as Expression[]), "&&", all), "defaults");
+  };
+  for (const field of struct.fields.filter(isNeeded)) {
+    const setting = settings.get(field);
+    const fallback = field.fallback === "shared" ? js.member((shared ??= sharedDefaults()), field.name) : computed(field.fallback as Computed, settings, assembly);
+    settings.set(field, { value: steps.temporary(setting?.isUnset ? js.choose(setting.isUnset, fallback, setting.value) : fallback, field.name) });
+  }
+  return objectOf(inOrder(struct, settings), steps);
+}
+
+/** What a build gives once the value has passed `validate`. */
+export function finished(context: Context, struct: Struct, value: Expression, place: Node): Expression {
+  const frozen = struct.freeze ? js.invoke(context.global("Object", place), "freeze", value) : value;
+  return struct.finish ? callRule(struct.finish, frozen) : frozen;
+}
+
+export const messageHead = (struct: Struct, code: "missing-field" | "bad-count" | "invalid-value"): Expression => js.literal(runTimeMessage(code, struct.name));
+
+/** The error for a list of problems: the user's own, or one whose message starts with `head`. */
+export function failure(context: Context, struct: Struct, head: Expression, problems: Expression, place: Node): Expression {
+  if (struct.error) return callRule(struct.error, problems);
+  return js.construct(context.global("Error", place), js.binary(head, "+", js.invoke(problems, "join", js.literal("; "))));
+}
+
+export const isMessage = (result: Expression): Expression => js.equals(js.unary("typeof", result), js.literal("string"));

@@ -1,0 +1,63 @@
+import type { Node } from "../../read/syntax/ast";
+import type { Field } from "../../read/types/model";
+import { capitalize } from "../../read/types/intrinsics";
+import type { Rule } from "../definitions";
+import type { Expression } from "../nodes";
+
+/** A `default` or `skip` function. */
+export interface Computed extends Rule {
+  /** The fields that it reads from its parameter; undefined where it may read any. */
+  readonly reads: ReadonlyMap<string, Node> | undefined;
+  readonly takesFields: boolean;
+}
+
+export interface Repeat {
+  readonly min: number;
+  readonly max: number;
+  readonly collect?: Rule;
+}
+
+export interface StructField {
+  readonly name: string;
+  /** Undefined where the type could not be read. */
+  readonly declared?: Field;
+  /** A build without it is an error. */
+  readonly required: boolean;
+  readonly setter?: string;
+  readonly maybeSetter?: string;
+  /** `shared` stands for the struct's `defaults` function. */
+  readonly fallback?: Computed | "shared";
+  readonly skipped?: boolean;
+  readonly into?: Rule;
+  readonly repeat?: Repeat;
+  readonly flag?: boolean;
+}
+
+/** What `builder` and `defineStruct` both come down to. */
+export interface Struct {
+  /** For messages and generated names. */
+  readonly name: string;
+  readonly fields: readonly StructField[];
+  readonly build: string;
+  readonly mutable?: boolean;
+  readonly start?: readonly StructField[];
+  readonly defaults?: Rule;
+  readonly validate?: Rule;
+  readonly error?: Rule;
+  readonly finish?: Rule;
+  readonly freeze?: boolean;
+}
+
+/** What is known of a field when the value is put together. An absent entry is a field that is unset. */
+export interface Setting {
+  readonly value: Expression;
+  /** Present where only the running program knows whether the field is set. */
+  readonly isUnset?: Expression;
+}
+
+export const maybeName = (setter: string): string => `maybe${capitalize(setter)}`;
+
+export function boundsOf({ min, max }: Repeat): string {
+  if (min === max) return `exactly ${min}`;
+  return max === Infinity ? `at least ${min}` : min === 0 ? `at most ${max}` : `from ${min} to ${max}`;
+}

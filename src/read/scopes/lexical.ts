@@ -1,0 +1,156 @@
+import type * as t from "@babel/types";
+import { boundIdentifiers, isClass, isFunction, startOf, typeParametersOf, walk, type Node } from "../syntax/ast";
+import { docTagsOf } from "../syntax/doc-comments";
+import { docTypeParameters } from "../syntax/jsdoc";
+import type { SourceFile } from "../syntax/source-file";
+import { orUndefined } from "../unreadable";
+import { moduleScope, openNamespace } from "./block";
+import { entriesOf, hasMeaning, variablesIn, type Declaration, type Scope } from "./declarations";
+
+const OPENS_SCOPE = new Set([
+  "BlockStatement",
+  "StaticBlock",
+  "SwitchStatement",
+  "ForStatement",
+  "ForInStatement",
+  "ForOfStatement",
+  "CatchClause",
+  "TSModuleDeclaration",
+]);
+
+/** The scopes inside the functions and blocks of the file that is being expanded. */
+export class LexicalScopes {
+  private readonly scopes = new Map<Node, Scope>();
+  private readonly assignedNames = new Map<Node, Set<string>>();
+
+  constructor(private readonly file: SourceFile) {}
+
+  /** The scope in which the names in `node` are looked up. */
+  at(node: Node): Scope {
+    let child = node;
+    for (let parent = this.file.parentOf(child); parent; child = parent, parent = this.file.parentOf(child)) {
+      if (!OPENS_SCOPE.has(parent.type) && !isFunction(parent) && !isClass(parent)) continue;
+      const isOutside = ("discriminant" in parent && parent.discriminant === child) || ("key" in parent && parent.key === child);
+      if (!isOutside) return this.inside(parent);
+    }
+    return moduleScope(this.file);
+  }
+
+  /** The declaration that a variable's name refers to at `node`; undefined for a global. */
+  bindingOf(name: string, node: Node): Declaration | undefined {
+    for (let scope: Scope | undefined = this.at(node); scope; scope = scope.parent) {
+      const found = scope.own(name).find((declaration) => hasMeaning(declaration, "value"));
+      if (found) return found;
+    }
+    return undefined;
+  }
+
+  /** Whether no code can give the variable another value. */
+  isConstant(identifier: t.Identifier): boolean {
+    const binding = this.bindingOf(identifier.name, identifier);
+    if (!binding) return identifier.name === "undefined";
+    if (binding.kind === "alias") return false;
+    if (binding.kind === "variable" && binding.constant) return true;
+    // A local is only visible inside one top-level statement, so that is all there is to search.
+    const isLocal = binding.scope.parent !== undefined && !("exported" in binding.scope);
+    if (!isLocal) return binding.kind !== "variable";
+    const isVar = binding.kind === "variable" && (this.file.parentOf(binding.owner) as t.VariableDeclaration | undefined)?.kind === "var";
+    return !isVar && !this.assignedAround(identifier).has(identifier.name);
+  }
+
+  private assignedAround(node: Node): Set<string> {
+    for (let parent: Node | undefined = node; parent; parent = this.file.parentOf(node)) node = parent;
+    let names = this.assignedNames.get(node);
+    if (!names) this.assignedNames.set(node, (names = assignedIn(node)));
+    return names;
+  }
+
+  private inside(node: Node): Scope {
+    let scope = this.scopes.get(node);
+    if (scope) return scope;
+    const parent = this.at(node);
+    if (node.type === "TSModuleDeclaration") scope = openNamespace(node, parent, false);
+    else {
+      let byName: Map<string, Declaration[]> | undefined;
+      const created: Scope = {
+        file: this.file,
+        parent,
+        own: (name) => (byName ??= groupByName(this.declarationsIn(node, created))).get(name) ?? [],
+      };
+      scope = created;
+    }
+    this.scopes.set(node, scope);
+    return scope;
+  }
+
+  private declarationsIn(node: Node, scope: Scope): Declaration[] {
+    const inStatements = (statements: readonly (Node | null | undefined)[]): Declaration[] =>
+      statements
+        .flatMap((statement) => (statement ? entriesOf(statement, scope, (inner) => openNamespace(inner, scope, false)) : []))
+        .map((entry) => entry.declaration);
+    switch (node.type) {
+      case "BlockStatement":
+      case "StaticBlock": {
+        const parent = this.file.parentOf(node);
+        const hoists = node.type === "StaticBlock" || (parent !== undefined && isFunction(parent));
+        return inStatements([...node.body, ...(hoists ? this.nestedVars(node) : [])]);
+      }
+      case "SwitchStatement":
+        return inStatements(node.cases.flatMap((arm) => arm.consequent));
+      case "ForStatement":
+        return inStatements([node.init]);
+      case "ForInStatement":
+      case "ForOfStatement":
+        return inStatements([node.left]);
+      case "CatchClause":
+        return node.param ? variablesIn(node.param, node, scope, false, 0) : [];
+      default:
+        return this.signatureDeclarations(node, scope);
+    }
+  }
+
+  private signatureDeclarations(node: Node, scope: Scope): Declaration[] {
+    const documented = orUndefined(() => docTypeParameters(docTagsOf(node, this.file))) ?? [];
+    const declarations: Declaration[] = [...typeParametersOf(node), ...documented].map((parameter) => {
+      return { kind: "typeParameter", name: parameter.name, scope, node: () => parameter };
+    });
+    if (isFunction(node)) {
+      declarations.push(...node.params.flatMap((pattern) => variablesIn(pattern, node, scope, false, startOf(pattern))));
+    }
+    if ((node.type === "FunctionExpression" || node.type === "ClassExpression") && node.id) {
+      const { name } = node.id;
+      const kind = node.type === "ClassExpression" ? "class" : "function";
+      if (!declarations.some((other) => other.name === name)) declarations.push({ kind, name, scope, node: () => node });
+    }
+    return declarations;
+  }
+
+  private nestedVars(body: Node): Node[] {
+    const found: Node[] = [];
+    if (!this.file.text.slice(startOf(body), body.end ?? 0).includes("var")) return found;
+    walk(body, (node, parent) => {
+      if (node.type === "VariableDeclaration" && node.kind === "var" && parent !== body) found.push(node);
+      return !isFunction(node);
+    });
+    return found;
+  }
+}
+
+function groupByName(declarations: readonly Declaration[]): Map<string, Declaration[]> {
+  const byName = new Map<string, Declaration[]>();
+  for (const declaration of declarations) {
+    byName.set(declaration.name, [...(byName.get(declaration.name) ?? []), declaration]);
+  }
+  return byName;
+}
+
+/** The names of the variables that are assigned anywhere under `root`, whichever scope they belong to. */
+export function assignedIn(root: Node): Set<string> {
+  const names = new Set<string>();
+  walk(root, (node) => {
+    const isAssignment = node.type === "AssignmentExpression" || node.type === "ForInStatement" || node.type === "ForOfStatement";
+    const target = isAssignment ? node.left : node.type === "UpdateExpression" ? node.argument : null;
+    if (target) for (const { name } of boundIdentifiers(target)) names.add(name);
+  });
+  return names;
+}

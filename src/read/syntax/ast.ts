@@ -1,0 +1,228 @@
+import type * as t from "@babel/types";
+
+export type Node = t.Node;
+export type FunctionNode = t.Function;
+
+export const startOf = (node: Node): number => node.start ?? 0;
+export const endOf = (node: Node): number => node.end ?? 0;
+
+export function contains(outer: Node, inner: Node): boolean {
+  return startOf(outer) <= startOf(inner) && endOf(inner) <= endOf(outer);
+}
+
+const childKeysByType = new Map<string, string[]>();
+const NOT_CHILDREN = new Set(["type", "start", "end", "loc", "range", "extra", "errors", "comments"]);
+// The parser adds these only where the source has them, so one node of a type does not show them all.
+const OPTIONAL_CHILDREN = ["typeAnnotation", "typeParameters", "typeArguments", "returnType", "decorators"];
+
+function childKeys(node: Node): string[] {
+  if (node.type === "Identifier") return "typeAnnotation" in node || "decorators" in node ? OPTIONAL_CHILDREN : [];
+  const keys = Object.keys(node);
+  const signature = keys.join();
+  let known = childKeysByType.get(signature);
+  if (!known) childKeysByType.set(signature, (known = keys.filter((key) => !NOT_CHILDREN.has(key))));
+  return known;
+}
+
+export function isNode(value: unknown): value is Node {
+  return typeof value === "object" && value !== null && "type" in value;
+}
+
+/**
+ * Visits parents before children, in no set order among siblings. `visit` returns false to skip the
+ * children. It loops instead of recursing, because long chains nest deeper than the Wasm stack.
+ */
+export function walk(root: Node, visit: (node: Node, parent: Node | undefined) => boolean | void): void {
+  if (visit(root, undefined) === false) return;
+  const pending = [root];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    for (const key of childKeys(node)) {
+      const value = (node as unknown as Record<string, unknown>)[key];
+      if (typeof value !== "object" || value === null) continue;
+      for (const child of Array.isArray(value) ? (value as unknown[]) : [value]) {
+        if (isNode(child) && visit(child, node) !== false) pending.push(child);
+      }
+    }
+  }
+}
+
+/** Where `node` sits in `parent`: the key, and the index if that holds a list. */
+export function slotOf(parent: Node, node: Node): { key: string; index: number } {
+  for (const [key, value] of Object.entries(parent)) {
+    const index = Array.isArray(value) ? value.indexOf(node) : -1;
+    if (value === node || index >= 0) return { key, index };
+  }
+  throw new Error(`A ${node.type} is not a child of its ${parent.type}`);
+}
+
+type Wrapper = t.TSAsExpression | t.TSSatisfiesExpression | t.TSNonNullExpression | t.TSTypeAssertion;
+
+export function isTypeWrapper(node: Node): node is Wrapper {
+  const { type } = node;
+  return (
+    type === "TSAsExpression" ||
+    type === "TSSatisfiesExpression" ||
+    type === "TSNonNullExpression" ||
+    type === "TSTypeAssertion"
+  );
+}
+
+/** The expression that is left when types are stripped. */
+export function unwrap(node: Node): Node {
+  while (isTypeWrapper(node)) node = node.expression;
+  return node;
+}
+
+const FUNCTIONS = new Set([
+  "ArrowFunctionExpression",
+  "FunctionExpression",
+  "FunctionDeclaration",
+  "ObjectMethod",
+  "ClassMethod",
+  "ClassPrivateMethod",
+]);
+
+export const isFunction = (node: Node): node is FunctionNode => FUNCTIONS.has(node.type);
+
+export function isFunctionLiteral(node: Node): node is t.ArrowFunctionExpression | t.FunctionExpression {
+  return node.type === "ArrowFunctionExpression" || node.type === "FunctionExpression";
+}
+
+export function isClass(node: Node): node is t.Class {
+  return node.type === "ClassDeclaration" || node.type === "ClassExpression";
+}
+
+export function isMember(node: Node): node is t.MemberExpression | t.OptionalMemberExpression {
+  return node.type === "MemberExpression" || node.type === "OptionalMemberExpression";
+}
+
+export function isCall(node: Node): node is t.CallExpression | t.OptionalCallExpression {
+  return node.type === "CallExpression" || node.type === "OptionalCallExpression";
+}
+
+export type Primitive = string | number | boolean | null | undefined;
+
+/** The value of a literal as written, boxed so that `undefined` can mean "not a literal". */
+export function literalOf(wrapped: Node): { value: Primitive } | undefined {
+  const node = unwrap(wrapped);
+  switch (node.type) {
+    case "StringLiteral":
+    case "NumericLiteral":
+    case "BooleanLiteral":
+      return { value: node.value };
+    case "NullLiteral":
+      return { value: null };
+    case "TemplateLiteral":
+      return node.expressions.length === 0 ? { value: node.quasis[0]?.value.cooked } : undefined;
+    case "UnaryExpression":
+      return node.operator === "-" && node.argument.type === "NumericLiteral"
+        ? { value: 0 - node.argument.value }
+        : undefined;
+    default:
+      return undefined;
+  }
+}
+
+/** The name of a property or member, where the source spells it out. */
+export function staticName(key: Node, computed: boolean | null | undefined): string | undefined {
+  if (key.type === "PrivateName") return `#${key.id.name}`;
+  if (!computed && key.type === "Identifier") return key.name;
+  const literal = literalOf(key);
+  return literal && String(literal.value);
+}
+
+export function moduleName(name: t.Identifier | t.StringLiteral): string {
+  return name.type === "Identifier" ? name.name : name.value;
+}
+
+/** `a.b.c` as `["a", "b", "c"]`, in a type or in an expression. */
+export function dottedPath(node: Node): string[] | undefined {
+  const path: string[] = [];
+  for (;;) {
+    if (node.type === "Identifier") return [node.name, ...path];
+    if (node.type === "TSQualifiedName") {
+      path.unshift(node.right.name);
+      node = node.left;
+    } else if (node.type === "MemberExpression") {
+      const name = staticName(node.property, node.computed);
+      if (name === undefined) return undefined;
+      path.unshift(name);
+      node = node.object;
+    } else return undefined;
+  }
+}
+
+/** The identifiers that a parameter or a declarator's target binds. */
+export function boundIdentifiers(pattern: Node | null): t.Identifier[] {
+  switch (pattern?.type) {
+    case "Identifier":
+      return [pattern];
+    case "AssignmentPattern":
+      return boundIdentifiers(pattern.left);
+    case "RestElement":
+      return boundIdentifiers(pattern.argument);
+    case "TSParameterProperty":
+      return boundIdentifiers(pattern.parameter);
+    case "ArrayPattern":
+      return pattern.elements.flatMap(boundIdentifiers);
+    case "ObjectPattern":
+      return pattern.properties.flatMap((part) => boundIdentifiers(part.type === "RestElement" ? part : part.value));
+    default:
+      return pattern && isTypeWrapper(pattern) ? boundIdentifiers(pattern.expression) : [];
+  }
+}
+
+export function typeIn(annotation: Node | null | undefined): t.TSType | undefined {
+  return annotation?.type === "TSTypeAnnotation" ? annotation.typeAnnotation : undefined;
+}
+
+/** The annotation of a parameter, variable or property. */
+export function annotationOf(node: Node): t.TSType | undefined {
+  if (node.type === "TSParameterProperty") return annotationOf(node.parameter);
+  if (node.type === "AssignmentPattern") return annotationOf(node.left);
+  return "typeAnnotation" in node ? typeIn(node.typeAnnotation) : undefined;
+}
+
+export function typeArgumentsOf(node: Node): t.TSType[] {
+  const list = "typeParameters" in node ? node.typeParameters : undefined;
+  return list?.type === "TSTypeParameterInstantiation" ? list.params : [];
+}
+
+export function typeParametersOf(node: Node): t.TSTypeParameter[] {
+  const list = "typeParameters" in node ? node.typeParameters : undefined;
+  return list?.type === "TSTypeParameterDeclaration" ? list.params : [];
+}
+
+/** Whether an identifier stands for a variable, as against a key, a label or a member's name. */
+export function namesVariable(node: t.Identifier | t.JSXIdentifier, parent: Node): boolean {
+  if (node.type === "JSXIdentifier") {
+    if (parent.type === "JSXMemberExpression") return parent.object === node;
+    return /^JSX(Opening|Closing)Element$/.test(parent.type) && !/^[a-z]/.test(node.name);
+  }
+  if (isMember(parent)) return parent.object === node || parent.computed;
+  if ("key" in parent && parent.key === node) return "computed" in parent && parent.computed === true;
+  switch (parent.type) {
+    case "LabeledStatement":
+    case "BreakStatement":
+    case "ContinueStatement":
+    case "MetaProperty":
+    case "PrivateName":
+    case "ImportSpecifier":
+    case "ImportDefaultSpecifier":
+    case "ImportNamespaceSpecifier":
+    case "ExportNamespaceSpecifier":
+      return false;
+    case "ExportSpecifier":
+      return parent.local === node;
+    case "TSEnumMember":
+      return parent.initializer === node;
+    default:
+      return (
+        !parent.type.startsWith("TS") ||
+        parent.type === "TSParameterProperty" ||
+        parent.type === "TSInstantiationExpression" ||
+        parent.type === "TSExportAssignment" ||
+        isTypeWrapper(parent)
+      );
+  }
+}

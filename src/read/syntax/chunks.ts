@@ -1,0 +1,111 @@
+import { Scanner, Unsure } from "./scanner";
+
+/** What the first words of a declaration say, before it is parsed. */
+export interface Head {
+  /** `interface`, `class`, `const`, `import`, `export` for a list, `global`, and so on. */
+  readonly keyword: string;
+  /** Absent where the statement may declare several names, or none. */
+  readonly name?: string;
+  readonly exported: boolean;
+  readonly isDefault: boolean;
+}
+
+/** A run of whole statements, of which only the first can be a declaration. */
+export interface Chunk {
+  readonly start: number;
+  end: number;
+  head?: Head;
+  /** Where the first pair of braces opens and closes: the body of a namespace. */
+  braces?: readonly [number, number];
+}
+
+const NAME = "[A-Za-z_$\\u00a1-\\uffff][\\w$\\u00a1-\\uffff]*(?![\\w$\\\\\\u00a1-\\uffff])";
+const HEAD = new RegExp(
+  "(export\\s+(default\\s+)?)?(?:declare[ \\t]+)?(?:" +
+    `(?:abstract[ \\t]+|async[ \\t]+|const\\s+(?=enum\\s))?(class|function|enum)(?:\\s*\\*\\s*|\\s+)(?!extends\\s|implements\\s)(${NAME})` +
+    `|(interface|type|namespace|module)[ \\t]+(?!(?:in|instanceof|as|satisfies)\\s)(${NAME})` +
+    `|(const|let|var|using|await[ \\t]+using)(?:\\s+(${NAME})|\\s*(?=[[{]))` +
+    `|(module)[ \\t]*(?=["'])|(global)\\s*(?=\\{))` +
+    "|(import)(?![\\w$]|\\s*[(.])|(export)(?![\\w$])(?:\\s+default(?:\\s+(?:abstract|async))?\\s+(?:class|function)|\\s+import)?(?![\\w$])",
+  "y",
+);
+const KEYWORDS = "export|import|declare|abstract|async|class|function|enum|interface|type|namespace|module|const|let|var|using|await|global";
+const KEYWORD = new RegExp(`(?:${KEYWORDS})\\b`, "y");
+/** Everything at the top level that neither opens something nor can start a declaration. */
+const FILLER = new RegExp(`(?:[^\\w$\\u00a1-\\uffff{}()[\\]"'\`/<@,\\\\.#]+|[.#][\\w$]*|(?!(?:${KEYWORDS})(?![\\w$\\u00a1-\\uffff]))[\\w$\\u00a1-\\uffff]+)*`, "y");
+const CONTINUES = /(?:[=(,:?|&+*<~^%-]|=>|(?:^|[^\w$.])(?:as|new|extends|typeof|keyof|in|instanceof|await|throw|default))$/;
+const NEEDS_BODY = /(?:^|[^\w$.])(?:else|do|export|declare)$/;
+const LINE_BREAK = /[\n\r\u2028\u2029]/;
+
+/** The head of the declaration at `at`, and the offset after it. */
+export function headAt(text: string, at: number): { head: Head; end: number } | undefined {
+  HEAD.lastIndex = at;
+  const match = HEAD.exec(text);
+  if (!match) return undefined;
+  const keyword = match[3] ?? match[5] ?? match[7] ?? match[9] ?? match[10] ?? match[11] ?? "export";
+  const name = match[4] ?? match[6] ?? match[8];
+  const exported = match[1] !== undefined || keyword === "export";
+  return { head: { keyword, name, exported, isDefault: match[2] !== undefined }, end: HEAD.lastIndex };
+}
+
+export const declaresVariables = (head: Head): boolean => /^(?:const|let|var|.*using)$/.test(head.keyword);
+
+/**
+ * Cuts `text[from, to)` before each declaration, so that only those asked for need parsing.
+ * Gives undefined where it is not sure of the cuts.
+ */
+export function splitIntoChunks(text: string, from: number, to: number, jsx: boolean): Chunk[] | undefined {
+  try {
+    return split(text, from, to, new Scanner(text, jsx));
+  } catch (error) {
+    if (error instanceof Unsure) return undefined;
+    throw error;
+  }
+}
+
+function split(text: string, from: number, to: number, scanner: Scanner): Chunk[] {
+  let current: Chunk = { start: from, end: to };
+  const chunks = [current];
+  let at = from;
+  const code = from === 0 ? (/^\uFEFF?(?:#!.*)?/.exec(text)?.[0].length ?? 0) : from;
+  for (at = Math.max(at, code); ; ) {
+    FILLER.lastIndex = at;
+    FILLER.test(text);
+    at = FILLER.lastIndex;
+    if (at >= to) return chunks;
+    const character = text.charAt(at);
+    if (character === ",") {
+      // Perhaps a second variable, whose name the head does not show.
+      if (current.head?.name && declaresVariables(current.head)) current.head = { ...current.head, name: undefined };
+      at++;
+    } else if (character < "a" || character > "z") {
+      const end = scanner.skip(at);
+      if (character === "{") current.braces ??= [at + 1, end - 1];
+      at = end;
+    } else {
+      const found = headAt(text, at);
+      if (found && startsStatement(text, at, Math.max(code, scanner.endOfTokenBefore(at)), code, current)) {
+        current.end = at;
+        chunks.push((current = { start: at, end: to, head: found.head }));
+        at = found.end;
+      } else {
+        KEYWORD.lastIndex = at;
+        // A comment between a declaration's first words hides them from the pattern.
+        if (!KEYWORD.test(text) || /^\s*\/[/*]/.test(text.slice(KEYWORD.lastIndex, KEYWORD.lastIndex + 20))) throw new Unsure();
+        at = KEYWORD.lastIndex;
+      }
+    }
+  }
+}
+
+function startsStatement(text: string, at: number, previousEnd: number, first: number, current: Chunk): boolean {
+  if (previousEnd === first) return true;
+  const before = text.slice(Math.max(first, previousEnd - 12), previousEnd);
+  if (before.endsWith(";")) return true;
+  const isOnNewLine = LINE_BREAK.test(text.slice(previousEnd, at));
+  // `import type X` and `export type { X }` hold a keyword that declares nothing.
+  if (!isOnNewLine && /\b(?:import|export)$/.test(before) && !current.head?.name) return false;
+  if (CONTINUES.test(before) && !/(?:\+\+|--)$/.test(before)) return false;
+  if (before.endsWith("}") || (isOnNewLine && !NEEDS_BODY.test(before))) return true;
+  throw new Unsure();
+}

@@ -1,0 +1,178 @@
+import { limits } from "../limits";
+import { Unreadable } from "../unreadable";
+
+/** Thrown where only a parser can tell what the text means. The caller then parses the whole file. */
+export class Unsure extends Error {}
+
+const STRING = /"[^"\\\n]*(?:\\[^]\n?[^"\\\n]*)*"|'[^'\\\n]*(?:\\[^]\n?[^'\\\n]*)*'/y;
+const REGEX = /\/(?:[^\\/[\n]|\\.|\[(?:[^\\\]\n]|\\.)*\])+\//y;
+const TEMPLATE_TEXT = /[^`\\$]*(?:(?:\\[^]|\$(?!\{))[^`\\$]*)*/y;
+const LINE = /[^\n\r\u2028\u2029]*/y;
+const PLAIN = {
+  "{": [/[^{}"'`/]*/y, /[^{}"'`/<]*/y],
+  "(": [/[^(){}"'`/]*/y, /[^(){}"'`/<]*/y],
+  "[": [/[^[\]{}"'`/]*/y, /[^[\]{}"'`/<]*/y],
+} as const;
+const CLOSER = { "{": "}", "(": ")", "[": "]" } as const;
+const BEFORE_OPERAND =
+  /(?:^|[^\w$.#\u0080-\uffff])(?:return|typeof|instanceof|in|of|new|delete|void|throw|case|do|else|yield|await|default)$/;
+const CONTROL_HEAD = /(?:^|[^\w$.])(?:if|while|for|with|await)\s*$/;
+const JSX_OPENING = /<(?:[A-Za-z_$\u0080-\uffff][\w$.:\u0080-\uffff-]*(?=[\s/>{<])|(?=>))/y;
+const JSX_ATTRIBUTES = /(?:[\s\w$:=\u0080-\uffff-]+|"[^"]*"|'[^']*')*/y;
+const JSX_TEXT = /[^<>{}]*/y;
+const JSX_CLOSING = /<\/[^<>]*>/y;
+
+type Opener = keyof typeof CLOSER;
+
+/** Steps over strings, comments, regular expressions, templates, JSX and brackets without parsing them. */
+export class Scanner {
+  private readonly commentStartByEnd = new Map<number, number>();
+  private depth = 0;
+
+  constructor(
+    private readonly text: string,
+    private readonly jsx: boolean,
+  ) {}
+
+  /** The offset after the bracket, literal, comment or operator that starts at `at`. */
+  skip(at: number): number {
+    const character = this.text[at];
+    switch (character) {
+      case "{":
+      case "(":
+      case "[":
+        return this.skipBrackets(character, at + 1);
+      case '"':
+      case "'":
+        return this.after(STRING, at);
+      case "`":
+        return this.skipTemplate(at + 1);
+      case "/":
+        return this.skipSlash(at);
+      case "<":
+        return this.jsx && this.text[at - 1] !== "<" ? this.skipAngle(at) : at + 1;
+      default:
+        throw new Unsure();
+    }
+  }
+
+  /** The offset just after the last token before `at`. */
+  endOfTokenBefore(at: number): number {
+    for (;;) {
+      const commentStart = this.commentStartByEnd.get(at);
+      if (commentStart !== undefined) at = commentStart;
+      else if (at > 0 && /\s/.test(this.text.charAt(at - 1))) at--;
+      else return at;
+    }
+  }
+
+  private after(pattern: RegExp, at: number): number {
+    pattern.lastIndex = at;
+    if (!pattern.test(this.text)) throw new Unsure();
+    return pattern.lastIndex;
+  }
+
+  private skipBrackets(opener: Opener, at: number): number {
+    const { text } = this;
+    const plain = PLAIN[opener][this.jsx ? 1 : 0];
+    const closer = CLOSER[opener];
+    const outside = this.depth++;
+    while (this.depth > outside) {
+      if (this.depth > limits.braceNesting) {
+        throw new Unreadable(`Brackets nest more than ${limits.braceNesting} deep`, "too-large");
+      }
+      plain.lastIndex = at;
+      plain.test(text);
+      at = plain.lastIndex;
+      const character = text[at];
+      if (character === closer || character === opener) {
+        this.depth += character === opener ? 1 : -1;
+        at++;
+      } else at = this.skip(at);
+    }
+    return at;
+  }
+
+  private skipTemplate(at: number): number {
+    for (;;) {
+      at = this.after(TEMPLATE_TEXT, at);
+      if (this.text[at] === "`") return at + 1;
+      if (this.text[at] !== "$") throw new Unsure();
+      at = this.skipBrackets("{", at + 2);
+    }
+  }
+
+  private skipSlash(at: number): number {
+    const next = this.text[at + 1];
+    if (next === "/" || next === "*") {
+      const end = next === "/" ? this.after(LINE, at) : this.text.indexOf("*/", at + 2) + 2;
+      if (end < at + 2) throw new Unsure();
+      this.commentStartByEnd.set(end, at);
+      return end;
+    }
+    REGEX.lastIndex = at;
+    if (!REGEX.test(this.text)) return at + 1;
+    const end = REGEX.lastIndex;
+    const isOperand = this.expectsOperand(at);
+    if (isOperand === undefined) throw new Unsure();
+    return isOperand ? end : at + 1;
+  }
+
+  /** Whether an operand, as against an operator, comes at `at`; undefined where the last token does not tell. */
+  private expectsOperand(at: number): boolean | undefined {
+    const end = this.endOfTokenBefore(at);
+    const before = this.text.slice(Math.max(0, end - 12), end);
+    if (/[\w$\u0080-\uffff]$/.test(before)) return BEFORE_OPERAND.test(before);
+    if (/["'`\]]$/.test(before)) return false;
+    if (before.endsWith(")")) return this.closesControlHead(end - 1);
+    return /(?:\}|\+\+|--|[\w$)\]]!|[^=]>)$/.test(before) ? undefined : true;
+  }
+
+  private closesControlHead(at: number): boolean {
+    for (let open = 0; at >= 0; at--) {
+      if (this.text[at] === ")") open++;
+      else if (this.text[at] === "(" && --open === 0) break;
+    }
+    return CONTROL_HEAD.test(this.text.slice(Math.max(0, at - 12), Math.max(0, at)));
+  }
+
+  private skipAngle(at: number): number {
+    JSX_OPENING.lastIndex = at;
+    if (!JSX_OPENING.test(this.text) || this.expectsOperand(at) === false) return at + 1;
+    if (/^<(?:const\s|[\w$]+\s+extends\s)/.test(this.text.slice(at, at + 60))) return at + 1;
+    return this.skipElement(at);
+  }
+
+  private skipElement(at: number): number {
+    const { text } = this;
+    const start = at;
+    let open = 0;
+    do {
+      if (text[at] === "{") at = this.skipBrackets("{", at + 1);
+      else if (text[at] !== "<") {
+        // No JSX text holds `>` or `}`, so `<T>(` opened a generic signature.
+        if (open === 1 && /^<[\w$]+>\(/.test(text.slice(start, start + 60))) return start + 1;
+        throw new Unsure();
+      } else if (text[at + 1] === "/") {
+        at = this.after(JSX_CLOSING, at);
+        open--;
+      } else {
+        at = this.skipAttributes(this.after(JSX_OPENING, at));
+        if (text[at] === ">") open++;
+        at += text[at] === ">" ? 1 : 2;
+      }
+      if (open > 0) at = this.after(JSX_TEXT, at);
+    } while (open > 0);
+    return at;
+  }
+
+  private skipAttributes(at: number): number {
+    for (;;) {
+      at = this.after(JSX_ATTRIBUTES, at);
+      const next = this.text.slice(at, at + 2);
+      if (next[0] === ">" || next === "/>") return at;
+      if (next[0] !== "{" && next !== "//" && next !== "/*") throw new Unsure();
+      at = this.skip(at);
+    }
+  }
+}

@@ -1,0 +1,116 @@
+import type * as t from "@babel/types";
+import type { Reader } from "../context";
+import { OPAQUE_GLOBAL } from "../modules/prelude";
+import type { Scope } from "../scopes/declarations";
+import { attempt, Unreadable } from "../unreadable";
+import { writtenReturnType } from "./members";
+import {
+  apparent,
+  concrete,
+  describe,
+  fieldType,
+  isKeyword,
+  isNullish,
+  literal,
+  membersOf,
+  unionOf,
+  withoutNullish,
+  type Field,
+  type LazyType,
+  type ObjectType,
+  type Type,
+} from "./model";
+import { INFERRED, instantiate } from "./named";
+import { listedFields, shapeOf } from "./shapes";
+
+export const capitalize = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+export const uncapitalize = (text: string): string => text.charAt(0).toLowerCase() + text.slice(1);
+
+export function awaited(reader: Reader, type: Type): Type {
+  return unionOf(
+    membersOf(apparent(type)).map((member) => {
+      if (member.kind !== "object") return member;
+      const isPromise = member.builtIn && /^Promise(Like)?$/.test(member.name ?? "");
+      if (isPromise && member.typeArguments?.[0]) return awaited(reader, member.typeArguments[0]());
+      const isThenable = attempt(() => shapeOf(reader, member).fields.has("then"));
+      if (isThenable !== true) return member;
+      const promise = member.bases?.().find((base) => base.kind === "object" && shapeOf(reader, base).fields.has("then"));
+      if (!promise) throw new Unreadable(`${describe(member)} has a \`then\` of its own`);
+      return awaited(reader, promise);
+    }),
+  );
+}
+
+function changeCase(change: (text: string) => string): (reader: Reader, type: Type) => Type {
+  return (_, type) =>
+    unionOf(
+      membersOf(concrete(type)).map((member) =>
+        member.kind === "literal" ? literal(change(String(member.value))) : { kind: "keyword", name: "string", refined: true },
+      ),
+    );
+}
+
+function returnType(reader: Reader, type: Type): Type {
+  return unionOf(
+    membersOf(concrete(type)).map((member) => {
+      const signature = member.kind === "object" ? shapeOf(reader, member).calls?.at(-1) : undefined;
+      const written = signature && writtenReturnType(signature);
+      if (!written) throw new Unreadable("a function's return type is inferred, not written");
+      return reader.type(written, instantiate(reader, signature.node, signature.scope, INFERRED));
+    }),
+  );
+}
+
+/** Library types that are not written in terms of others, or would need `infer`. */
+const OPERATORS = new Map<string, (reader: Reader, type: Type) => Type>([
+  ["Awaited", (reader, type) => awaited(reader, concrete(type))],
+  ["NonNullable", (_, type) => withoutNullish(type)],
+  ["ReturnType", returnType],
+  ["Uppercase", changeCase((text) => text.toUpperCase())],
+  ["Lowercase", changeCase((text) => text.toLowerCase())],
+  ["Capitalize", changeCase(capitalize)],
+  ["Uncapitalize", changeCase(uncapitalize)],
+]);
+
+export function opaque(name: string): ObjectType {
+  const own = (): never => {
+    throw new Unreadable(`the members of the built-in \`${name}\` are not read`);
+  };
+  return { kind: "object", name, builtIn: true, own };
+}
+
+/** A global type that the reader knows without a declaration. */
+export function libraryType(reader: Reader, name: string, [first]: readonly LazyType[]): Type | undefined {
+  if (OPAQUE_GLOBAL.test(name)) return opaque(name);
+  if (!first) return undefined;
+  return name === "Array" || name === "ReadonlyArray" ? { kind: "array", element: first } : OPERATORS.get(name)?.(reader, first());
+}
+
+function enumVariant(reader: Reader, name: string, entry: Field): ObjectType {
+  const own = reader.lazy(() => {
+    const fields = new Map<string, Field>([["kind", { type: () => entry.key ?? literal(name) }]]);
+    const payload = attempt(() => reader.symbols.withoutGlobalSearch(entry.type));
+    const uncertain = payload instanceof Unreadable || payload.kind === "parameter";
+    const isVoid = !uncertain && membersOf(payload).some((member) => isKeyword(member, "void")) && membersOf(payload).every((member) => isNullish(member) && !(member.kind === "literal" && member.value === null));
+    if (!isVoid) fields.set("value", { type: () => fieldType(entry), uncertain });
+    return { fields };
+  });
+  return { kind: "object", own };
+}
+
+/** `Enum<{ A: X }>`, as `src/api/enum.ts` defines it. */
+export function enumType(reader: Reader, entries: Type): Type {
+  if (entries.kind === "object" && shapeOf(reader, entries).index) throw new Unreadable("the entries of an `Enum` have an index signature");
+  return unionOf(listedFields(reader, entries).map(([name, entry]) => enumVariant(reader, name, entry)));
+}
+
+export function templateType(reader: Reader, node: t.TemplateLiteral, scope: Scope): Type {
+  let texts = [node.quasis[0]?.value.cooked ?? ""];
+  for (const [at, hole] of node.expressions.entries()) {
+    const members = membersOf(concrete(reader.type(hole as t.TSType, scope)));
+    if (!members.every((member) => member.kind === "literal")) return { kind: "keyword", name: "string", refined: true };
+    reader.spend(texts.length * members.length);
+    texts = texts.flatMap((text) => members.map(({ value }) => `${text}${value}${node.quasis[at + 1]?.value.cooked}`));
+  }
+  return unionOf(texts.map(literal));
+}

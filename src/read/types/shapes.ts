@@ -1,0 +1,112 @@
+import type { Reader } from "../context";
+import { prelude } from "../modules/prelude";
+import { moduleScope } from "../scopes/block";
+import { Unreadable } from "../unreadable";
+import {
+  apparent,
+  concrete,
+  describe,
+  fieldType,
+  keyword,
+  literal,
+  membersOf,
+  unionOf,
+  type Field,
+  type LazyType,
+  type ObjectType,
+  type Shape,
+  type Type,
+} from "./model";
+
+export function builtIn(reader: Reader, name: string, typeArguments: readonly LazyType[]): Type {
+  return reader.named(moduleScope(prelude).own(name), typeArguments);
+}
+
+function basesOf(type: ObjectType): ObjectType[] {
+  return (type.bases?.() ?? []).map((base) => {
+    if (concrete(base).kind !== "object") throw new Unreadable(`${describe(type)} extends ${describe(base)}`);
+    return base as ObjectType;
+  });
+}
+
+/** Every member, inherited ones first. */
+export function shapeOf(reader: Reader, type: ObjectType): Shape {
+  if (!type.bases) return type.own();
+  const merge = (): Shape => {
+    const own = type.own();
+    const inherited = basesOf(type).map((base) => shapeOf(reader, base));
+    const fields = new Map<string, Field>();
+    for (const shape of inherited) shape.fields.forEach((field, name) => fields.has(name) || fields.set(name, field));
+    own.fields.forEach((field, name) => fields.set(name, field));
+    const all = [own, ...inherited];
+    return {
+      fields,
+      index: all.find((shape) => shape.index)?.index,
+      calls: all.flatMap((shape) => shape.calls ?? []),
+      partial: all.some((shape) => shape.partial),
+    };
+  };
+  return reader.once(type, "shape", merge, () => describe(type));
+}
+
+/** The fields that `keyof` gives, for a type whose keys are all known. */
+export function listedFields(reader: Reader, type: Type): [string, Field][] {
+  if (concrete(type).kind !== "object" || (type as ObjectType).builtIn) throw new Unreadable(`the keys of ${describe(type)} are not read`);
+  const shape = shapeOf(reader, type as ObjectType);
+  if (shape.partial) throw new Unreadable(`${describe(type)} has a key that is a symbol or cannot be read`);
+  return [...shape.fields].filter(([, field]) => !field.hidden);
+}
+
+/** What indexing an array or a tuple with a number gives. */
+export function elementOf(type: Type): LazyType | undefined {
+  if (type.kind === "array") return type.element;
+  if (type.kind !== "tuple") return undefined;
+  return () => unionOf([...type.elements.map(fieldType), ...(type.rest ? [type.rest()] : [])]);
+}
+
+/** One member of a type that is not a union. */
+export function fieldOf(reader: Reader, type: Type, name: string): Field | undefined {
+  if (type.kind === "object") {
+    const own = type.own().fields.get(name);
+    if (own) return own;
+    const { fields, index } = shapeOf(reader, type);
+    return fields.get(name) ?? (index && { type: index });
+  }
+  const element = elementOf(type);
+  if (!element) return undefined;
+  if (!/^\d+$/.test(name)) return fieldOf(reader, builtIn(reader, "Array", [element]), name);
+  if (type.kind !== "tuple") return { type: element };
+  return type.elements[Number(name)] ?? (type.rest && { type: type.rest });
+}
+
+/** What `type[key]` gives for a key that is only known to be some string or number. */
+export function anyFieldOf(reader: Reader, type: Type): Type | undefined {
+  if (type.kind !== "object") return elementOf(type)?.();
+  const { fields, index } = shapeOf(reader, type);
+  return index ? index() : unionOf([...fields.values()].map(fieldType));
+}
+
+/** `T[K]` as a type: every member of `T` must have the key. */
+export function indexedAccess(reader: Reader, object: Type, keys: Type): Type {
+  return unionOf(
+    membersOf(apparent(object)).flatMap((member) =>
+      membersOf(apparent(keys)).map((key) => {
+        reader.spend(1);
+        const field = key.kind === "literal" ? fieldOf(reader, member, String(key.value)) : undefined;
+        const found = field ? fieldType(field) : key.kind === "keyword" ? anyFieldOf(reader, member) : undefined;
+        if (!found) throw new Unreadable(`${describe(member)} has no key ${describe(key)}`);
+        return found;
+      }),
+    ),
+  );
+}
+
+export function keysOf(reader: Reader, type: Type): Type {
+  const members = membersOf(concrete(type));
+  const [first, ...others] = members.map((member) => new Map(listedFields(reader, member)));
+  const isOpen = members.some((member) => shapeOf(reader, member as ObjectType).index);
+  if (!first || (isOpen && others.length > 0)) throw new Unreadable(`the keys of ${describe(type)} are not read`);
+  if (isOpen) return unionOf([keyword("string"), keyword("number")]);
+  const shared = [...first].filter(([name]) => others.every((fields) => fields.has(name)));
+  return unionOf(shared.map(([name, field]) => field.key ?? literal(name)));
+}

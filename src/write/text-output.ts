@@ -1,0 +1,49 @@
+import { SourceMap, type SourceMapSegment } from "magic-string";
+
+/** Generated text, or a stretch of the source. `at` maps generated text to an offset in the source. */
+export type Piece = string | { readonly from: number; readonly to: number } | { readonly at: number };
+
+export interface TextResult {
+  readonly code: string;
+  readonly map: SourceMap;
+}
+
+const TOKEN = /\n|[\w$]+|\S/g;
+
+/**
+ * Joins the pieces and maps each token of the source back to its place. A `MagicString` cannot do
+ * this, since it holds each stretch of the source once and an expansion repeats some.
+ */
+export function joinPieces(pieces: readonly Piece[], source: string, path: string): TextResult {
+  const lineStarts = [0, ...[...source.matchAll(/\n/g)].map(({ index }) => index + 1)];
+  const mappings: SourceMapSegment[][] = [[]];
+  const parts: string[] = [];
+  let [length, lineStart] = [0, 0];
+  const mark = (generated: number, original: number): void => {
+    let [low, high] = [0, lineStarts.length - 1];
+    while (low < high) {
+      const middle = (low + high + 1) >> 1;
+      if ((lineStarts[middle] as number) <= original) low = middle;
+      else high = middle - 1;
+    }
+    const line = mappings.at(-1) as SourceMapSegment[];
+    if (line.at(-1)?.[0] === generated - lineStart) line.pop();
+    line.push([generated - lineStart, 0, low, original - (lineStarts[low] as number)]);
+  };
+  for (const piece of pieces) {
+    if (typeof piece !== "string" && "at" in piece) {
+      mark(length, piece.at);
+      continue;
+    }
+    const text = typeof piece === "string" ? piece : source.slice(piece.from, piece.to);
+    for (const { 0: token, index } of text.matchAll(typeof piece === "string" ? /\n/g : TOKEN)) {
+      if (token === "\n") {
+        mappings.push([]);
+        lineStart = length + index + 1;
+      } else if (typeof piece !== "string") mark(length + index, piece.from + index);
+    }
+    parts.push(text);
+    length += text.length;
+  }
+  return { code: parts.join(""), map: new SourceMap({ file: path, sources: [path], sourcesContent: [source], names: [], mappings }) };
+}

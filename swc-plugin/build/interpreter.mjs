@@ -1,0 +1,68 @@
+const STRIP_SOURCE_AND_DEBUG = 0b110000;
+const COMPILE_ONLY = 1 << 5;
+/** Touched only as it is used, but saves growing the memory page by page for a usual file. */
+const RESERVED_HEAP = 24 << 20;
+/** An instance is short-lived, and counting references frees most of its garbage anyway. */
+const GC_THRESHOLD = 128 << 20;
+
+/** The linked module running in Node, to be started once and then stored. */
+export class Interpreter {
+  constructor(linked) {
+    const module = new WebAssembly.Module(linked);
+    const imports = {};
+    // Starting up reads only the clock and random bytes. Zeros keep the build reproducible.
+    for (const { module: from, name } of WebAssembly.Module.imports(module)) (imports[from] ??= {})[name] = () => 0;
+    this.exports = new WebAssembly.Instance(module, imports).exports;
+    this.exports._initialize();
+    this.exports.qjs_init();
+  }
+
+  get memory() {
+    return new Uint8Array(this.exports.memory.buffer);
+  }
+
+  put(data) {
+    const bytes = Buffer.from(data);
+    const address = this.exports.malloc(bytes.length + 1);
+    this.memory.set([...bytes, 0], address);
+    return address;
+  }
+
+  check(handle) {
+    const { qjs_is_exception, qjs_get_exception, qjs_get_string } = this.exports;
+    if (handle !== 0 && !qjs_is_exception(handle)) return handle;
+    const message = qjs_get_string(qjs_get_exception());
+    throw new Error(`QuickJS: ${Buffer.from(this.memory.subarray(message, this.memory.indexOf(0, message)))}`);
+  }
+
+  compile(code) {
+    const length = this.exports.malloc(4);
+    const address = this.exports.qjs_compile(this.put(code), Buffer.byteLength(code), this.put("enum-forward"), COMPILE_ONLY, STRIP_SOURCE_AND_DEBUG, length);
+    if (address === 0) this.check(0);
+    return this.memory.slice(address, address + new DataView(this.memory.buffer).getUint32(length, true));
+  }
+
+  /** Runs the engine's bytecode, and leaves the handles that the shim calls it by. */
+  start(bytecode) {
+    const { exports } = this;
+    const global = exports.qjs_get_global();
+    const define = (name, handle) => exports.qjs_set_prop_string(global, this.put(name), handle);
+    // A handle is the address of a value. This one is a view of the whole memory, however far it grows.
+    // QuickJS refuses a view at address 0, so it starts 8 bytes earlier, where addresses wrap around.
+    const view = exports.malloc(8);
+    const value = exports.JS_NewUint8Array(exports.qjs_get_context_ptr(), -8, 2 ** 31 - 4, 0, 0, 0);
+    new DataView(this.memory.buffer).setBigInt64(view, value, true);
+    define("wasmMemory", this.check(view));
+    define("hostCall", exports.qjs_new_host_function(this.put("hostCall"), "hostCall".length, 1));
+    // Outside the heap, so that the stored memory has no hole where it lay.
+    const address = exports.__alloc(bytecode.length);
+    this.memory.set(bytecode, address);
+    this.check(exports.qjs_eval_bytecode(address, bytecode.length));
+    this.memory.fill(0, address, address + bytecode.length);
+    exports.qjs_run_gc();
+    exports.qjs_set_gc_threshold(GC_THRESHOLD);
+    const handles = [exports.qjs_get_prop_string(global, this.put("transform")), exports.qjs_get_undefined()];
+    exports.free(exports.malloc(RESERVED_HEAP));
+    new Uint32Array(this.memory.buffer, 128, 2).set(handles);
+  }
+}

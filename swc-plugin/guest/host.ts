@@ -1,0 +1,71 @@
+import type { Memory } from "./cbor";
+
+/** The build gives the interpreter these two globals: all of Wasm's memory, and the shim's `host_call`. */
+declare const wasmMemory: Uint8Array;
+declare function hostCall(argument?: string): string;
+
+/** In the order of the table in `wasm/shim.wat`. */
+export const Operation = {
+  encode: -2,
+  decode: -1,
+  skip: 0,
+  find: 1,
+  allocate: 2,
+  setResult: 3,
+  emitDiagnostics: 4,
+  context: 5,
+  config: 6,
+  lookUpFile: 7,
+  freshContext: 8,
+  contextOfMark: 9,
+  preopen: 10,
+  preopenName: 11,
+  stat: 12,
+  readLink: 13,
+  open: 14,
+  read: 15,
+  readDirectory: 16,
+  close: 17,
+} as const;
+
+/** Room for what a host function writes, and for the bytes to search for. */
+export const SCRATCH = 512;
+const NEEDLE = 640;
+
+/** The view that the build makes starts 8 bytes before address 0. */
+const bytes = wasmMemory.subarray(8);
+
+export const words = new Int32Array(bytes.buffer, bytes.byteOffset, bytes.length >> 2);
+export const wordAt = (address: number): number => words[address >> 2] as number;
+
+export function operate(operation: number, a: number = 0, b: number = 0, c: number = 0, d: number = 0, e: number = 0): number {
+  words[0] = operation;
+  words[1] = a;
+  words[2] = b;
+  words[3] = c;
+  words[4] = d;
+  words[5] = e;
+  hostCall();
+  return words[0];
+}
+
+export const memory: Memory = {
+  bytes,
+  skip: (at, limit, table = 0, first = 0, count = 0) => operate(Operation.skip, at, limit, table, first, count),
+  find(at, limit, needle) {
+    bytes.set(needle, NEEDLE);
+    return operate(Operation.find, at, limit, NEEDLE, needle.length);
+  },
+  allocate: (length) => operate(Operation.allocate, length),
+  decode(start, end) {
+    words[0] = Operation.decode;
+    words[1] = start;
+    words[2] = end - start;
+    return hostCall();
+  },
+  encode(text) {
+    words[0] = Operation.encode;
+    hostCall(text);
+    return { start: words[0], end: words[0] + wordAt(4) };
+  },
+};

@@ -1,0 +1,90 @@
+import { isAbsolute, join, normalize } from "pathe";
+import { expandWith } from "../../src/engine";
+import { mentionsMacros } from "../../src/read/macro-module";
+import { macroError, MacroError, type Place } from "../../src/errors";
+import type { Plan } from "../../src/plan/nodes";
+import { asJson } from "../../src/read/modules/files";
+import { orUndefined } from "../../src/read/unreadable";
+import { argumentAt, encode, Item, Tagged, type Range, type Value } from "./cbor";
+import { memory, operate, Operation, SCRATCH, wordAt } from "./host";
+import { Hygiene } from "./hygiene";
+import { layoutInTree, layoutOfHost, type Layout } from "./layout";
+import { Positions } from "./positions";
+import { Tree } from "./tree";
+import { findPreopen, WasiDisk } from "./wasi-disk";
+import { SwcWriter } from "./writer";
+
+const ContextKey = { filename: 1, cwd: 3 } as const;
+const LEVEL_ERROR = 4;
+const NO_STYLE = 11;
+
+/** What a host function has left in fresh memory. Unchecked, since SWC declares one more field for a file than it writes. */
+function returned(succeeded: number): Item | undefined {
+  return succeeded ? new Item(memory, wordAt(SCRATCH), wordAt(SCRATCH) + wordAt(SCRATCH + 4)) : undefined;
+}
+
+function send(operation: number, { start, end }: Range): void {
+  operate(operation, start, end - start);
+}
+
+function report(message: string, span: Value): void {
+  send(Operation.emitDiagnostics, encode(memory, [LEVEL_ERROR, [[message, new Tagged(NO_STYLE, [])]], [], [[span], []], [], []]));
+}
+
+/** The text that SWC parsed, since the tree has lost its types by now. */
+function sourceOf(root: Item): { text: string; positions: Positions } | undefined {
+  const position = argumentAt(memory.bytes, root.at(0, 0)?.body ?? 0);
+  const file = position === 0 ? undefined : returned(operate(Operation.lookUpFile, position, SCRATCH))?.at(0);
+  const [source, first] = [file?.at(4), file?.at(6)];
+  if (!source || !first) return undefined;
+  const { text } = source;
+  return { text, positions: new Positions(text, first.argument, source.end - source.body) };
+}
+
+/** Turbopack names a file from the root of the workspace, which may be above the working directory. */
+function pathOf(filename: string, cwd: string, disk: WasiDisk, text: string): string {
+  if (isAbsolute(filename)) return filename;
+  const parts = filename.split("/");
+  const below = parts.flatMap((_, count) => (count === 0 || cwd.endsWith(`/${parts.slice(0, count).join("/")}`) ? [join(cwd, ...parts.slice(count))] : []));
+  const existing = below.filter((path) => disk.kindOf(path) === "file");
+  const found = existing.length > 1 ? existing.find((path) => orUndefined(() => disk.readText(path)) === text) : undefined;
+  return found ?? existing[0] ?? (below.at(-1) as string);
+}
+
+function expand(root: Item, unresolvedMark: number): Range {
+  const source = sourceOf(root);
+  if (!source) throw macroError("tree-changed", {});
+  const { text, positions } = source;
+  if (!mentionsMacros(text)) return root;
+  const context = (key: number): string | undefined => returned(operate(Operation.context, key, SCRATCH))?.text;
+  const cwd = normalize(context(ContextKey.cwd) ?? "/cwd");
+  const preopen = findPreopen();
+  const disk = new WasiDisk(cwd, preopen?.descriptor);
+  const tree = new Tree(memory, root, positions);
+  const findLayout = (place: Place): Layout => {
+    const option = (): unknown => asJson(JSON.parse(returned(operate(Operation.config, SCRATCH))?.text ?? "{}"))?.host;
+    return layoutInTree(tree, place) ?? layoutOfHost(option(), preopen?.isNext ? "next" : "@swc/core", disk, cwd, place);
+  };
+  const write = (plan: Plan): Range => {
+    let layout: Layout | undefined;
+    const hygiene = new Hygiene(tree, () => operate(Operation.freshContext), operate(Operation.contextOfMark, unresolvedMark));
+    const writer = new SwcWriter(plan, tree, hygiene, () => (layout ??= findLayout(plan.edits[0]?.target ?? {})));
+    return encode(memory, writer.program(), root.end - root.start);
+  };
+  const outcome = expandWith({ path: pathOf(normalize(context(ContextKey.filename) ?? "unknown.tsx"), cwd, disk, text), text, disk }, write);
+  for (const { message, start, end } of outcome.errors ?? []) report(message, [positions.of(start), positions.of(end)]);
+  return outcome.errors ? root : outcome.result;
+}
+
+/** Expands the program that the shim was given. After an error, SWC gets it back unchanged. */
+export function transform(): void {
+  const given = { start: wordAt(4), end: wordAt(4) + wordAt(8) };
+  const unresolvedMark = wordAt(12);
+  let result: Range = given;
+  try {
+    result = expand(Item.at(memory, given), unresolvedMark);
+  } catch (error) {
+    report(error instanceof MacroError ? error.message : macroError("unsupported-host", {}, `The plugin failed with ${String(error)}`).message, [0, 0]);
+  }
+  send(Operation.setResult, result);
+}

@@ -1,0 +1,284 @@
+import { BINARY_OPERATORS, computedMethodKey, isIdentifierName, isInList, needsComputedKey, TreeChanged } from "../../src/plan/nodes";
+import type { Edit, Expression, Hole, Method, Plan, Property, Signature, Spread, Statement, Variable } from "../../src/plan/nodes";
+import { endOf, isTypeWrapper, startOf, type Node } from "../../src/read/syntax/ast";
+import { ArrayHead, Bytes, Float, Major, Pieces, Tagged, type Item, type Range, type Value } from "./cbor";
+import type { Hygiene } from "./hygiene";
+import type { Layout } from "./layout";
+import { Locator } from "./locator";
+import { Decl, Expr, ModuleDecl, ModuleItem, Pat, PROGRAM_MODULE, Stmt } from "./tags";
+import type { Tree } from "./tree";
+
+const NONE: Value = [];
+const NO_SPAN: Value = [0, 0];
+const PURE_SPAN: Value = [0xfffffffe, 0xfffffffe];
+const UNARY = { "-": 1, "!": 3, typeof: 5, void: 6 };
+const KEYWORDS = { var: 1, let: 2, const: 3 };
+const METHOD_KINDS = { method: 1, get: 2, set: 3 };
+
+const tag = (number: number, value: Value): Tagged => new Tagged(number, value);
+const some = (value: Value | undefined): Value => (value === undefined ? NONE : [value]);
+const stringOf = (text: string): Value => [NO_SPAN, new Bytes(text), NONE];
+
+function literal(value: string | number | boolean | null): Tagged {
+  if (value === null) return tag(Expr.literal, tag(3, NO_SPAN));
+  if (typeof value === "string") return tag(Expr.literal, tag(1, stringOf(value)));
+  return tag(Expr.literal, typeof value === "number" ? tag(4, [NO_SPAN, new Float(value), NONE]) : tag(2, [NO_SPAN, value]));
+}
+
+function keyOf(name: string): Value {
+  if (needsComputedKey(name)) return tag(4, [NO_SPAN, literal(name)]);
+  return isIdentifierName(name) ? tag(1, [NO_SPAN, name]) : tag(2, stringOf(name));
+}
+
+interface Patch extends Range {
+  readonly value: Value;
+}
+
+/** Writes a plan as SWC's tree: generated nodes are encoded, and the user's are copied as bytes. */
+export class SwcWriter {
+  private readonly locator: Locator;
+
+  constructor(
+    private readonly plan: Plan,
+    private readonly tree: Tree,
+    private readonly hygiene: Hygiene,
+    private readonly layout: () => Layout,
+  ) {
+    this.locator = new Locator(tree, plan);
+  }
+
+  program(): Value {
+    const { plan, tree } = this;
+    const body = tree.root.at(0, 1) as Item;
+    const imports = plan.imports.flatMap(({ statement }) => {
+      const [low, high] = [tree.positions.of(startOf(statement)), tree.positions.of(endOf(statement))];
+      // Where SWC strips every import, it leaves an `export {}` with the span of one.
+      const isImport = (item: Item): boolean => tree.startOfItem(item) >= low && tree.startOfItem(item) < high && !(item.tag === ModuleItem.declaration && item.at(0)?.tag === ModuleDecl.exportList);
+      return body.children.filter(isImport);
+    });
+    const helpers = plan.helpers.map((helper) => this.listed(helper, tree.root.tag === PROGRAM_MODULE));
+    const patches = [...imports.map(({ start, end }) => ({ start, end, value: new Pieces([]) })), { start: body.end, end: body.end, value: new Pieces(helpers) }];
+    return this.spliced(tree.root, plan.edits, patches, new Map([[body, helpers.length - imports.length]]));
+  }
+
+  private spliced(item: Item, edits: readonly Edit[], patches: Patch[] = [], growth: Map<Item, number> = new Map()): Value {
+    for (const edit of edits) {
+      const patch = this.patch(edit, growth);
+      if (patch.start < item.start || patch.end > item.end) throw new TreeChanged(edit.target);
+      patches.push(patch);
+    }
+    for (const [list, added] of growth) patches.push({ start: list.start, end: list.body, value: new ArrayHead(list.argument + added) });
+    const edited = patches.length;
+    for (const use of this.hygiene.isCopying ? this.tree.contextsIn(item) : []) {
+      const value = this.hygiene.replacement(use);
+      if (value !== undefined) patches.push({ start: use.start, end: use.end, value });
+    }
+    if (patches.length === 0) return item;
+    if (edited > 0) patches.sort((a, b) => a.start - b.start);
+    const pieces: Value[] = [];
+    let start = item.start;
+    for (const patch of patches) {
+      // A context inside code that an edit replaces.
+      if (patch.start < start) continue;
+      pieces.push({ start, end: patch.start }, patch.value);
+      start = patch.end;
+    }
+    pieces.push({ start, end: item.end });
+    return new Pieces(pieces);
+  }
+
+  private patch(edit: Edit, growth: Map<Item, number>): Patch {
+    const at = ({ start, end }: Item, value: Value): Patch => ({ start, end, value });
+    const parent = this.plan.parentOf(edit.target);
+    if (edit.kind === "body") return at(this.locator.locate(parent as Node).at(0, 3) as Item, tag(1, this.functionBody(edit.statements, this.hygiene.fresh())));
+    const item = this.locator.locate(edit.target);
+    if (edit.kind === "expression") return at(item, this.expression(edit.value));
+    if (!isInList(parent)) return at(item, this.block(edit.statements));
+    const isExport = edit.target.type.startsWith("Export");
+    const element = !isExport && item.parent?.major === Major.tag ? item.parent : item;
+    const list = element.parent as Item;
+    growth.set(list, (growth.get(list) ?? 0) + edit.statements.length - 1);
+    // Comments hang on positions, so the first statement takes that of the one it replaces.
+    const statements = edit.statements.map((statement, index) => (index === 0 ? { ...statement, origin: edit.target } : statement));
+    return at(element, new Pieces(statements.map((statement) => this.listed(statement, isExport || element !== item))));
+  }
+
+  /** The user's node with its outermost tag apart, so that it can be given another. */
+  private hole({ node, edits }: Hole): Tagged {
+    const item = this.locator.locate(node);
+    if (item.tag === undefined) return tag(Expr.identifier, this.spliced(item, edits));
+    // With its types stripped, `x as T` is the very item that an edit of `x` replaces.
+    const whole = isTypeWrapper(node) ? edits.find((edit) => edit.kind === "expression" && this.locator.locate(edit.target) === item) : undefined;
+    return whole?.kind === "expression" ? this.expression(whole.value) : tag(item.tag, this.spliced(item.children[0] as Item, edits));
+  }
+
+  private roleOf(node: Node): "pattern" | "target" | "expression" {
+    const parent = this.plan.parentOf(node);
+    if (parent?.type === "AssignmentExpression") return parent.left === node ? "target" : "expression";
+    const isBound = parent?.type === "VariableDeclarator" ? parent.id === node : parent !== undefined && "params" in parent && (parent.params as Node[]).includes(node);
+    return isBound ? "pattern" : "expression";
+  }
+
+  /** The user's code as an expression, also where it was written as a name to declare or to assign. */
+  private holeExpression(hole: Hole): Tagged {
+    const role = this.roleOf(hole.node);
+    if (role === "expression") return this.hole(hole);
+    const item = this.locator.locate(hole.node);
+    const simple = role === "target" ? item.at(0) : item;
+    const inner = simple?.tag === 1 ? simple.at(0, 0) : simple?.tag === 2 && role === "target" ? simple.at(0) : undefined;
+    if (!inner) throw new TreeChanged(hole.node);
+    return tag(simple?.tag === 1 ? Expr.identifier : Expr.member, this.spliced(inner, hole.edits));
+  }
+
+  private assignTarget(node: Expression): Value {
+    const role = node.kind === "hole" ? this.roleOf(node.node) : "expression";
+    const written = node.kind === "hole" ? this.hole(node) : this.expression(node);
+    if (role === "target") return written;
+    if (role === "pattern") return written.tag === Pat.identifier ? tag(1, written) : tag(2, tag(written.tag === Pat.array ? 1 : 2, written.value));
+    return tag(1, written.tag === Expr.identifier ? tag(1, [written.value, NONE]) : tag(2, written.value));
+  }
+
+  private identifier(variable: Variable): Value {
+    const { name, context } = this.hygiene.identify(variable);
+    return [NO_SPAN, context, name, false];
+  }
+
+  private binding(variable: Variable): Value {
+    return tag(Pat.identifier, [this.identifier(variable), NONE]);
+  }
+
+  private patterns({ parameters, rest }: Signature): { context: number; patterns: Value[] } {
+    const context = this.hygiene.enterFunction(rest ? [...parameters, rest] : parameters);
+    const last = rest ? [tag(Pat.rest, [NO_SPAN, NO_SPAN, this.binding(rest), NONE])] : [];
+    return { context, patterns: [...parameters.map((parameter) => this.binding(parameter)), ...last] };
+  }
+
+  private functionBody(body: readonly Statement[], context: number): Value {
+    const statements = body.map((statement) => this.statement(statement));
+    return this.layout() === "1.15" ? [NO_SPAN, context, statements] : [NO_SPAN, statements];
+  }
+
+  private function(node: Signature & { readonly body: readonly Statement[] }): Value {
+    const { context, patterns } = this.patterns(node);
+    const fields = [patterns.map((pattern) => [NO_SPAN, NONE, pattern]), NONE, NO_SPAN, context, [this.functionBody(node.body, context)], false, false, NONE, NONE];
+    return this.layout() === "1.15" ? fields : [NONE, ...fields];
+  }
+
+  private method(node: Method): Value {
+    const computed = computedMethodKey(node);
+    const key = computed ? tag(4, [NO_SPAN, this.expression(computed)]) : keyOf(node.key);
+    if (node.role !== "constructor") return tag(2, [NO_SPAN, key, this.function(node), METHOD_KINDS[node.role], false, NONE, false, false, false]);
+    const { context, patterns } = this.patterns(node);
+    const parameters = patterns.map((pattern) => tag(2, [NO_SPAN, NONE, pattern]));
+    // For ES5, SWC takes a constructor without a span for its own empty one, and drops the parameters.
+    const end = this.tree.positions.first + this.tree.positions.byteLength;
+    return tag(1, [[end, end], context, tag(1, [NO_SPAN, node.role]), parameters, [this.functionBody(node.body, context)], NONE, false]);
+  }
+
+  private argument(node: Expression | Spread): Value {
+    return node.kind === "spread" ? [[NO_SPAN], this.expression(node.value)] : [NONE, this.expression(node)];
+  }
+
+  private property(node: Property): Value {
+    if (node.kind === "hole") return this.hole(node);
+    return node.kind === "spread" ? tag(1, [NO_SPAN, this.expression(node.value)]) : tag(2, tag(2, [keyOf(node.key), this.expression(node.value)]));
+  }
+
+  /** Written from the last branch up, since a chain can be longer than the stack is deep. */
+  private conditionals(node: Expression): Tagged {
+    const branches: Value[][] = [];
+    for (; node.kind === "conditional"; node = node.otherwise) branches.push([this.expression(node.test), this.expression(node.then)]);
+    return branches.reduceRight((rest, branch) => tag(Expr.conditional, [NO_SPAN, ...branch, rest]), this.expression(node));
+  }
+
+  private expression(node: Expression): Tagged {
+    switch (node.kind) {
+      case "hole":
+        return this.holeExpression(node);
+      case "variable":
+        return tag(Expr.identifier, this.identifier(node.variable));
+      case "global":
+        return tag(Expr.identifier, [NO_SPAN, this.hygiene.unresolved, node.name, false]);
+      case "literal":
+        return literal(node.value);
+      case "this":
+        return tag(Expr.this, NO_SPAN);
+      case "member":
+        return tag(Expr.member, [NO_SPAN, this.expression(node.object), typeof node.key === "string" ? tag(1, [NO_SPAN, node.key]) : tag(3, [NO_SPAN, this.expression(node.key)])]);
+      case "call":
+        return tag(Expr.call, [node.pure ? PURE_SPAN : NO_SPAN, 0, tag(3, this.expression(node.callee)), node.arguments.map((argument) => this.argument(argument)), NONE]);
+      case "new":
+        return tag(Expr.new, [NO_SPAN, 0, this.expression(node.callee), [node.arguments.map((argument) => this.argument(argument))], NONE]);
+      case "array":
+        return tag(Expr.array, [NO_SPAN, node.elements.map((element) => [this.argument(element)])]);
+      case "object":
+        return tag(Expr.object, [NO_SPAN, node.properties.map((property) => this.property(property))]);
+      case "unary":
+        return tag(Expr.unary, [NO_SPAN, UNARY[node.operator], this.expression(node.operand)]);
+      case "binary":
+        return tag(Expr.binary, [NO_SPAN, BINARY_OPERATORS.indexOf(node.operator) + 1, this.expression(node.left), this.expression(node.right)]);
+      case "assign":
+        return tag(Expr.assign, [NO_SPAN, 1, this.assignTarget(node.target), this.expression(node.value)]);
+      case "conditional":
+        return this.conditionals(node);
+      case "sequence":
+        return tag(Expr.sequence, [NO_SPAN, node.expressions.map((expression) => this.expression(expression))]);
+      case "arrow": {
+        const { context, patterns } = this.patterns(node);
+        const body = node.body.kind === "block" ? tag(1, this.functionBody(node.body.body, context)) : tag(2, this.expression(node.body));
+        return tag(Expr.arrow, [NO_SPAN, context, patterns, body, false, false, NONE, NONE]);
+      }
+      case "class":
+        return tag(Expr.class, [[this.identifier(node.name)], [NO_SPAN, 0, NONE, node.methods.map((method) => this.method(method)), NONE, false, NONE, NONE, NONE]]);
+      case "copy":
+        return this.hygiene.inCopy(node.copy, () => this.expression(node.value));
+    }
+  }
+
+  private block(body: readonly Statement[], span: Value = NO_SPAN): Tagged {
+    return tag(Stmt.block, [span, this.hygiene.fresh(), body.map((statement) => this.statement(statement))]);
+  }
+
+  /** A statement as an element of a list, which in a module has one more tag. */
+  private listed(node: Statement, inModule: boolean): Value {
+    const written = this.statement(node);
+    if (node.kind === "declare" && node.exported) return tag(ModuleItem.declaration, tag(ModuleDecl.export, [this.spanOf(node), written.value]));
+    return !inModule || (node.kind === "hole" && node.node.type.startsWith("Export")) ? written : tag(ModuleItem.statement, written);
+  }
+
+  private spanOf({ origin }: Statement): Value {
+    return origin ? [this.tree.positions.of(startOf(origin)), this.tree.positions.of(endOf(origin))] : NO_SPAN;
+  }
+
+  private statement(node: Statement): Tagged {
+    const span = this.spanOf(node);
+    switch (node.kind) {
+      case "hole":
+        return this.hole(node);
+      case "block":
+        return this.hygiene.inCopy(node.copy, () => this.block(node.body, span));
+      case "expression":
+        return tag(Stmt.expression, [span, this.expression(node.value)]);
+      case "return":
+        return tag(Stmt.return, [span, some(node.value && this.expression(node.value))]);
+      case "throw":
+        return tag(Stmt.throw, [span, this.expression(node.value)]);
+      case "if":
+        return tag(Stmt.if, [span, this.expression(node.test), this.statement(node.then), some(node.otherwise && this.statement(node.otherwise))]);
+      case "switch": {
+        const head = this.layout() === "1.15" ? [span, this.expression(node.tag)] : [span, this.hygiene.fresh(), this.expression(node.tag)];
+        return tag(Stmt.switch, [...head, node.cases.map(({ test, body }) => [NO_SPAN, some(test && this.expression(test)), body.map((statement) => this.statement(statement))])]);
+      }
+      case "labeled":
+        return tag(Stmt.labeled, [span, [NO_SPAN, 0, node.label, false], this.statement(node.body)]);
+      case "break":
+        return tag(Stmt.break, [span, some(node.label && [NO_SPAN, 0, node.label, false])]);
+      case "declare": {
+        const declarator = [NO_SPAN, "kind" in node.target ? this.hole(node.target) : this.binding(node.target), some(node.value && this.expression(node.value)), false];
+        return tag(Stmt.declaration, tag(Decl.variable, [span, 0, KEYWORDS[node.keyword], false, [declarator]]));
+      }
+      case "function":
+        return tag(Stmt.declaration, tag(Decl.function, [this.identifier(node.name), false, this.function(node)]));
+    }
+  }
+}
