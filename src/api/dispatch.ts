@@ -77,6 +77,11 @@ type ArmsOver<Variants, Options extends Layout, Written extends PropertyKey, Res
 export type Arms<T, Options extends Layout, Written extends PropertyKey, Result = unknown> =
   IsAny<T> extends true ? Record<Written, (payload: T) => Result> : ArmsOver<VariantsByName<T, Options>, Options, Written, Result>;
 
+type Anything = Empty | null | undefined | void;
+
+/** Always `Result`. The other branch lets the type that the caller expects keep the arms' literals from widening. */
+type Hinted<Result, Expected> = [Expected, 0] extends [unknown, 1] ? Expected : Result;
+
 /**
  * Runs the arm for the variant that `subject` is. Each arm gets its payload, and `_` gets any other
  * variant whole. It becomes a `switch`.
@@ -86,6 +91,6 @@ export type Arms<T, Options extends Layout, Written extends PropertyKey, Result 
  */
 export const match: <T, Written extends PropertyKey, Given, Expected, const Options extends DispatchOptions<T> = Empty>(
   subject: Subject<T, Options, object | string | number | boolean>,
-  arms: Arms<Fixed<T>, Options, Written, NoInfer<Expected>> & Given,
+  arms: Arms<Fixed<T>, Options, Written, NoInfer<Expected> | Anything> & Given,
   options?: Options,
-) => (Returned<Given[keyof Given]> & Expected) | Absent<Options> = stub("match");
+) => Hinted<Returned<Given[keyof Given]>, Expected> | Absent<Options> = stub("match");

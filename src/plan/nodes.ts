@@ -127,13 +127,6 @@ export const isIdentifierName = (name: string): boolean => /^[A-Za-z_$][\w$]*$/.
 /** Written plainly, these would set the prototype or declare the constructor. */
 export const needsComputedKey = (key: string): boolean => key === "__proto__" || key === "constructor";
 
-/** The key of a method that needs a computed one. For ES5, SWC drops a method whose key is the literal "__proto__". */
-export function computedMethodKey({ role, key }: Method): Expression | undefined {
-  if (role === "constructor" || !needsComputedKey(key)) return undefined;
-  const text = (value: string): Expression => ({ kind: "literal", value });
-  return key === "__proto__" ? { kind: "binary", operator: "+", left: text("__proto"), right: text("__") } : text(key);
-}
-
 /** Whether a statement stands in a list, where several can take its place without braces. */
 export function isInList(parent: Node | undefined): boolean {
   return !parent || /^(BlockStatement|StaticBlock|SwitchCase|TSModuleBlock)$/.test(parent.type);

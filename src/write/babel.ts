@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import { computedMethodKey, isIdentifierName, needsComputedKey, TreeChanged } from "../plan/nodes";
+import { isIdentifierName, needsComputedKey, TreeChanged } from "../plan/nodes";
 import type { Block, Copy, Edit, Expression, Hole, Method, Plan, Property, Signature, Spread, Statement, Variable } from "../plan/nodes";
 import { isNode, type Node } from "../read/syntax/ast";
 import { BabelTree } from "./babel-tree";
@@ -17,7 +17,11 @@ const comment = (value: string): t.Comment[] => [{ type: "CommentBlock", value }
 const ignoredByCoverage = (uncovered: boolean | undefined): t.Comment[] | undefined => (uncovered ? comment(" istanbul ignore next ") : undefined);
 const blockOf = (body: t.Statement[]): t.BlockStatement => ({ type: "BlockStatement", body, directives: [] });
 
-const plainKey = (name: string): t.Identifier | t.StringLiteral => (isIdentifierName(name) ? identifier({ name }) : { type: "StringLiteral", value: name });
+
+function keyOf(name: string): { key: t.Identifier | t.StringLiteral; computed: boolean } {
+  const computed = needsComputedKey(name);
+  return { key: isIdentifierName(name) && !computed ? identifier({ name }) : { type: "StringLiteral", value: name }, computed };
+}
 
 function literalNode(value: string | number | boolean | null): t.Expression {
   if (value === null) return { type: "NullLiteral" };
@@ -91,8 +95,7 @@ class BabelWriter {
   private property(node: Property): t.ObjectExpression["properties"][number] {
     if (node.kind === "hole") return this.hole(node);
     if (node.kind === "spread") return this.argument(node) as t.SpreadElement;
-    const computed = needsComputedKey(node.key);
-    return { type: "ObjectProperty", key: computed ? literalNode(node.key) : plainKey(node.key), computed, value: this.expression(node.value), shorthand: false };
+    return { type: "ObjectProperty", ...keyOf(node.key), value: this.expression(node.value), shorthand: false };
   }
 
   private signature({ parameters, rest }: Signature): { params: (t.Identifier | t.RestElement)[]; async: false; generator: false } {
@@ -101,8 +104,7 @@ class BabelWriter {
   }
 
   private method(node: Method): t.ClassMethod {
-    const computed = computedMethodKey(node);
-    const key = computed ? { key: this.expression(computed), computed: true } : { key: plainKey(node.key), computed: false };
+    const key = node.role === "constructor" ? { key: identifier({ name: node.role }), computed: false } : keyOf(node.key);
     return { type: "ClassMethod", kind: node.role, ...key, ...this.signature(node), body: this.block(node), static: false };
   }
 

@@ -1,4 +1,4 @@
-import { computedMethodKey, isIdentifierName, isInList, needsComputedKey } from "../plan/nodes";
+import { isIdentifierName, isInList, needsComputedKey } from "../plan/nodes";
 import type { Block, Copy, Edit, Expression, Hole, Method, Plan, Property, Signature, Spread, Statement } from "../plan/nodes";
 import { contains, endOf, startOf, type Node } from "../read/syntax/ast";
 import { Level, levelAt, levelOf, levelOfOperator } from "./precedence";
@@ -222,11 +222,8 @@ class TextWriter {
   }
 
   private method(node: Method): void {
-    const computed = computedMethodKey(node);
     if (node.role === "get" || node.role === "set") this.put(`${node.role} `);
-    if (computed) this.bareExpression({ kind: "array", elements: [computed] });
-    else this.put(node.role === "constructor" ? node.role : keyText(node.key));
-    this.put(`${this.parameters(node)} `);
+    this.put(`${node.role === "constructor" ? node.role : keyText(node.key)}${this.parameters(node)} `);
     this.block(node);
   }
 

@@ -1,4 +1,4 @@
-import { BINARY_OPERATORS, computedMethodKey, isIdentifierName, isInList, needsComputedKey, TreeChanged } from "../../src/plan/nodes";
+import { BINARY_OPERATORS, isIdentifierName, isInList, needsComputedKey, TreeChanged } from "../../src/plan/nodes";
 import type { Edit, Expression, Hole, Method, Plan, Property, Signature, Spread, Statement, Variable } from "../../src/plan/nodes";
 import { endOf, isTypeWrapper, startOf, type Node } from "../../src/read/syntax/ast";
 import { ArrayHead, Bytes, Float, Major, Pieces, Tagged, type Item, type Range, type Value } from "./cbor";
@@ -25,8 +25,8 @@ function literal(value: string | number | boolean | null): Tagged {
   return tag(Expr.literal, typeof value === "number" ? tag(4, [NO_SPAN, new Float(value), NONE]) : tag(2, [NO_SPAN, value]));
 }
 
-function keyOf(name: string): Value {
-  if (needsComputedKey(name)) return tag(4, [NO_SPAN, literal(name)]);
+function keyOf(name: string, span: Value = NO_SPAN): Value {
+  if (needsComputedKey(name)) return tag(4, [span, literal(name)]);
   return isIdentifierName(name) ? tag(1, [NO_SPAN, name]) : tag(2, stringOf(name));
 }
 
@@ -165,13 +165,12 @@ export class SwcWriter {
   }
 
   private method(node: Method): Value {
-    const computed = computedMethodKey(node);
-    const key = computed ? tag(4, [NO_SPAN, this.expression(computed)]) : keyOf(node.key);
+    // For ES5, SWC tells computed keys apart by their spans, and drops the parameters of a constructor that has none.
+    const end = this.tree.positions.first + this.tree.positions.byteLength;
+    const key = keyOf(node.key, node.key === "constructor" ? [end, end] : NO_SPAN);
     if (node.role !== "constructor") return tag(2, [NO_SPAN, key, this.function(node), METHOD_KINDS[node.role], false, NONE, false, false, false]);
     const { context, patterns } = this.patterns(node);
     const parameters = patterns.map((pattern) => tag(2, [NO_SPAN, NONE, pattern]));
-    // For ES5, SWC takes a constructor without a span for its own empty one, and drops the parameters.
-    const end = this.tree.positions.first + this.tree.positions.byteLength;
     return tag(1, [[end, end], context, tag(1, [NO_SPAN, node.role]), parameters, [this.functionBody(node.body, context)], NONE, false]);
   }
 
