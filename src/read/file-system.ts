@@ -16,6 +16,8 @@ export interface FileSystem {
   readText(path: string): string;
   list(directory: string): DirectoryEntry[];
   realPath(path: string): string;
+  /** True where the host allows few more reads, which should then go to types that are really needed. */
+  isScarce?(): boolean;
 }
 
 export function checkFileSize(bytes: number): void {

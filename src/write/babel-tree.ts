@@ -2,14 +2,13 @@ import type * as t from "@babel/types";
 import { TreeChanged, type Plan } from "../plan/nodes";
 import { isCall, slotOf, walk, type Node } from "../read/syntax/ast";
 
-function spanKey(node: Node): string {
-  // A plugin that rebuilds a node tends to keep `loc` and drop the offsets.
-  return `${node.type} ${node.start ?? node.loc?.start.index} ${node.end ?? node.loc?.end.index}`;
-}
+// A plugin that rebuilds a node tends to keep `loc` and drop the offsets.
+const startIn = (node: Node): number | undefined => node.start ?? node.loc?.start.index;
+const endIn = (node: Node): number | undefined => node.end ?? node.loc?.end.index;
 
 /** Finds the engine's nodes in Babel's tree, which other plugins may have changed. */
 export class BabelTree {
-  private readonly bySpan = new Map<string, Node>();
+  private readonly byStart = new Map<number | undefined, Node[]>();
   private readonly parents = new Map<Node, Node | undefined>();
 
   constructor(
@@ -19,12 +18,15 @@ export class BabelTree {
     walk(program, (node, parent) => {
       this.parents.set(node, parent);
       // The key and the value of a shorthand property have the same span.
-      if (!(parent?.type === "ObjectProperty" && parent.shorthand && parent.key === node && parent.value !== node)) this.bySpan.set(spanKey(node), node);
+      if (parent?.type === "ObjectProperty" && parent.shorthand && parent.key === node && parent.value !== node) return;
+      const known = this.byStart.get(startIn(node));
+      if (known) known.push(node);
+      else this.byStart.set(startIn(node), [node]);
     });
   }
 
   find(node: Node): Node | undefined {
-    return this.bySpan.get(spanKey(node));
+    return this.byStart.get(startIn(node))?.findLast((host) => host.type === node.type && endIn(host) === node.end);
   }
 
   /** The node to replace. */

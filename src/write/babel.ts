@@ -42,7 +42,8 @@ class BabelWriter {
       pending.delete(node);
       if (edit) return this.edited(node, edit, inList);
       const result: Record<string, unknown> = { ...node };
-      for (const [key, value] of Object.entries(result)) {
+      for (const key in result) {
+        const value = result[key];
         if (typeof value !== "object" || value === null) continue;
         if (Array.isArray(value)) result[key] = SHARED.has(key) ? [...(value as unknown[])] : value.flatMap((item: unknown) => (isNode(item) ? clone(item, true) : [item]));
         else if (!SHARED.has(key)) result[key] = isNode(value) ? clone(value, false)[0] : { ...value };

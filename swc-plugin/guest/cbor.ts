@@ -131,6 +131,9 @@ export class ArrayHead {
 /** A number is an unsigned integer, and a range is copied as it is. */
 export type Value = number | string | boolean | readonly Value[] | Tagged | Bytes | Float | Pieces | ArrayHead | Range;
 
+/** The span of a generated node. */
+export const NO_SPAN: Value = [0, 0];
+
 const float = new DataView(new ArrayBuffer(8));
 
 /** Writes a value into fresh memory. It loops instead of recursing, since chains nest deeper than the Wasm stack. */
@@ -165,7 +168,11 @@ export function encode(memory: Memory, root: Value, expected: number = 0): Range
   while (pending.length > 0) {
     const value = pending.pop() as Value;
     if (at + 16 > start + capacity) reserve(16);
-    if (typeof value === "number") head(Major.integer, value);
+    if (value === NO_SPAN) {
+      bytes[at] = 0x82;
+      // The memory is fresh, so the two zeros are there.
+      at += 3;
+    } else if (typeof value === "number") head(Major.integer, value);
     else if (typeof value === "boolean") bytes[at++] = value ? 0xf5 : 0xf4;
     else if (typeof value === "string") string(Major.text, value);
     else if (Array.isArray(value)) {

@@ -63,15 +63,16 @@ function layoutOfVersion(host: string, version: unknown): Layout | undefined {
 }
 
 /** For a file with nothing that shows the layout: the plugin's `host` option, or else the project's own copy of the host. */
-export function layoutOfHost(option: unknown, host: string, disk: FileSystem, cwd: string, place: Place): Layout {
+export function layoutOfHost(option: unknown, candidates: readonly string[], disk: FileSystem, cwd: string, place: Place): Layout {
   const manifest = (path: string): Json => (disk.kindOf(join(cwd, path)) === "file" && asJson(JSON.parse(disk.readText(join(cwd, path))))) || {};
-  const installed = (): Layout | undefined => {
+  const versionOf = (host: string): unknown => {
     const { dependencies, devDependencies } = manifest("package.json");
-    return layoutOfVersion(host, manifest(`node_modules/${host}/package.json`).version ?? asJson(dependencies)?.[host] ?? asJson(devDependencies)?.[host]);
+    return manifest(`node_modules/${host}/package.json`).version ?? asJson(dependencies)?.[host] ?? asJson(devDependencies)?.[host];
   };
+  const installed = (): Layout | undefined => candidates.map((host) => layoutOfVersion(host, versionOf(host))).find(Boolean);
   const [, name = "", version] = (typeof option === "string" && /^(.+)@([^@]+)$/.exec(option)) || [];
   const layout = option === undefined ? installed() : layoutOfVersion(name, version);
   if (layout) return layout;
-  const reason = option === undefined ? `This file has no function that shows the host's version, and ${host} was not found in the working directory` : `The option \`host\` is ${JSON.stringify(option)}, which is not a supported host`;
+  const reason = option === undefined ? `This file has no function that shows the host's version, and ${candidates.join(" or ")} was not found in the working directory` : `The option \`host\` is ${JSON.stringify(option)}, which is not a supported host`;
   throw macroError("unsupported-host", place, reason);
 }

@@ -5,7 +5,6 @@ import { transform } from "./transform";
 
 // This runs once, at build time. What it leaves in memory is there at the start of every file.
 for (const name of [".ts", ".tsx", ".js"]) parseProgram("export const a = () => 0;", 0, dialectOf(name));
-for (const chunk of prelude.chunks) prelude.statementsOf(chunk);
 moduleScope(prelude);
 
 Object.assign(globalThis, { transform });

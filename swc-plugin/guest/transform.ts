@@ -59,11 +59,11 @@ function expand(root: Item, unresolvedMark: number): Range {
   const context = (key: number): string | undefined => returned(operate(Operation.context, key, SCRATCH))?.text;
   const cwd = normalize(context(ContextKey.cwd) ?? "/cwd");
   const preopen = findPreopen();
-  const disk = new WasiDisk(cwd, preopen?.descriptor);
+  const disk = new WasiDisk(cwd, preopen);
   const tree = new Tree(memory, root, positions);
   const findLayout = (place: Place): Layout => {
     const option = (): unknown => asJson(JSON.parse(returned(operate(Operation.config, SCRATCH))?.text ?? "{}"))?.host;
-    return layoutInTree(tree, place) ?? layoutOfHost(option(), preopen?.isNext ? "next" : "@swc/core", disk, cwd, place);
+    return layoutInTree(tree, place) ?? layoutOfHost(option(), preopen?.isWasmer ? ["@swc/core", "next"] : ["next"], disk, cwd, place);
   };
   const write = (plan: Plan): Range => {
     let layout: Layout | undefined;

@@ -9,6 +9,12 @@ const OPEN_DIRECTORY = 2;
 const LEAVES_SANDBOX = [76, 63, 58];
 const MAX_LINKS = 40;
 const BUFFER_BYTES = 0xffff;
+/**
+ * Hosts that run plugins in Wasmer hang for good on the 65th read of one file's transform: each read
+ * takes two of the 128 turns that Tokio gives a task, and the task never yields to get more.
+ */
+const WASMER_READS = 62;
+const RESERVED_READS = 20;
 
 interface Found {
   readonly kind: PathKind;
@@ -17,13 +23,18 @@ interface Found {
   readonly size?: number;
 }
 
-/** The host's working directory, and whether the host names it as Next.js does. */
-export function findPreopen(): { descriptor: number; isNext: boolean } | undefined {
+export interface Preopen {
+  readonly descriptor: number;
+  readonly isWasmer: boolean;
+}
+
+/** The host's working directory. Wasmer lists a virtual root before it. */
+export function findPreopen(): Preopen | undefined {
   for (let descriptor = 3; operate(Operation.preopen, descriptor, SCRATCH) === 0; descriptor++) {
     const length = wordAt(SCRATCH + 4);
     if (length > 64 || operate(Operation.preopenName, descriptor, SCRATCH, length) !== 0) continue;
     const name = memory.decode(SCRATCH, SCRATCH + length).replace("\0", "");
-    if (name === "cwd" || name === "/cwd") return { descriptor, isNext: name === "/cwd" };
+    if (name === "cwd" || name === "/cwd") return { descriptor, isWasmer: descriptor > 3 };
   }
   return undefined;
 }
@@ -33,16 +44,22 @@ export class WasiDisk implements FileSystem {
   private readonly found = new Map<string, Found>();
   private readonly prefix: string;
   private scratch = 0;
+  private readsLeft: number;
 
   constructor(
     private readonly root: string,
-    private readonly descriptor: number | undefined,
+    private readonly preopen: Preopen | undefined,
   ) {
+    this.readsLeft = preopen?.isWasmer ? WASMER_READS : Infinity;
     this.prefix = root.endsWith("/") ? root : `${root}/`;
   }
 
   kindOf(path: string): PathKind {
     return this.locate(path, 0).kind;
+  }
+
+  isScarce(): boolean {
+    return this.readsLeft < RESERVED_READS;
   }
 
   realPath(path: string): string {
@@ -56,6 +73,9 @@ export class WasiDisk implements FileSystem {
     let end = start;
     this.withOpen(path, 0, (file) => {
       do {
+        if (this.readsLeft-- <= 0) {
+          throw new Unreadable(`This host lets a plugin read only ${WASMER_READS} files for each source file; the bundler plugins and \`withEnumForward\` have no such limit`, "too-large");
+        }
         words.set([end, start + size - end], SCRATCH >> 2);
         this.check(operate(Operation.read, file, SCRATCH, SCRATCH + 8));
         end += wordAt(SCRATCH + 8);
@@ -93,7 +113,7 @@ export class WasiDisk implements FileSystem {
   /** Calls a WASI function that starts with a directory and a path in it. */
   private onPath(operation: number, path: string, d: number, e?: number): number {
     const { start, end } = memory.encode(path === this.root ? "." : path.slice(this.prefix.length));
-    return operate(operation, this.descriptor, start, end - start, d, e);
+    return operate(operation, this.preopen?.descriptor, start, end - start, d, e);
   }
 
   private withOpen(path: string, flags: number, use: (descriptor: number) => void): void {
@@ -113,7 +133,7 @@ export class WasiDisk implements FileSystem {
   }
 
   private examine(written: string, links: number): Found {
-    if (this.descriptor === undefined || !`${written}/`.startsWith(this.prefix)) return { kind: "outside", path: written };
+    if (!this.preopen || !`${written}/`.startsWith(this.prefix)) return { kind: "outside", path: written };
     if (written === this.root) return { kind: "directory", path: written };
     const parent = this.locate(dirname(written), links);
     if (parent.kind !== "directory") return { kind: parent.kind === "outside" ? "outside" : "missing", path: written };

@@ -1,7 +1,7 @@
 import { BINARY_OPERATORS, isIdentifierName, isInList, needsComputedKey, TreeChanged } from "../../src/plan/nodes";
 import type { Edit, Expression, Hole, Method, Plan, Property, Signature, Spread, Statement, Variable } from "../../src/plan/nodes";
 import { endOf, isTypeWrapper, startOf, type Node } from "../../src/read/syntax/ast";
-import { ArrayHead, Bytes, Float, Major, Pieces, Tagged, type Item, type Range, type Value } from "./cbor";
+import { ArrayHead, Bytes, Float, Major, NO_SPAN, Pieces, Tagged, type Item, type Range, type Value } from "./cbor";
 import type { Hygiene } from "./hygiene";
 import type { Layout } from "./layout";
 import { Locator } from "./locator";
@@ -9,7 +9,6 @@ import { Decl, Expr, ModuleDecl, ModuleItem, Pat, PROGRAM_MODULE, Stmt } from ".
 import type { Tree } from "./tree";
 
 const NONE: Value = [];
-const NO_SPAN: Value = [0, 0];
 const PURE_SPAN: Value = [0xfffffffe, 0xfffffffe];
 const UNARY = { "-": 1, "!": 3, typeof: 5, void: 6 };
 const KEYWORDS = { var: 1, let: 2, const: 3 };

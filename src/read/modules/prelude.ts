@@ -64,6 +64,7 @@ declare namespace React {
   type FC<Props = {}> = (props: Props) => unknown;
   type FunctionComponent<Props = {}> = FC<Props>;
   type Reducer<State, Action> = (state: State, action: Action) => State;
+  function useRef<Value>(initial: unknown): { current: Value | null };
   function useState<State>(initial: unknown): [State, (next: State | ((previous: State) => State)) => void];
   function useState<State>(): [State | undefined, (next: State | ((previous: State | undefined) => State)) => void];
 }

@@ -3,7 +3,7 @@ import { isRelative, type Files } from "../modules/files";
 import { prelude } from "../modules/prelude";
 import { projectFiles, referencedFiles } from "../modules/project-files";
 import { Resolver } from "../modules/resolver";
-import { ParseFailure } from "../syntax/parse";
+import { dialectOf, ParseFailure } from "../syntax/parse";
 import type { SourceFile } from "../syntax/source-file";
 import { attempt, orUndefined, Unreadable } from "../unreadable";
 import { moduleScope } from "./block";
@@ -25,6 +25,17 @@ type Module = readonly Container[];
 const bodiesOf = (declarations: readonly Declaration[]): Container[] =>
   declarations.flatMap((declaration) => (declaration.kind === "namespace" ? [declaration.body()] : []));
 
+/** Only one `export *` can give a name, so the order decides nothing but how many files are read. */
+function likeliestFirst(specifiers: readonly string[], name: string): string[] {
+  const wanted = name.toLowerCase();
+  const likeness = (specifier: string): number => {
+    const stem = specifier.toLowerCase().replace(/(\/index)?(\.[cm]?[jt]sx?)?$/, "").replace(/.*\/|[-_.]/g, "");
+    return stem === wanted ? 2 : Number(wanted.includes(stem) || stem.includes(wanted) || stem === "types");
+  };
+  const ranks = specifiers.map(likeness);
+  return [2, 1, 0].flatMap((rank) => specifiers.filter((_, index) => ranks[index] === rank));
+}
+
 const isScript = (file: SourceFile): boolean => !file.chunks.some(({ start }) => /^(import|export)\b/.test(file.text.slice(start, start + 7)));
 
 /** Follows a name through scopes, imports and re-exports to its declarations. */
@@ -35,9 +46,9 @@ export class Symbols {
   private readonly modules = new Map<string, Module>();
   private readonly origins = new Map<SourceFile, string>();
   private readonly following = new Set<Alias>();
-  private searches = true;
+  private frugal = false;
   private companions: SourceFile[] | undefined;
-  private project: SourceFile[] | undefined;
+  private projectPaths: string[] | undefined;
 
   constructor(private readonly files: Files) {
     this.resolver = new Resolver(files);
@@ -58,14 +69,14 @@ export class Symbols {
     }
   }
 
-  /** For a question that is not worth a search of the whole project. */
-  withoutGlobalSearch<T>(read: () => T): T {
-    const searched = this.searches;
-    this.searches = false;
+  /** For a question that the caller can do without, and that is not worth a search of the project or a scarce read. */
+  cheaply<T>(read: () => T): T {
+    const outer = this.frugal;
+    this.frugal = true;
     try {
       return read();
     } finally {
-      this.searches = searched;
+      this.frugal = outer;
     }
   }
 
@@ -154,7 +165,7 @@ export class Symbols {
     const named = meant(this.within(body.file, () => body.exported(name)));
     if (named.length > 0 || name === "default") return named;
     let failure: Unreadable | undefined;
-    for (const specifier of this.within(body.file, () => body.stars())) {
+    for (const specifier of likeliestFirst(this.within(body.file, () => body.stars()), name)) {
       const found = attempt(() => this.module(specifier, body.file).flatMap((inner) => this.exportsOf(inner, name, meaning, seen)));
       if (found instanceof Unreadable) failure ??= found;
       else if (found.length > 0) return found;
@@ -186,9 +197,10 @@ export class Symbols {
   private load(specifier: string, from: SourceFile): Module {
     const origin = `imported as "${specifier}" by ${this.files.show(from.path)}`;
     if (specifier.startsWith("node:") || MACRO_MODULE.test(specifier)) throw new Unreadable(`the types of the module ${origin} are not read`);
+    if (this.frugal && this.files.disk.isScarce?.()) throw new Unreadable(`the module ${origin} was not read`);
     const path = attempt(() => this.resolver.resolve(specifier, from.path));
     const isUntyped = typeof path !== "string" || /\.[cm]?jsx?$/.test(path);
-    const declared = isUntyped && !isRelative(specifier) ? orUndefined(() => this.blocksNamed(moduleBlockName(specifier), this.projectWide())) : [];
+    const declared = isUntyped && !isRelative(specifier) ? orUndefined(() => this.searchProject(from, (files) => this.blocksNamed(moduleBlockName(specifier), files), () => false)) : [];
     if (declared?.length) return declared;
     if (path instanceof Unreadable) throw path;
     if (path === undefined) throw new Unreadable(`no file was found for the module ${origin}`);
@@ -233,9 +245,15 @@ export class Symbols {
     return [...found];
   }
 
-  private projectWide(): SourceFile[] {
-    if (!this.searches) return [this.files.entry];
-    return (this.project ??= this.withReferences([this.files.entry, ...projectFiles(this.files, this.resolver).map((path) => this.files.source(path))]));
+  /** Asks the files that `from` pulls in, then the project's declaration files, then all its files, until some answer. */
+  private searchProject<T>(from: SourceFile, find: (files: readonly SourceFile[]) => T[], isComplete: (found: T[]) => boolean): T[] {
+    const near = [from, this.files.entry];
+    const nearby = find(this.withReferences(near));
+    if (this.frugal || isComplete(nearby)) return nearby;
+    const paths = (this.projectPaths ??= projectFiles(this.files, this.resolver));
+    const among = (chosen: readonly string[]): T[] => find(this.withReferences([...near, ...chosen.map((path) => this.files.source(path))]));
+    const declared = among(paths.filter((path) => dialectOf(path).ambient));
+    return declared.length > 0 ? declared : among(paths);
   }
 
   private blocksNamed(name: string, files: readonly SourceFile[]): Container[] {
@@ -244,12 +262,14 @@ export class Symbols {
   }
 
   private global(name: string, from: SourceFile, meaning: Meaning): Declaration[] {
-    const files = [...new Set([...this.withReferences([from]), ...this.projectWide()])].filter(({ text }) => text.includes(name));
-    const scripts = files.filter((file) => this.within(file, () => isScript(file))).map(moduleScope);
-    return [...scripts, ...this.blocksNamed(GLOBAL_BLOCK, files)].flatMap((scope) => {
-      const found = this.within(scope.file, () => scope.own(name)).filter((declaration) => hasMeaning(declaration, meaning));
-      if (found.length > 0) this.onVisit(scope.file);
-      return found;
-    });
+    const find = (all: readonly SourceFile[]): Declaration[] => {
+      const files = all.filter(({ text }) => text.includes(name));
+      const scripts = files.filter((file) => this.within(file, () => isScript(file))).map(moduleScope);
+      return [...scripts, ...this.blocksNamed(GLOBAL_BLOCK, files)].flatMap((scope) => this.within(scope.file, () => scope.own(name)).filter((declaration) => hasMeaning(declaration, meaning)));
+    };
+    // Interfaces and namespaces merge, so one find does not end the search.
+    const found = this.searchProject(from, find, (some) => some.some(({ kind }) => kind !== "interface" && kind !== "namespace"));
+    for (const { scope } of found) this.onVisit(scope.file);
+    return found;
   }
 }

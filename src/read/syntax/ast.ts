@@ -10,22 +10,9 @@ export function contains(outer: Node, inner: Node): boolean {
   return startOf(outer) <= startOf(inner) && endOf(inner) <= endOf(outer);
 }
 
-const childKeysByType = new Map<string, string[]>();
-const NOT_CHILDREN = new Set(["type", "start", "end", "loc", "range", "extra", "errors", "comments"]);
-// The parser adds these only where the source has them, so one node of a type does not show them all.
-const OPTIONAL_CHILDREN = ["typeAnnotation", "typeParameters", "typeArguments", "returnType", "decorators"];
-
-function childKeys(node: Node): string[] {
-  if (node.type === "Identifier") return "typeAnnotation" in node || "decorators" in node ? OPTIONAL_CHILDREN : [];
-  const keys = Object.keys(node);
-  const signature = keys.join();
-  let known = childKeysByType.get(signature);
-  if (!known) childKeysByType.set(signature, (known = keys.filter((key) => !NOT_CHILDREN.has(key))));
-  return known;
-}
-
 export function isNode(value: unknown): value is Node {
-  return typeof value === "object" && value !== null && "type" in value;
+  const type = (value as { type?: string } | null | undefined)?.type;
+  return type !== undefined && type !== "CommentLine" && type !== "CommentBlock";
 }
 
 /**
@@ -36,12 +23,12 @@ export function walk(root: Node, visit: (node: Node, parent: Node | undefined) =
   if (visit(root, undefined) === false) return;
   const pending = [root];
   for (let node = pending.pop(); node; node = pending.pop()) {
-    for (const key of childKeys(node)) {
-      const value = (node as unknown as Record<string, unknown>)[key];
+    if (node.type === "Identifier" && !node.typeAnnotation && !node.decorators) continue;
+    for (const value of Object.values(node) as unknown[]) {
       if (typeof value !== "object" || value === null) continue;
-      for (const child of Array.isArray(value) ? (value as unknown[]) : [value]) {
-        if (isNode(child) && visit(child, node) !== false) pending.push(child);
-      }
+      if (Array.isArray(value)) {
+        for (const child of value as unknown[]) if (isNode(child) && visit(child, node) !== false) pending.push(child);
+      } else if ("type" in value && visit(value as Node, node) !== false) pending.push(value as Node);
     }
   }
 }

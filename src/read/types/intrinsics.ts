@@ -89,7 +89,7 @@ export function libraryType(reader: Reader, name: string, [first]: readonly Lazy
 function enumVariant(reader: Reader, name: string, entry: Field): ObjectType {
   const own = reader.lazy(() => {
     const fields = new Map<string, Field>([["kind", { type: () => entry.key ?? literal(name) }]]);
-    const payload = attempt(() => reader.symbols.withoutGlobalSearch(entry.type));
+    const payload = attempt(() => reader.symbols.cheaply(entry.type));
     const uncertain = payload instanceof Unreadable || payload.kind === "parameter";
     const isVoid = !uncertain && membersOf(payload).some((member) => isKeyword(member, "void")) && membersOf(payload).every((member) => isNullish(member) && !(member.kind === "literal" && member.value === null));
     if (!isVoid) fields.set("value", { type: () => fieldType(entry), uncertain });

@@ -1,0 +1,18 @@
+;; An SWC plugin that prints the tree it is given, as bytes, and hands it back.
+(module
+  (import "env" "__set_transform_result" (func $set_result (param i32 i32)))
+  (import "env" "__set_transform_plugin_core_pkg_diagnostics" (func $set_diagnostics (param i32 i32)))
+  (import "wasi_snapshot_preview1" "fd_write" (func $write (param i32 i32 i32 i32) (result i32)))
+  (memory (export "memory") 64)
+  (data (i32.const 100) "\84\60\60\60\01")
+  (func (export "__alloc") (param i32) (result i32) (i32.const 1024))
+  (func (export "__free") (param i32 i32) (result i32) (i32.const 0))
+  (func (export "__get_transform_plugin_core_pkg_diag") (result i32)
+    (call $set_diagnostics (i32.const 100) (i32.const 5))
+    (i32.const 0))
+  (func (export "__transform_plugin_process_impl") (param $tree i32) (param $length i32) (param i32 i32) (result i32)
+    (i32.store (i32.const 0) (local.get $tree))
+    (i32.store (i32.const 4) (local.get $length))
+    (drop (call $write (i32.const 2) (i32.const 0) (i32.const 1) (i32.const 16)))
+    (call $set_result (local.get $tree) (local.get $length))
+    (i32.const 0)))
