@@ -5,7 +5,7 @@ const { errorFrom } = require("./support/errors");
 const { equalHosts, ROOT, withBabel } = require("./support/hosts");
 const { createProject, runNode } = require("./support/project");
 
-const folder = createProject({ "other.ts": 'export type Far = { kind: "a" } | { kind: "b" };\nexport interface Remote { id: number }\nexport interface Entries { A: 1 }' });
+const folder = createProject({ "tsconfig.json": "{}", "other.ts": 'export type Far = { kind: "a" } | { kind: "b" };\nexport interface Remote { id: number }\nexport interface Entries { A: 1 }' });
 const HEAD = `import { forwardCall, match, asDyn, builder, cascade, isLoaded, defineEnum, defineStruct, type Enum } from "enum-forward/macro";
 import type { Entries, Far, Remote } from "./other";
 type U = Enum<{ A: { id: number; run(): void }; B: { id: number } }>;

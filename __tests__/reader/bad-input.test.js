@@ -29,7 +29,7 @@ test.each([
   ["deep type arguments", { "a.ts": `export type Shape = ${"Array<".repeat(20_000)}1${">".repeat(20_000)};` }, "too-large", "nests too deeply"],
   ["an endless generic", { "a.ts": "type Grow<T> = Grow<[T]>;\nexport type Shape = Grow<1>;" }, "too-large", "nests more than"],
   ["an exponential type", { "a.ts": `type T0<X> = X;\n${lines(30, (i) => `type T${i + 1}<X> = T${i}<X> | T${i}<X>;`)}\nexport type Shape = T30<1>;` }, "too-large", "steps"],
-  ["a huge product", { "a.ts": "type D = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9;\nexport type Shape = { kind: `${D}${D}${D}${D}${D}${D}${D}${D}` };" }, "too-large", "members"],
+  ["a huge product", { "a.ts": "type D = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9;\nexport type Shape = { kind: `${D}${D}${D}${D}${D}${D}${D}${D}` };" }, "too-large", "steps"],
 ])("%s is the same clear error on every host", (_, files, code, part) => {
   const filename = join(createProject({ "tsconfig.json": "{}", ...files }), "input.ts");
   const [first, ...others] = Object.values(equalHosts).map((host) => errorFrom(() => host(use("./a"), filename)));

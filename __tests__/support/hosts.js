@@ -63,6 +63,8 @@ const otherHosts = {
   "swc 1.15, minified": swcHost(swc115, { minify: MINIFY, target: "es2022" }),
   "swc 1.16, ES5": swcHost(swc116, { target: "es5", commonjs: true }),
   "swc 1.15, ES5": swcHost(swc115, { target: "es5", commonjs: true }),
+  "swc 1.16, version unknown": swcHost(swc116, { plugin: {} }),
+  "swc 1.15, version unknown, ES5": swcHost(swc115, { plugin: {}, target: "es5", commonjs: true }),
   "babel plugin, ES5": (source, filename) =>
     withBabel(source, filename, {
       plugins: ["enum-forward/babel"].map((name) => require.resolve(name)),

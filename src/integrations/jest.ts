@@ -79,7 +79,7 @@ function expansionKey(source: string, filename: string, coverage: boolean): stri
 }
 
 /** A jest transformer whose cache key covers the expansion, and so every type file that it depends on. */
-export function createTransformer({ transformer = "babel-jest", options = {} }: JestOptions = {}): Transformer {
+function createTransformer({ transformer = "babel-jest", options = {} }: JestOptions = {}): Transformer {
   const isBabel = transformer === "babel-jest";
   // Inside Babel, coverage sees the file as it was written. Any other transformer gets expanded text.
   const own = isBabel ? { ...options, plugins: [join(__dirname, "babel.js"), ...((options.plugins as unknown[] | undefined) ?? [])] } : options;
@@ -104,3 +104,5 @@ export function createTransformer({ transformer = "babel-jest", options = {} }: 
     },
   };
 }
+
+export = { createTransformer };

@@ -14,7 +14,7 @@ const FEATURES =
  * JavaScript calls may nest this deep. Running out of native stack is a trap that nothing can catch,
  * so the interpreter throws first. The tightest host that was measured traps at about 1.3 times this.
  */
-const MAX_CALL_DEPTH = Number(process.env.DEPTH ?? 700);
+const MAX_CALL_DEPTH = 1200;
 /** Where the message for that error lies: see the table in shim.wat. */
 export const OVERFLOW_MESSAGE = { address: 384, text: "Maximum call stack size exceeded" };
 

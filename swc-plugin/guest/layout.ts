@@ -1,7 +1,9 @@
 import { join } from "pathe";
 import { macroError, type Place } from "../../src/errors";
 import type { FileSystem } from "../../src/read/file-system";
-import { asJson, type Json } from "../../src/read/modules/files";
+import { asJson, Files, type Json } from "../../src/read/modules/files";
+import { SourceFile } from "../../src/read/syntax/source-file";
+import { orUndefined } from "../../src/read/unreadable";
 import { headLength, Major, type Item } from "./cbor";
 import { Expr, Stmt } from "./tags";
 import type { Tree } from "./tree";
@@ -62,17 +64,24 @@ function layoutOfVersion(host: string, version: unknown): Layout | undefined {
   return number >= known.newer ? "1.16" : operator === undefined || operator === "~" ? "1.15" : undefined;
 }
 
-/** For a file with nothing that shows the layout: the plugin's `host` option, or else the project's own copy of the host. */
-export function layoutOfHost(option: unknown, candidates: readonly string[], disk: FileSystem, cwd: string, place: Place): Layout {
-  const manifest = (path: string): Json => (disk.kindOf(join(cwd, path)) === "file" && asJson(JSON.parse(disk.readText(join(cwd, path))))) || {};
-  const versionOf = (host: string): unknown => {
-    const { dependencies, devDependencies } = manifest("package.json");
-    return manifest(`node_modules/${host}/package.json`).version ?? asJson(dependencies)?.[host] ?? asJson(devDependencies)?.[host];
-  };
-  const installed = (): Layout | undefined => candidates.map((host) => layoutOfVersion(host, versionOf(host))).find(Boolean);
-  const [, name = "", version] = (typeof option === "string" && /^(.+)@([^@]+)$/.exec(option)) || [];
-  const layout = option === undefined ? installed() : layoutOfVersion(name, version);
-  if (layout) return layout;
-  const reason = option === undefined ? `This file has no function that shows the host's version, and ${candidates.join(" or ")} was not found in the working directory` : `The option \`host\` is ${JSON.stringify(option)}, which is not a supported host`;
-  throw macroError("unsupported-host", place, reason);
+export function layoutOfOption(option: unknown, place: Place): Layout | undefined {
+  if (option === undefined) return undefined;
+  const [, host = "", version] = (typeof option === "string" && /^(.+)@([^@]+)$/.exec(option)) || [];
+  const layout = layoutOfVersion(host, version);
+  if (!layout) throw macroError("unsupported-host", place, `The option \`host\` is ${JSON.stringify(option)}, which is not a supported host`);
+  return layout;
+}
+
+/** The layout of the project's own copy of the host, if there is no doubt which that is. */
+export function layoutOfInstalled(hosts: readonly string[], disk: FileSystem, cwd: string): Layout | undefined {
+  const files = new Files(disk, new SourceFile(cwd, ""));
+  const manifest = (path: string): Json => orUndefined(() => files.json(join(cwd, path))) ?? {};
+  const { dependencies, devDependencies } = manifest("package.json");
+  const declared = { ...asJson(devDependencies), ...asJson(dependencies) };
+  const hasAlias = Object.values(declared).some((range) => hosts.some((host) => String(range).startsWith(`npm:${host}@`)));
+  const layouts = new Set(hosts.flatMap((host) => {
+    const version = manifest(`node_modules/${host}/package.json`).version ?? declared[host];
+    return version === undefined ? [] : [layoutOfVersion(host, version)];
+  }));
+  return layouts.size === 1 && !hasAlias ? [...layouts][0] : undefined;
 }

@@ -2,13 +2,15 @@ import { isAbsolute, join, normalize } from "pathe";
 import { expandWith } from "../../src/engine";
 import { mentionsMacros } from "../../src/read/macro-module";
 import { macroError, MacroError, type Place } from "../../src/errors";
-import type { Plan } from "../../src/plan/nodes";
+import { TreeChanged, type Plan } from "../../src/plan/nodes";
+import type { Node } from "../../src/read/syntax/ast";
 import { asJson } from "../../src/read/modules/files";
 import { orUndefined } from "../../src/read/unreadable";
 import { argumentAt, encode, Item, Tagged, type Range, type Value } from "./cbor";
 import { memory, operate, Operation, SCRATCH, wordAt } from "./host";
 import { Hygiene } from "./hygiene";
-import { layoutInTree, layoutOfHost, type Layout } from "./layout";
+import { layoutInTree, layoutOfInstalled, layoutOfOption, type Layout } from "./layout";
+import { portable } from "./portable";
 import { Positions } from "./positions";
 import { Tree } from "./tree";
 import { findPreopen, WasiDisk } from "./wasi-disk";
@@ -61,14 +63,22 @@ function expand(root: Item, unresolvedMark: number): Range {
   const preopen = findPreopen();
   const disk = new WasiDisk(cwd, preopen);
   const tree = new Tree(memory, root, positions);
-  const findLayout = (place: Place): Layout => {
+  const findLayout = (place: Place): Layout | undefined => {
     const option = (): unknown => asJson(JSON.parse(returned(operate(Operation.config, SCRATCH))?.text ?? "{}"))?.host;
-    return layoutInTree(tree, place) ?? layoutOfHost(option(), preopen?.isWasmer ? ["@swc/core", "next"] : ["next"], disk, cwd, place);
+    return layoutInTree(tree, place) ?? layoutOfOption(option(), place) ?? layoutOfInstalled(preopen?.isWasmer ? ["@swc/core", "next"] : ["next"], disk, cwd);
   };
+  let known: { layout: Layout | undefined } | undefined;
   const write = (plan: Plan): Range => {
-    let layout: Layout | undefined;
+    const place = plan.edits[0]?.target as Node;
+    const layout = (): Layout => {
+      const found = (known ??= { layout: findLayout(place) }).layout;
+      // The engine then makes a self-contained plan, which can be written for any layout.
+      if (!found) throw new TreeChanged(place);
+      return found;
+    };
+    if (plan.selfContained) known ??= { layout: findLayout(place) };
     const hygiene = new Hygiene(tree, () => operate(Operation.freshContext), operate(Operation.contextOfMark, unresolvedMark));
-    const writer = new SwcWriter(plan, tree, hygiene, () => (layout ??= findLayout(plan.edits[0]?.target ?? {})));
+    const writer = new SwcWriter(plan.selfContained && !known?.layout ? portable(plan) : plan, tree, hygiene, layout);
     return encode(memory, writer.program(), root.end - root.start);
   };
   const outcome = expandWith({ path: pathOf(normalize(context(ContextKey.filename) ?? "unknown.tsx"), cwd, disk, text), text, disk }, write);

@@ -5,6 +5,7 @@ import { ArrayHead, Bytes, Float, Major, NO_SPAN, Pieces, Tagged, type Item, typ
 import type { Hygiene } from "./hygiene";
 import type { Layout } from "./layout";
 import { Locator } from "./locator";
+import { THROW } from "./portable";
 import { Decl, Expr, ModuleDecl, ModuleItem, Pat, PROGRAM_MODULE, Stmt } from "./tags";
 import type { Tree } from "./tree";
 
@@ -56,7 +57,11 @@ export class SwcWriter {
       return body.children.filter(isImport);
     });
     const helpers = plan.helpers.map((helper) => this.listed(helper, tree.root.tag === PROGRAM_MODULE));
-    const patches = [...imports.map(({ start, end }) => ({ start, end, value: new Pieces([]) })), { start: body.end, end: body.end, value: new Pieces(helpers) }];
+    // Helpers that are not hoisted go after the directives, which are the first statements that are only a string.
+    const isDirective = (item: Item): boolean => (item.tag === ModuleItem.statement ? item.at(0) : item)?.at(0, 1)?.tag === Expr.literal;
+    const isHoisted = plan.helpers.some(({ kind }) => kind === "function");
+    const place = (isHoisted ? undefined : body.children.find((item) => !isDirective(item))?.start) ?? body.end;
+    const patches = [{ start: place, end: place, value: new Pieces(helpers) }, ...imports.map(({ start, end }) => ({ start, end, value: new Pieces([]) }))];
     return this.spliced(tree.root, plan.edits, patches, new Map([[body, helpers.length - imports.length]]));
   }
 
@@ -73,7 +78,7 @@ export class SwcWriter {
       if (value !== undefined) patches.push({ start: use.start, end: use.end, value });
     }
     if (patches.length === 0) return item;
-    if (edited > 0) patches.sort((a, b) => a.start - b.start);
+    if (edited > 0) patches.sort((a, b) => a.start - b.start || a.end - b.end);
     const pieces: Value[] = [];
     let start = item.start;
     for (const patch of patches) {
@@ -182,6 +187,11 @@ export class SwcWriter {
     return node.kind === "spread" ? tag(1, [NO_SPAN, this.expression(node.value)]) : tag(2, tag(2, [keyOf(node.key), this.expression(node.value)]));
   }
 
+  private throwing(value: Expression): Tagged {
+    const staticBlock = tag(8, [NO_SPAN, this.block([{ kind: "throw", value }]).value]);
+    return tag(Expr.class, [NONE, [NO_SPAN, 0, NONE, [staticBlock], NONE, false, NONE, NONE, NONE]]);
+  }
+
   /** Written from the last branch up, since a chain can be longer than the stack is deep. */
   private conditionals(node: Expression): Tagged {
     const branches: Value[][] = [];
@@ -204,6 +214,7 @@ export class SwcWriter {
       case "member":
         return tag(Expr.member, [NO_SPAN, this.expression(node.object), typeof node.key === "string" ? tag(1, [NO_SPAN, node.key]) : tag(3, [NO_SPAN, this.expression(node.key)])]);
       case "call":
+        if (node.callee === THROW) return this.throwing(node.arguments[0] as Expression);
         return tag(Expr.call, [node.pure ? PURE_SPAN : NO_SPAN, 0, tag(3, this.expression(node.callee)), node.arguments.map((argument) => this.argument(argument)), NONE]);
       case "new":
         return tag(Expr.new, [NO_SPAN, 0, this.expression(node.callee), [node.arguments.map((argument) => this.argument(argument))], NONE]);

@@ -23,7 +23,7 @@ function expandedSize(context: Context, node: Node): number {
   const pending = context.sites.rootsIn(node);
   for (const root of pending) {
     const copies = context.sites.at(root)?.copies?.();
-    if (copies) size += (copies.count - 1) * (expandedSize(context, copies.copied) + BUDGET.nodesPerArm);
+    if (copies && copies.count > 1) size += (copies.count - 1) * (expandedSize(context, copies.copied) + BUDGET.nodesPerArm);
     pending.push(...context.sites.rootsIn(root));
   }
   return size;

@@ -83,24 +83,20 @@ export class BuilderClass {
     const [parameters, rest] = into ? [[], args] : [flag ? [] : [value], undefined];
     const passed = into ? js.spread(js.read(args)) : js.read(value);
     const body = this.store(field, into ? callRule(into, passed) : flag ? js.literal(true) : js.read(value));
-    const methods = [method(setter, parameters, setter === "then" ? [this.notAPromise(), ...body] : body, rest)];
+    const methods = [setter === "then" ? this.thenSetter(body, parameters[0], args) : method(setter, parameters, body, rest)];
     if (maybeSetter === undefined) return methods;
     const isAbsent = js.isUndefined(into ? js.member(js.read(args), 0) : js.read(value));
     return [...methods, method(maybeSetter, parameters, [js.give(js.choose(isAbsent, js.THIS, js.invoke(js.THIS, setter, passed)))], rest)];
   }
 
   /** `await` calls a `then` with two functions. Resolving with the builder works while its `then` is hidden. */
-  private notAPromise(): Statement {
-    const argument = (index: number): Expression => js.member({ kind: "global", name: "arguments" }, index);
+  private thenSetter(body: readonly Statement[], value: Variable | undefined, args: Variable): Method {
+    const argument = (index: number): Expression => js.member(js.read(args), index);
     const isFunction = (index: number): Expression => js.equals(js.unary("typeof", argument(index)), js.literal("function"));
-    const hidden = js.member(js.THIS, "then");
-    const body = [
-      js.run(js.assign(hidden, js.UNDEFINED)),
-      js.run(js.call(argument(0), js.THIS)),
-      js.run(js.assign(hidden, js.member(js.member(js.read(this.name), "prototype"), "then"))),
-      js.give(),
-    ];
-    return js.when(js.allOf([isFunction(0), isFunction(1)]), js.block(body));
+    const [slot, saved] = [js.member(js.THIS, "then"), { name: "setter" }];
+    const resolve = [js.constant(saved, slot), js.run(js.assign(slot, js.UNDEFINED)), js.run(js.call(argument(0), js.THIS)), js.run(js.assign(slot, js.read(saved))), js.give()];
+    const guard = js.when(js.allOf([isFunction(0), isFunction(1)]), js.block(resolve));
+    return method("then", [], [guard, ...(value ? [js.constant(value, argument(0))] : []), ...body], args);
   }
 
   private checks(): { field: StructField; failed: Expression; message: Expression }[] {
@@ -135,7 +131,7 @@ export class BuilderClass {
     const frame = new Frame(context);
     const outcome = (ok: boolean, value: Expression): Expression => js.object([js.property("ok", js.literal(ok)), js.property(ok ? "value" : "error", value)]);
     const failIf = (test: Expression, made: Expression): void => {
-      const error = { name: "error" };
+      const error = context.fresh("error");
       const report = safely ? js.block([js.constant(error, made), js.when(safely, js.give(outcome(false, js.read(error)))), js.raise(js.read(error))]) : js.raise(made);
       frame.statements.push(js.when(test, report));
     };

@@ -10,6 +10,8 @@ export interface Step {
   readonly field: StructField;
   readonly args: readonly Node[];
   readonly maybe: boolean;
+  /** An argument of `builder(...)`. All of those are evaluated before any is converted. */
+  readonly opening?: boolean;
   readonly place: Node;
 }
 

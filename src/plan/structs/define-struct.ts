@@ -108,7 +108,7 @@ export class DefinedStruct implements Site {
     const usage = `${this.definition.builder}(${fields.map(({ name }) => name).join(", ")})`;
     if (missing.length > 0) throw macroError("missing-field", call, missing, `Pass it to \`${usage}\`.`);
     if (call.arguments.length > fields.length) throw macroError("bad-call", call, "This call has too many arguments", usage);
-    return fields.slice(0, call.arguments.length).map((field, index) => ({ field, args: call.arguments.slice(index, index + 1), maybe: !field.required, place: call }));
+    return fields.slice(0, call.arguments.length).map((field, index) => ({ field, args: call.arguments.slice(index, index + 1), maybe: !field.required, opening: true, place: call }));
   }
 
   private checkFunction(): Expression {

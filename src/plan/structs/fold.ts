@@ -60,7 +60,7 @@ export class Fold implements Site {
   /** True where writing each value at its key, in the order of the fields, runs everything in the order of the calls. */
   private canEvaluateInPlace(at: Evaluation): boolean {
     const { context, struct, steps } = this;
-    if (steps.some(({ maybe }) => maybe) || this.operands.some((operand) => at.wouldHoist(operand))) return false;
+    if (steps.some(({ maybe, field }, index) => maybe || (field.into && steps[index + 1]?.opening)) || this.operands.some((operand) => at.wouldHoist(operand))) return false;
     const given = new Set(steps.map(({ field }) => field));
     const computed = struct.fields.filter((field) => field.fallback && !given.has(field));
     if (computed.some(({ fallback }) => fallback === "shared" || fallback?.reads?.size !== 0)) return false;
@@ -79,8 +79,11 @@ export class Fold implements Site {
   private settings(at: Evaluation, steps: Steps, direct: boolean): Map<StructField, Setting> {
     const settings = new Map<StructField, Setting>();
     const items = new Map<StructField, Expression[]>();
-    for (const { field, args, maybe } of this.steps) {
-      const given = args.map((argument) => (direct ? at.code(argument) : at.hold(argument, field.name, true)));
+    const evaluate = ({ field, args }: Step): Expression[] => args.map((argument) => (direct ? at.code(argument) : at.hold(argument, field.name, true)));
+    const opening = this.steps.filter((step) => step.opening).map(evaluate);
+    for (const [index, step] of this.steps.entries()) {
+      const { field, maybe } = step;
+      const given = opening[index] ?? evaluate(step);
       const [first = js.UNDEFINED] = given;
       const isUnset = maybe ? js.isUndefined(first) : undefined;
       const converted = field.into && callRule(field.into, ...given);

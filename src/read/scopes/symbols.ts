@@ -251,7 +251,11 @@ export class Symbols {
     const nearby = find(this.withReferences(near));
     if (this.frugal || isComplete(nearby)) return nearby;
     const paths = (this.projectPaths ??= projectFiles(this.files, this.resolver));
-    const among = (chosen: readonly string[]): T[] => find(this.withReferences([...near, ...chosen.map((path) => this.files.source(path))]));
+    const read = (path: string): SourceFile => {
+      if (this.files.disk.isScarce?.()) throw new Unreadable("it needs a global declaration, and this host cannot search all the project's files for one");
+      return this.files.source(path);
+    };
+    const among = (chosen: readonly string[]): T[] => find(this.withReferences([...near, ...chosen.map(read)]));
     const declared = among(paths.filter((path) => dialectOf(path).ambient));
     return declared.length > 0 ? declared : among(paths);
   }

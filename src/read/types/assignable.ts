@@ -92,6 +92,7 @@ function memberFits(reader: Reader, source: Type, target: Type, depth: number): 
   }
   if (isNullish(source) || isKeyword(source, "unknown")) return false;
   if (source.kind === "object" && target.kind === "object") return objectFits(reader, source, target, depth);
+  if (source.kind === "array" && target.kind === "array" && (target.readonly || !source.readonly)) return isAssignable(reader, source.element(), target.element(), depth + 1);
   if (source.kind === "tuple" && target.kind === "tuple") return tupleFits(reader, source, target, depth);
   if (!isObjectLike && (target.kind === "array" || target.kind === "tuple")) return false;
   if (target.kind === "object" && source.kind !== "object" && !target.builtIn) {

@@ -117,7 +117,7 @@ function operator(reader: Reader, node: t.TSTypeOperator, scope: Scope): Type {
   if (node.operator === "unique") return { kind: "keyword", name: "symbol", refined: true };
   const operand = reader.type(node.typeAnnotation, scope);
   if (node.operator === "keyof") return keysOf(reader, operand);
-  return operand.kind === "tuple" ? { ...operand, readonly: true } : operand;
+  return operand.kind === "tuple" || operand.kind === "array" ? { ...operand, readonly: true } : operand;
 }
 
 function thisType(reader: Reader, node: Node, scope: Scope): Type {

@@ -83,7 +83,7 @@ export function opaque(name: string): ObjectType {
 export function libraryType(reader: Reader, name: string, [first]: readonly LazyType[]): Type | undefined {
   if (OPAQUE_GLOBAL.test(name)) return opaque(name);
   if (!first) return undefined;
-  return name === "Array" || name === "ReadonlyArray" ? { kind: "array", element: first } : OPERATORS.get(name)?.(reader, first());
+  return name === "Array" || name === "ReadonlyArray" ? { kind: "array", element: first, readonly: name !== "Array" } : OPERATORS.get(name)?.(reader, first());
 }
 
 function enumVariant(reader: Reader, name: string, entry: Field): ObjectType {

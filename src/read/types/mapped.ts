@@ -63,7 +63,7 @@ function overKeysOf(reader: Reader, node: t.TSMappedType, scope: Scope, source: 
   if (isKeyword(source, "any", "unknown")) throw new Unreadable(`the keys of ${describe(source)} are not known`);
   if (source.kind === "literal" || source.kind === "keyword") return source;
   const isCollection = source.kind === "array" || source.kind === "tuple" || (source.kind === "object" && source.builtIn);
-  if (isCollection && scope.file === prelude && node.readonly) return source.kind === "tuple" ? { ...source, readonly: true } : source;
+  if (isCollection && scope.file === prelude && node.readonly) return source.kind === "object" ? source : { ...source, readonly: true };
   if (isCollection) throw new Unreadable(`a mapped type over ${describe(source)} is not read`);
   const own = reader.lazy(() => {
     if (source.kind !== "object") return mappedShape(reader, node, scope, membersOf(keysOf(reader, source)), membersOf(source));

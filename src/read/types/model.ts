@@ -69,6 +69,7 @@ export interface ObjectType {
 export interface ArrayType {
   readonly kind: "array";
   readonly element: LazyType;
+  readonly readonly?: boolean;
 }
 
 export interface Tuple {

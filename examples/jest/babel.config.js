@@ -1,0 +1,4 @@
+module.exports = {
+  presets: [["@babel/preset-env", { targets: { node: "current" } }], "@babel/preset-typescript"],
+  plugins: ["babel-plugin-macros"],
+};

@@ -1,0 +1,1 @@
+export type Discount = { kind: "percent"; value: number } | { kind: "fixed"; value: number } | { kind: "none" };
