@@ -25,7 +25,7 @@ type Subject<T, Options, Kinds> = T & (Options extends { readonly optional: true
 export interface ForwardCall {
   <T, Result, const Options extends DispatchOptions<T> = Empty>(
     subject: Subject<T, Options, object>,
-    callback: (payload: PayloadOf<Fixed<T>, Options>) => Result,
+    callback: (payload: PayloadOf<T, Options>) => Result,
     options?: Options,
   ): Result | Absent<Options>;
   <T, const Options extends DispatchOptions<T> = Empty>(
@@ -91,6 +91,6 @@ type Hinted<Result, Expected> = [Expected, 0] extends [unknown, 1] ? Expected : 
  */
 export const match: <T, Written extends PropertyKey, Given, Expected, const Options extends DispatchOptions<T> = Empty>(
   subject: Subject<T, Options, object | string | number | boolean>,
-  arms: Arms<Fixed<T>, Options, Written, NoInfer<Expected> | Anything> & Given,
+  arms: Arms<Fixed<T>, Options, Written, NoInfer<Expected> | Anything> & Given & Record<PropertyKey, (payload: never) => NoInfer<Expected> | Anything>,
   options?: Options,
 ) => Hinted<Returned<Given[keyof Given]>, Expected> | Absent<Options> = stub("match");

@@ -1,4 +1,4 @@
-import type { Empty, IsAny, IsUnion } from "./util";
+import type { Empty, IsAny, IsNever, IsUnion } from "./util";
 
 type IsVoid<T> = IsAny<T> extends true ? false : [T] extends [void] ? ([void] extends [T] ? true : false) : false;
 
@@ -62,7 +62,8 @@ export type PayloadKey<V, Options> = Options extends { readonly payload: infer N
     ? "1" extends keyof V ? 1 : never
     : FirstKey<Exclude<Keys<V>, TagKey<V, Options>>, [...NamedAfter<V[TagKey<V, Options> & keyof V]>, "value", "payload"]>;
 
-type PayloadAt<V, Key> = [Key] extends [never] ? V : Key extends keyof V ? V[Key] : undefined;
+// `IsNever` is apart so that, for a type parameter, the compiler does not take both branches as possible.
+type PayloadAt<V, Key> = IsNever<Key> extends true ? V : Key extends keyof V ? V[Key] : undefined;
 
 /** Stands for the payload of an array or a function, which have to be narrowed away first. */
 export interface NotAVariant<T> {
@@ -77,11 +78,9 @@ export interface NotAVariant<T> {
  * type Device = PayloadOf<Stack>; // TunStack | TapStack
  */
 export type PayloadOf<T, Options extends Layout = Empty> = T extends object
-  ? IsAny<T> extends true
-    ? T
-    : T extends readonly unknown[]
-      ? "0" extends keyof T ? PayloadAt<T, PayloadKey<T, Options>> : NotAVariant<T>
-      : PayloadAt<T, PayloadKey<T, Options>>
+  ? T extends readonly unknown[]
+    ? "0" extends keyof T ? PayloadAt<T, PayloadKey<T, Options>> : NotAVariant<T>
+    : PayloadAt<T, PayloadKey<T, Options>>
   : T extends null | undefined
     ? never
     : T;

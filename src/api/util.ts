@@ -5,6 +5,7 @@ export type Empty = Record<never, never>;
 export type Flatten<T> = { [K in keyof T]: T[K] } & unknown;
 
 export type IsAny<T> = 0 extends 1 & T ? true : false;
+export type IsNever<T> = [T] extends [never] ? true : false;
 export type IsUnion<T, All = T> = T extends unknown ? ([All] extends [T] ? false : true) : never;
 export type Same<A, B> = (<X>() => X extends A ? 1 : 2) extends <X>() => X extends B ? 1 : 2 ? true : false;
 

@@ -8,7 +8,7 @@ const BLOCK = 512;
 
 /** The stretches of the interpreter's memory that are not zero. */
 function usedRuns(memory) {
-  const runs = [{ start: 128, end: 136 }];
+  const runs = [{ start: 128, end: 140 }];
   for (let start = STACK_TOP; start < memory.length; start += BLOCK) {
     if (memory.subarray(start, start + BLOCK).every((byte) => byte === 0)) continue;
     if (runs.at(-1).end === start) runs.at(-1).end += BLOCK;

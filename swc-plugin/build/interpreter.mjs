@@ -1,9 +1,14 @@
+import { MAX_DEPTH_ADDRESS } from "./link.mjs";
+
 const STRIP_SOURCE_AND_DEBUG = 0b110000;
 const COMPILE_ONLY = 1 << 5;
 /** Touched only as it is used, but saves growing the memory page by page for a usual file. */
 const RESERVED_HEAP = 24 << 20;
 /** An instance is short-lived, and counting references frees most of its garbage anyway. */
 const GC_THRESHOLD = 128 << 20;
+
+/** Enough to start. The guest sets the real limit once it knows its host. */
+const STARTING_DEPTH = 200;
 
 /** The linked module running in Node, to be started once and then stored. */
 export class Interpreter {
@@ -13,6 +18,7 @@ export class Interpreter {
     // Starting up reads only the clock and random bytes. Zeros keep the build reproducible.
     for (const { module: from, name } of WebAssembly.Module.imports(module)) (imports[from] ??= {})[name] = () => 0;
     this.exports = new WebAssembly.Instance(module, imports).exports;
+    new DataView(this.memory.buffer).setUint32(MAX_DEPTH_ADDRESS, STARTING_DEPTH, true);
     this.exports._initialize();
     this.exports.qjs_init();
   }

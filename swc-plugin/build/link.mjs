@@ -10,12 +10,8 @@ const { Features } = binaryen;
 const FEATURES =
   Features.MutableGlobals | Features.NontrappingFPToInt | Features.BulkMemory | Features.BulkMemoryOpt | Features.SignExt | Features.ReferenceTypes | Features.Multivalue | Features.CallIndirectOverlong | Features.ExtendedConst;
 
-/**
- * JavaScript calls may nest this deep. Running out of native stack is a trap that nothing can catch,
- * so the interpreter throws first. The tightest host that was measured traps at about 1.3 times this.
- */
-const MAX_CALL_DEPTH = 1200;
-/** Where the message for that error lies: see the table in shim.wat. */
+/** Where the limit on the depth of calls lies: see the table in shim.wat. */
+export const MAX_DEPTH_ADDRESS = 136;
 export const OVERFLOW_MESSAGE = { address: 384, text: "Maximum call stack size exceeded" };
 
 export function readModule(bytes) {
@@ -32,7 +28,7 @@ export function assemble(name) {
 
 export const exportedName = (module, name) => binaryen.getExportInfo(module.getExport(name)).value;
 
-/** QuickJS with a depth check around its bytecode loop, which on WASI has none. */
+/** QuickJS with a depth check around its bytecode loop. On WASI it has none, and running out of native stack is a trap. */
 function guardedQuickJs() {
   const module = readModule(readFileSync(require.resolve("quickjs-wasi/quickjs.wasm")));
   const { i32, i64 } = binaryen;
@@ -49,7 +45,7 @@ function guardedQuickJs() {
   const step = (by) => module.global.set("depth", module.i32.add(depth(), module.i32.const(by)));
   const overflow = module.call(exportedName(module, "JS_ThrowRangeError"), [module.local.get(0, i32), module.i32.const(OVERFLOW_MESSAGE.address), module.i32.const(0)], i64);
   const body = [
-    module.if(module.i32.gt_u(depth(), module.i32.const(MAX_CALL_DEPTH)), module.return(overflow)),
+    module.if(module.i32.gt_u(depth(), module.i32.load(0, 4, module.i32.const(MAX_DEPTH_ADDRESS), exportedName(module, "memory"))), module.return(overflow)),
     step(1),
     module.local.set(1, module.call("interpret", parameters.map((type, index) => module.local.get(index, type)), i64)),
     step(-1),

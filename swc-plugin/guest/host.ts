@@ -31,12 +31,18 @@ export const Operation = {
 /** Room for what a host function writes, and for the bytes to search for. */
 export const SCRATCH = 512;
 const NEEDLE = 640;
+const MAX_DEPTH = 136;
 
 /** The view that the build makes starts 8 bytes before address 0. */
 const bytes = wasmMemory.subarray(8);
 
 export const words = new Int32Array(bytes.buffer, bytes.byteOffset, bytes.length >> 2);
 export const wordAt = (address: number): number => words[address >> 2] as number;
+
+/** Past this depth a call throws. Wasmer's stack was measured to hold about 1,600 calls, and Wasmtime's about 800. */
+export function limitCallDepth(isWasmer: boolean): void {
+  words[MAX_DEPTH >> 2] = isWasmer ? 1280 : 640;
+}
 
 export function operate(operation: number, a: number = 0, b: number = 0, c: number = 0, d: number = 0, e: number = 0): number {
   words[0] = operation;

@@ -7,7 +7,7 @@ import type { Node } from "../../src/read/syntax/ast";
 import { asJson } from "../../src/read/modules/files";
 import { orUndefined } from "../../src/read/unreadable";
 import { argumentAt, encode, Item, Tagged, type Range, type Value } from "./cbor";
-import { memory, operate, Operation, SCRATCH, wordAt } from "./host";
+import { limitCallDepth, memory, operate, Operation, SCRATCH, wordAt } from "./host";
 import { Hygiene } from "./hygiene";
 import { layoutInTree, layoutOfInstalled, layoutOfOption, type Layout } from "./layout";
 import { portable } from "./portable";
@@ -61,6 +61,7 @@ function expand(root: Item, unresolvedMark: number): Range {
   const context = (key: number): string | undefined => returned(operate(Operation.context, key, SCRATCH))?.text;
   const cwd = normalize(context(ContextKey.cwd) ?? "/cwd");
   const preopen = findPreopen();
+  limitCallDepth(preopen?.isWasmer === true);
   const disk = new WasiDisk(cwd, preopen);
   const tree = new Tree(memory, root, positions);
   const findLayout = (place: Place): Layout | undefined => {

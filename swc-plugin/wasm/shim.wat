@@ -4,7 +4,10 @@
 ;;     0  the operation that JavaScript asks for, and afterwards its result
 ;;     4  its arguments, four bytes each
 ;;   128  handles of the JavaScript entry point and of `undefined`, set by the build
-;;   256  constants, written by the build: the package's name, and at 288 the plugin's diagnostics
+;;   136  how deep JavaScript calls may nest
+;;   256  constants, written by the build: the package's name, at 288 the plugin's diagnostics,
+;;        and at 384 the message for calls that nest too deep
+;;   512  scratch space
 (module
   (import "quickjs" "memory" (memory 1))
   (import "quickjs" "qjs_call" (func $call (param i32 i32 i32 i32) (result i32)))

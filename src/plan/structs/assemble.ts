@@ -55,7 +55,8 @@ function computed(rule: Computed, settings: Settings, { struct, inlined }: Assem
 
 /**
  * The value, from what the setters gave. A folded chain and a generated `build()` both come through
- * here, which is why they agree. Collections are made first, then defaults in the order of the fields.
+ * here, which is why they agree. Collections are made first, then `defaults`, then each
+ * field's own default in the order of the fields.
  */
 export function assemble(given: ReadonlyMap<StructField, Setting>, assembly: Assembly): Expression {
   const { struct, steps } = assembly;
@@ -67,17 +68,17 @@ export function assemble(given: ReadonlyMap<StructField, Setting>, assembly: Ass
   }
   const isNeeded = (field: StructField): boolean => field.fallback !== undefined && (!settings.has(field) || settings.get(field)?.isUnset !== undefined);
   const sharing = struct.fields.filter((field) => field.fallback === "shared" && isNeeded(field));
-  let shared: Expression | undefined;
-  const sharedDefaults = (): Expression => {
-    const all = callRule(struct.defaults as Computed);
-    const tests = sharing.map((field) => settings.get(field)?.isUnset);
-    return steps.temporary(tests.includes(undefined) ? all : js.binary(js.anyOf(tests as Expression[]), "&&", all), "defaults");
-  };
-  for (const field of struct.fields.filter(isNeeded)) {
+  const settle = (field: StructField, fallback: Expression): void => {
     const setting = settings.get(field);
-    const fallback = field.fallback === "shared" ? js.member((shared ??= sharedDefaults()), field.name) : computed(field.fallback as Computed, settings, assembly);
     settings.set(field, { value: steps.temporary(setting?.isUnset ? js.choose(setting.isUnset, fallback, setting.value) : fallback, field.name) });
+  };
+  if (struct.defaults && sharing.length > 0) {
+    const all = callRule(struct.defaults);
+    const tests = sharing.map((field) => settings.get(field)?.isUnset);
+    const shared = steps.temporary(tests.includes(undefined) ? all : js.binary(js.anyOf(tests as Expression[]), "&&", all), "defaults");
+    for (const field of sharing) settle(field, js.member(shared, field.name));
   }
+  for (const field of struct.fields.filter(isNeeded)) settle(field, computed(field.fallback as Computed, settings, assembly));
   return objectOf(inOrder(struct, settings), steps);
 }
 

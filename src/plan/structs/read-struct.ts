@@ -138,7 +138,7 @@ export class StructDefinition {
     for (const [index, { name, fallback }] of fields.entries()) {
       for (const [read, place] of (fallback !== "shared" && fallback?.reads) || []) {
         if (!(read in Object.prototype)) this.requireField(read, place);
-        if (fields.slice(index).some((other) => other.name === read && other.fallback)) throw macroError("default-order", place, name, read);
+        if (fields.slice(index).some((other) => other.name === read && typeof other.fallback === "object")) throw macroError("default-order", place, name, read);
       }
     }
   }

@@ -1,0 +1,46 @@
+const { readFileSync, rmSync } = require("node:fs");
+const { join } = require("node:path");
+const { ROOT } = require("../support/hosts");
+const { createProject, inModules, runNode } = require("../support/project");
+
+const example = (name) => join(ROOT, "examples", name);
+
+test("the network example gives the same result through Babel and SWC", () => {
+  const { stdout } = runNode(["start.mjs"], example("network"));
+  expect(stdout.match(/switch ?\(stack.kind\)/g)).toHaveLength(2);
+  expect(stdout.match(/tap0 \(02:00:00:00:00:01\) sent 3028 bytes in 2 frame/g)).toHaveLength(2);
+  expect(stdout).toContain("Babel and SWC give the same result.");
+});
+
+test("the jest example passes under each transformer", () => {
+  expect(runNode([inModules("jest/bin/jest.js"), "--ci", "--no-cache"], example("jest")).stderr).toMatch(/Tests: +9 passed, 9 total/);
+});
+
+test.each(["turbopack", "webpack"])("the Next.js example renders when built by %s", (bundler) => {
+  const output = join(example("next"), ".next");
+  rmSync(output, { recursive: true, force: true });
+  runNode([inModules("next/dist/bin/next"), "build", `--${bundler}`], example("next"));
+  expect(readFileSync(join(output, "server/app/index.html"), "utf8")).toContain(
+    "<h1>Server: tile, coin in cm</h1><button>Client: tile is 3 wide</button><button>Client: coin is 4 wide</button>",
+  );
+});
+
+const recipe = (name, env) => runNode(["run.mjs", name], example("recipes"), env).stdout.trimEnd().split("\n");
+
+test.each([
+  ["writer", ["12 bytes in memory: hello, world"]],
+  ["credentials", ["Vault Bearer v-123"]],
+  ["items", ["rapier 2, buckler 3, tonic 1"]],
+  ["sources", ["sources: Csv, Database", 'input Database {"table":"orders","limit":10}', 'output Csv {"path":"orders.csv"}']],
+  ["http-client", ["https://api.example/ 500 text/plain", "enum-forward(invalid-value): Cannot build ClientConfig: plain HTTP needs insecure()"]],
+  ["named-arguments", ["enum, enumerate", "enum"]],
+  ["invoices", ["1 Acme paid 700 by card", "2 is not loaded far enough", "revenue 1000"]],
+])("the recipe %s", (name, lines) => {
+  expect(recipe(name, { LOG_FILE: "" })).toEqual(lines);
+});
+
+test("the writer recipe follows its environment variable", () => {
+  const LOG_FILE = join(createProject({}), "log.txt");
+  expect(recipe("writer", { LOG_FILE })).toEqual(["12 bytes in a file"]);
+  expect(readFileSync(LOG_FILE, "utf8")).toBe("hello, world");
+});

@@ -1,0 +1,44 @@
+const { spawn } = require("node:child_process");
+const { once } = require("node:events");
+const { createServer } = require("node:net");
+const { setTimeout: sleep } = require("node:timers/promises");
+const { ENVIRONMENT } = require("../support/project");
+
+const running = [];
+
+/** Starts a Node script in a process group of its own, which ends with the test. */
+function start(args, cwd) {
+  const child = spawn(process.execPath, args, { cwd, env: ENVIRONMENT, detached: true, stdio: ["pipe", "pipe", "pipe"] });
+  const started = { child, output: "", exited: once(child, "exit") };
+  for (const stream of [child.stdout, child.stderr]) stream.on("data", (data) => (started.output += data));
+  running.push(started);
+  return started;
+}
+
+afterEach(async () => {
+  for (const { child, exited } of running.splice(0)) {
+    if (child.exitCode === null) process.kill(-child.pid, "SIGKILL");
+    await exited;
+  }
+});
+
+/** Repeats an assertion until it holds, for two minutes at most. */
+async function eventually(assert) {
+  for (const deadline = Date.now() + 120_000; ; await sleep(200)) {
+    try {
+      return await assert();
+    } catch (error) {
+      if (Date.now() > deadline) throw error;
+    }
+  }
+}
+
+async function freePort() {
+  const server = createServer().listen(0, "127.0.0.1");
+  await once(server, "listening");
+  const { port } = server.address();
+  await once(server.close(), "close");
+  return port;
+}
+
+module.exports = { eventually, freePort, start };
