@@ -19,15 +19,20 @@ const EXCEPTIONS = {
 
 expect.addSnapshotSerializer({ test: (value) => typeof value === "string", serialize: (text) => text });
 
-describe.each(files.filter((file) => /input\.\w+$/.test(file)).map((file) => [dirname(file), join(FIXTURES, file)]))("%s", (name, filename) => {
+describe.each(
+  files.filter((file) => /input\.\w+$/.test(file)).map((file) => [dirname(file), join(FIXTURES, file)]),
+)("%s", (name, filename) => {
   const source = readFileSync(filename, "utf8");
   const { unequal = false, skip = [] } = EXCEPTIONS[name] ?? {};
 
-  test.each(Object.keys(allHosts).filter((host) => !skip.includes(host)))("gives the expected result through %s", async (host) => {
-    const { actual, expected } = runFile(filename, allHosts[host]);
-    expect(expected).toBeDefined();
-    expect(await actual).toStrictEqual(expected);
-  });
+  test.each(Object.keys(allHosts).filter((host) => !skip.includes(host)))(
+    "gives the expected result through %s",
+    async (host) => {
+      const { actual, expected } = runFile(filename, allHosts[host]);
+      expect(expected).toBeDefined();
+      expect(await actual).toStrictEqual(expected);
+    },
+  );
 
   if (!unequal) {
     test("expands alike on every host", () => {
@@ -41,9 +46,17 @@ describe.each(files.filter((file) => /input\.\w+$/.test(file)).map((file) => [di
       .filter((file) => dirname(file) === name)
       .flatMap((file) => {
         const text = readFileSync(join(FIXTURES, file), "utf8");
-        return [`// ----- ${file}`, text, "// ----- output", expand(text, { filename: join(FIXTURES, file) }).code];
+        return [
+          `// ----- ${file}`,
+          text,
+          "// ----- output",
+          expand(text, { filename: join(FIXTURES, file) }).code,
+        ];
       });
-    const result = inspect(await runFile(filename, equalHosts.text).actual, { depth: null, breakLength: 110 });
+    const result = inspect(await runFile(filename, equalHosts.text).actual, {
+      depth: null,
+      breakLength: 110,
+    });
     expect([...sections, "// ----- result", result].join("\n")).toMatchSnapshot();
   });
 });

@@ -9,9 +9,11 @@ const { createProject, runNode } = require("./support/project");
 const { runModule } = require("./support/run");
 
 const filename = join(ROOT, ".tmp/hosts.ts");
-const HEAD = 'import { forwardCall, match, defineEnum, type Enum } from "enum-forward/macro";\ntype U = Enum<{ A: number; B: number }>;\n';
+const HEAD =
+  'import { forwardCall, match, defineEnum, type Enum } from "enum-forward/macro";\ntype U = Enum<{ A: number; B: number }>;\n';
 
-const withSwc = (core) => (source) => core.transformSync(source, { ...swcOptions(filename, { plugin: {} }), sourceMaps: true });
+const withSwc = (core) => (source) =>
+  core.transformSync(source, { ...swcOptions(filename, { plugin: {} }), sourceMaps: true });
 
 test.each([
   ["babel", (source) => withBabel(source, filename, { plugins: ["babel-plugin-macros"], sourceMaps: true })],
@@ -31,46 +33,82 @@ test.each([
     });
   }`);
   const traced = new TraceMap(map);
-  const found = code.split("\n").flatMap((text, index) => [...text.matchAll(/line(\d+)/g)].map((use) => [Number(use[1]), originalPositionFor(traced, { line: index + 1, column: use.index }).line]));
+  const found = code
+    .split("\n")
+    .flatMap((text, index) =>
+      [...text.matchAll(/line(\d+)/g)].map((use) => [
+        Number(use[1]),
+        originalPositionFor(traced, { line: index + 1, column: use.index }).line,
+      ]),
+    );
   expect(found).toEqual([6, 7, 6, 7, 10, 11].map((line) => [line, line]));
 });
 
 test.each(Object.keys(equalHosts))("%s keeps directives first, and comments", (host) => {
-  const code = equalHosts[host](`"use client";\n${HEAD}export function f(x: U) {\n  "use server";\n  // The reason.\n  return 1 + forwardCall(x, n => {\n // Inside.\n log(n);\n return n; });\n}`, filename);
+  const code = equalHosts[host](
+    `"use client";\n${HEAD}export function f(x: U) {\n  "use server";\n  // The reason.\n  return 1 + forwardCall(x, n => {\n // Inside.\n log(n);\n return n; });\n}`,
+    filename,
+  );
   expect(code).toMatch(/^"use client";[^]*\{\s+"use server";\s+\/\/ The reason\.[^]*\/\/ Inside\./);
 });
 
-describe.each([["1.16", swc116], ["1.15", swc115]])("the Wasm plugin in SWC %s", (version, core) => {
+describe.each([
+  ["1.16", swc116],
+  ["1.15", swc115],
+])("the Wasm plugin in SWC %s", (version, core) => {
   const compile = (source, options) => core.transformSync(source, swcOptions(filename, options)).code;
 
-  test.each(["export const a = (b: number) => b;", 'import { expand } from "enum-forward/vite"; expand();', `export const big = "${"x".repeat(5e6)}";`].map((source) => [source.slice(0, 40), source]))("leaves %s as it is", (_, source) => {
+  test.each(
+    [
+      "export const a = (b: number) => b;",
+      'import { expand } from "enum-forward/vite"; expand();',
+      `export const big = "${"x".repeat(5e6)}";`,
+    ].map((source) => [source.slice(0, 40), source]),
+  )("leaves %s as it is", (_, source) => {
     expect(compile(source, { plugin: {} })).toBe(compile(source));
   });
 
   const FUNCTIONLESS = `${HEAD}export const U = defineEnum<U>()({ derive: ["parse"] });`;
 
   test("learns the layout from the installed host, for a file that has no function", () => {
-    const folder = createProject({ "node_modules/@swc/core/package.json": JSON.stringify({ version: core.version }) });
+    const folder = createProject({
+      "node_modules/@swc/core/package.json": JSON.stringify({ version: core.version }),
+    });
     const script = `console.log(require(${JSON.stringify(require.resolve(version === "1.15" ? "@swc/core-1.15" : "@swc/core"))}).transformSync(...${JSON.stringify([FUNCTIONLESS, swcOptions(join(folder, "a.ts"), { plugin: {} })])}).code)`;
     expect(runNode(["-e", script], folder).stdout).toContain("switch(text)");
   });
 
   test("refuses a host option that it does not know", () => {
-    expect(errorFrom(() => compile(FUNCTIONLESS, { plugin: { host: "next@15.0.0" } })).code).toBe("unsupported-host");
+    expect(errorFrom(() => compile(FUNCTIONLESS, { plugin: { host: "next@15.0.0" } })).code).toBe(
+      "unsupported-host",
+    );
   });
 
   test("expands a script that requires the macros", () => {
-    const source = 'const { builder } = require("enum-forward/macro");\nconst b = builder<{ a: 1 }>();\nfunction f() {}\nmodule.exports.made = b.a(1).build();';
-    expect(runModule(core.transformSync(source, { ...swcOptions(filename, { plugin: {} }), isModule: false }).code, filename).made).toEqual({ a: 1 });
+    const source =
+      'const { builder } = require("enum-forward/macro");\nconst b = builder<{ a: 1 }>();\nfunction f() {}\nmodule.exports.made = b.a(1).build();';
+    expect(
+      runModule(
+        core.transformSync(source, { ...swcOptions(filename, { plugin: {} }), isModule: false }).code,
+        filename,
+      ).made,
+    ).toEqual({ a: 1 });
   });
 });
 
 test("a file without the import does not start the interpreter", () => {
-  const module = new WebAssembly.Module(require("node:fs").readFileSync(require.resolve("enum-forward/swc-plugin")));
+  const module = new WebAssembly.Module(
+    require("node:fs").readFileSync(require.resolve("enum-forward/swc-plugin")),
+  );
   const calls = [];
   const imports = {};
-  for (const { module: from, name } of WebAssembly.Module.imports(module)) (imports[from] ??= {})[name] = (...args) => calls.push([name, ...args]);
-  const { __alloc, __transform_plugin_process_impl: transform, memory } = new WebAssembly.Instance(module, imports).exports;
+  for (const { module: from, name } of WebAssembly.Module.imports(module))
+    (imports[from] ??= {})[name] = (...args) => calls.push([name, ...args]);
+  const {
+    __alloc,
+    __transform_plugin_process_impl: transform,
+    memory,
+  } = new WebAssembly.Instance(module, imports).exports;
   const tree = __alloc(100);
   expect(transform(tree, 100, 1, 0)).toBe(0);
   expect(calls).toEqual([["__set_transform_result", tree, 100]]);

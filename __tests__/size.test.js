@@ -5,9 +5,11 @@ const { equalHosts, ROOT } = require("./support/hosts");
 const { runModule } = require("./support/run");
 
 const filename = join(ROOT, ".tmp/size.ts");
-const HEAD = 'import { forwardCall, match, defineEnum, defineStruct, builder, type Enum } from "enum-forward/macro";\n';
+const HEAD =
+  'import { forwardCall, match, defineEnum, defineStruct, builder, type Enum } from "enum-forward/macro";\n';
 const each = (count, make) => Array.from({ length: count }, (_, index) => make(index)).join("");
-const union = (count) => `${HEAD}type U = Enum<{ ${each(count, (i) => `V${i}: { n: number; m(): number };`)} }>;\n`;
+const union = (count) =>
+  `${HEAD}type U = Enum<{ ${each(count, (i) => `V${i}: { n: number; m(): number };`)} }>;\n`;
 const copiesOf = (text, source) => expand(source, { filename }).code.split(text).length - 1;
 
 test("a callback is copied for each variant, until that would pass the budget", () => {
@@ -18,10 +20,12 @@ test("a callback is copied for each variant, until that would pass the budget", 
 });
 
 test("nested calls grow the output linearly", () => {
-  const nested = (depth) => `${union(8)}export const run = (x: U) => ${each(depth, (i) => `forwardCall(x, s${i} => s${i}.n + `)}0${")".repeat(depth)};`;
+  const nested = (depth) =>
+    `${union(8)}export const run = (x: U) => ${each(depth, (i) => `forwardCall(x, s${i} => s${i}.n + `)}0${")".repeat(depth)};`;
   const size = (depth) => expand(nested(depth), { filename }).code.length;
   expect(size(12)).toBeLessThan(2 * size(4));
-  for (const host of Object.values(equalHosts)) expect(runModule(host(nested(12), filename), filename).run({ kind: "V3", value: { n: 1 } })).toBe(12);
+  for (const host of Object.values(equalHosts))
+    expect(runModule(host(nested(12), filename), filename).run({ kind: "V3", value: { n: 1 } })).toBe(12);
 });
 
 test.each(Object.keys(equalHosts))("long lists and chains expand through %s", (host) => {
@@ -33,11 +37,15 @@ test.each(Object.keys(equalHosts))("long lists and chains expand through %s", (h
       start${each(100, (i) => `.f${i}(${i})`)}.build().f99,
       ${each(200, () => "1 + ")}forwardCall(x, s => s.n)${each(200, () => " + 1")},
     ];`;
-  expect(runModule(equalHosts[host](source, filename), filename).run({ kind: "V249", value: { n: 1 } }, true)).toEqual([250, 99, 99, 401]);
+  expect(
+    runModule(equalHosts[host](source, filename), filename).run({ kind: "V249", value: { n: 1 } }, true),
+  ).toEqual([250, 99, 99, 401]);
 });
 
 test("only what is asked for is generated", () => {
-  expect(expand(`${union(2)}const E = defineEnum<U>()({ derive: ["is"] });`, { filename }).code).toMatch(/const E = \{\s+isV0: .*\s+isV1: .*\s+\};$/);
+  expect(expand(`${union(2)}const E = defineEnum<U>()({ derive: ["is"] });`, { filename }).code).toMatch(
+    /const E = \{\s+isV0: .*\s+isV1: .*\s+\};$/,
+  );
 });
 
 test.each(Object.keys(equalHosts))("a bundler drops the unused definitions in the output of %s", (host) => {
@@ -47,6 +55,12 @@ test.each(Object.keys(equalHosts))("a bundler drops the unused definitions in th
     const Unused = defineStruct<S>()({ fields: { a: { default: () => 1 }, list: { repeat: "item" } }, derive: ["default", "from"], validate: () => undefined });
     const Folded = defineStruct<S>()({ fields: { a: { default: () => 1 }, list: { repeat: "item" } } });
     console.log(Folded.builder().item("x").build());`;
-  const { outputFiles } = buildSync({ stdin: { contents: equalHosts[host](source, filename) }, bundle: true, minify: true, format: "esm", write: false });
+  const { outputFiles } = buildSync({
+    stdin: { contents: equalHosts[host](source, filename) },
+    bundle: true,
+    minify: true,
+    format: "esm",
+    write: false,
+  });
   expect(outputFiles[0].text).toBe('console.log({a:1,list:["x"]});\n');
 });

@@ -28,7 +28,10 @@ export function report${index}(layer: Layer, scale: number = 1): Summary {
 
 /** Two lines of imports, ten of types, and functions of twelve lines, of which `calls` hold a macro. */
 export function callerFile(functions, calls, withMacro = true) {
-  const area = (index) => (withMacro && Math.floor((index * calls) / functions) !== Math.floor(((index + 1) * calls) / functions) ? "forwardCall(shape, s => s.area(scale))" : "shape.value.area(scale)");
+  const area = (index) =>
+    withMacro && Math.floor((index * calls) / functions) !== Math.floor(((index + 1) * calls) / functions)
+      ? "forwardCall(shape, s => s.area(scale))"
+      : "shape.value.area(scale)";
   return `${withMacro ? 'import { forwardCall } from "enum-forward/macro";' : ""}
 import type { Shape } from "./shapes";
 interface Layer {

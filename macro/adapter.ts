@@ -1,6 +1,8 @@
 import type { PluginPass } from "@babel/core";
 import { runTimeMessage } from "../src/errors";
 
+type BabelProgram = typeof import("../src/integrations/babel-program");
+
 interface MacroCall {
   readonly isBabelMacrosCall?: boolean;
   readonly state: PluginPass;
@@ -11,7 +13,7 @@ export function babelMacro<Exports extends object>(name: string, named: Exports)
   const macro = (call?: MacroCall): { keepImports: true } => {
     if (!call?.isBabelMacrosCall) throw new Error(runTimeMessage("no-transform", name));
     // eslint-disable-next-line @typescript-eslint/no-require-imports -- only a build should load the engine
-    const { expandBabelFile } = require("../src/integrations/babel-program") as typeof import("../src/integrations/babel-program");
+    const { expandBabelFile } = require("../src/integrations/babel-program") as BabelProgram;
     expandBabelFile(call.state.file);
     // The expansion has removed them already.
     return { keepImports: true };

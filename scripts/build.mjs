@@ -1,6 +1,16 @@
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { chmodSync, existsSync, lstatSync, mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import {
+  chmodSync,
+  existsSync,
+  lstatSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -9,15 +19,23 @@ const at = (path) => join(root, path);
 const STAMP = at("node_modules/.cache/enum-forward-build");
 
 function fingerprint() {
-  const inFolders = ["src", "macro", "swc-plugin", "scripts"].flatMap((folder) => readdirSync(at(folder), { recursive: true }).map((file) => join(folder, file)));
-  const files = [...inFolders, "package.json", "package-lock.json", "tsconfig.json"].filter((file) => existsSync(at(file)) && lstatSync(at(file)).isFile());
-  return files.sort().reduce((hash, file) => hash.update(file).update(readFileSync(at(file))), createHash("sha256")).digest("hex");
+  const inFolders = ["src", "macro", "swc-plugin", "scripts"].flatMap((folder) =>
+    readdirSync(at(folder), { recursive: true }).map((file) => join(folder, file)),
+  );
+  const files = [...inFolders, "package.json", "package-lock.json", "tsconfig.json"].filter(
+    (file) => existsSync(at(file)) && lstatSync(at(file)).isFile(),
+  );
+  return files
+    .sort()
+    .reduce((hash, file) => hash.update(file).update(readFileSync(at(file))), createHash("sha256"))
+    .digest("hex");
 }
 
 /** The examples and the tests import the package by its name, as its users do. */
 function linkSelf() {
   const link = at("node_modules/enum-forward");
-  if (!lstatSync(link, { throwIfNoEntry: false })) symlinkSync(process.platform === "win32" ? root : "..", link, "junction");
+  if (!lstatSync(link, { throwIfNoEntry: false }))
+    symlinkSync(process.platform === "win32" ? root : "..", link, "junction");
 }
 
 const current = fingerprint();

@@ -11,7 +11,12 @@ const versions = process.argv.length > 2 ? process.argv.slice(2) : ["16.1", "16.
 const workspace = mkdtempSync(join(tmpdir(), "enum-forward-next-"));
 
 function run(command, args, cwd) {
-  const { status, stdout, stderr } = spawnSync(command, args, { cwd, encoding: "utf8", env: { ...process.env, NEXT_TELEMETRY_DISABLED: "1" }, timeout: 600_000 });
+  const { status, stdout, stderr } = spawnSync(command, args, {
+    cwd,
+    encoding: "utf8",
+    env: { ...process.env, NEXT_TELEMETRY_DISABLED: "1" },
+    timeout: 600_000,
+  });
   return { ok: status === 0, output: stdout + stderr };
 }
 
@@ -28,10 +33,18 @@ function addPage(app, name, source) {
 function createApp(version, tarball) {
   const app = join(workspace, version);
   cpSync(join(root, "examples/next"), app, { recursive: true, filter: (path) => !path.endsWith(".next") });
-  cpSync(join(root, "__tests__/fixtures"), join(app, "fixtures"), { recursive: true, filter: (path) => !path.endsWith("tsconfig.json") });
+  cpSync(join(root, "__tests__/fixtures"), join(app, "fixtures"), {
+    recursive: true,
+    filter: (path) => !path.endsWith("tsconfig.json"),
+  });
   // Next.js gives directives and JSX meanings of its own.
-  const inputs = readdirSync(join(app, "fixtures"), { recursive: true }).filter((file) => /input\.[jt]s$/.test(file) && !file.includes("directives"));
-  addPage(app, "fixtures", `import { isDeepStrictEqual } from "node:util";
+  const inputs = readdirSync(join(app, "fixtures"), { recursive: true }).filter(
+    (file) => /input\.[jt]s$/.test(file) && !file.includes("directives"),
+  );
+  addPage(
+    app,
+    "fixtures",
+    `import { isDeepStrictEqual } from "node:util";
     ${inputs.map((file, index) => `import * as f${index} from "../../fixtures/${file.slice(0, -3)}";`).join("\n")}
     export default async function Page() {
       const wrong = [];
@@ -39,10 +52,30 @@ function createApp(version, tarball) {
         if (!isDeepStrictEqual(await actual, expected)) wrong.push(name);
       }
       return <p>{\`Wrong: [\${wrong}]\`}</p>;
-    }`);
+    }`,
+  );
   const config = join(app, "next.config.mjs");
-  writeFileSync(config, readFileSync(config, "utf8").replace("{", "{ typescript: { ignoreBuildErrors: true },"));
-  must(run("npm", ["install", "--prefer-offline", `next@${version}`, "react", "react-dom", "typescript@5", "@types/react", "@types/node", tarball], app));
+  writeFileSync(
+    config,
+    readFileSync(config, "utf8").replace("{", "{ typescript: { ignoreBuildErrors: true },"),
+  );
+  must(
+    run(
+      "npm",
+      [
+        "install",
+        "--prefer-offline",
+        `next@${version}`,
+        "react",
+        "react-dom",
+        "typescript@5",
+        "@types/react",
+        "@types/node",
+        tarball,
+      ],
+      app,
+    ),
+  );
   return app;
 }
 
@@ -51,12 +84,22 @@ function problemIn(app, bundler) {
   const page = (name) => readFileSync(join(app, `.next/server/app/${name}.html`), "utf8");
   const built = build();
   if (!built.ok) return built.output;
-  if (!page("index").includes("Server: tile, coin in cm") || !page("index").includes("Client: coin is 4 wide")) return "The page is wrong.";
+  if (
+    !page("index").includes("Server: tile, coin in cm") ||
+    !page("index").includes("Client: coin is 4 wide")
+  )
+    return "The page is wrong.";
   if (!page("fixtures").includes("Wrong: []")) return /Wrong: \[.*?\]/.exec(page("fixtures"))[0];
-  addPage(app, "deep", `import { builder } from "enum-forward/macro";\nexport default () => ${"f(() => ".repeat(60)}builder().build()${")".repeat(60)};`);
+  addPage(
+    app,
+    "deep",
+    `import { builder } from "enum-forward/macro";\nexport default () => ${"f(() => ".repeat(60)}builder().build()${")".repeat(60)};`,
+  );
   const { output } = build();
   rmSync(join(app, "app/deep"), { recursive: true });
-  return output.includes("enum-forward(too-large)") ? undefined : `Deep nesting did not give too-large:\n${output}`;
+  return output.includes("enum-forward(too-large)")
+    ? undefined
+    : `Deep nesting did not give too-large:\n${output}`;
 }
 
 try {

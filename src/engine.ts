@@ -21,16 +21,25 @@ export interface Job {
 export type Outcome<T> = {
   /** Every file that was read, also on the way to an error. */
   readonly dependencies: readonly string[];
-} & ({ readonly result: T; readonly errors?: undefined } | { readonly errors: readonly [MacroError, ...MacroError[]] });
+} & (
+  | { readonly result: T; readonly errors?: undefined }
+  | { readonly errors: readonly [MacroError, ...MacroError[]] }
+);
 
 function asMacroError(error: unknown, text: string): MacroError {
   const at = Math.max(0, text.indexOf("enum-forward/"));
   const imported = { start: at, end: at + "enum-forward".length };
   if (error instanceof MacroError) return error;
-  if (error instanceof ParseFailure) return macroError("syntax-error", { start: error.offset, end: error.offset + 1 }, error.message);
+  if (error instanceof ParseFailure)
+    return macroError("syntax-error", { start: error.offset, end: error.offset + 1 }, error.message);
   if (error instanceof TreeChanged) return macroError("tree-changed", error.node);
   if (error instanceof Unreadable) return error.toMacroError(imported, "this file");
-  if (isStackOverflow(error)) return macroError("too-large", imported, "This file, or a type that it uses, nests too deeply for the host's stack");
+  if (isStackOverflow(error))
+    return macroError(
+      "too-large",
+      imported,
+      "This file, or a type that it uses, nests too deeply for the host's stack",
+    );
   throw error;
 }
 

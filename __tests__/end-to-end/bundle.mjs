@@ -9,10 +9,21 @@ const report = (error) => {
   if (error && !watch) process.exitCode = 1;
 };
 
-const stripTypes = async (code, id) => (await import("esbuild")).transform(code, { loader: "ts", sourcemap: true, sourcefile: id });
+const stripTypes = async (code, id) =>
+  (await import("esbuild")).transform(code, { loader: "ts", sourcemap: true, sourcefile: id });
 
 function pack(bundler, rule) {
-  const config = { mode: "production", optimization: { minimize: false }, devtool: "source-map", entry: "./main.ts", output: { path: resolve("out") }, resolve: { extensions: [".ts"] }, module: { rules: [{ test: /\.ts$/, ...rule }] }, plugins: [plugin], watch: Boolean(watch) };
+  const config = {
+    mode: "production",
+    optimization: { minimize: false },
+    devtool: "source-map",
+    entry: "./main.ts",
+    output: { path: resolve("out") },
+    resolve: { extensions: [".ts"] },
+    module: { rules: [{ test: /\.ts$/, ...rule }] },
+    plugins: [plugin],
+    watch: Boolean(watch),
+  };
   bundler(config, (error, stats) => report(error ?? stats.toJson().errors[0]));
 }
 
@@ -22,22 +33,64 @@ function follow(watcher) {
 
 const bundlers = {
   async vite() {
-    const build = { outDir: "out", sourcemap: true, minify: false, watch: watch ? {} : null, lib: { entry: "main.ts", formats: ["iife"], name: "main", fileName: () => "main.js" } };
-    const result = await (await import("vite")).build({ configFile: false, logLevel: "silent", plugins: [plugin], build });
+    const build = {
+      outDir: "out",
+      sourcemap: true,
+      minify: false,
+      watch: watch ? {} : null,
+      lib: { entry: "main.ts", formats: ["iife"], name: "main", fileName: () => "main.js" },
+    };
+    const result = await (
+      await import("vite")
+    ).build({ configFile: false, logLevel: "silent", plugins: [plugin], build });
     return watch ? follow(result) : report();
   },
   async rollup() {
     const rollup = await import("rollup");
-    const typescript = { name: "typescript", transform: stripTypes, resolveId: (id) => (id.startsWith("./") ? resolve(`${id}.ts`) : null) };
-    const config = { input: "main.ts", plugins: [plugin, typescript], output: { file: "out/main.js", sourcemap: true } };
-    return watch ? follow(rollup.watch(config)) : (await rollup.rollup(config)).write(config.output).then(() => report());
+    const typescript = {
+      name: "typescript",
+      transform: stripTypes,
+      resolveId: (id) => (id.startsWith("./") ? resolve(`${id}.ts`) : null),
+    };
+    const config = {
+      input: "main.ts",
+      plugins: [plugin, typescript],
+      output: { file: "out/main.js", sourcemap: true },
+    };
+    return watch
+      ? follow(rollup.watch(config))
+      : (await rollup.rollup(config)).write(config.output).then(() => report());
   },
-  webpack: async () => pack((await import("webpack")).default, { loader: createRequire(import.meta.url).resolve("./strip-types-loader.js") }),
-  rspack: async () => pack((await import("@rspack/core")).rspack, { loader: "builtin:swc-loader", options: { jsc: { target: "es2022", parser: { syntax: "typescript" } } } }),
+  webpack: async () =>
+    pack((await import("webpack")).default, {
+      loader: createRequire(import.meta.url).resolve("./strip-types-loader.js"),
+    }),
+  rspack: async () =>
+    pack((await import("@rspack/core")).rspack, {
+      loader: "builtin:swc-loader",
+      options: { jsc: { target: "es2022", parser: { syntax: "typescript" } } },
+    }),
   async esbuild() {
-    const reporter = { name: "report", setup: (build) => build.onEnd(({ errors }) => report(errors[0]?.text)) };
-    const context = await (await import("esbuild")).context({ entryPoints: ["main.ts"], outdir: "out", bundle: true, sourcemap: true, logLevel: "silent", plugins: [plugin, reporter] });
-    return watch ? context.watch() : context.rebuild().catch(() => {}).finally(() => context.dispose());
+    const reporter = {
+      name: "report",
+      setup: (build) => build.onEnd(({ errors }) => report(errors[0]?.text)),
+    };
+    const context = await (
+      await import("esbuild")
+    ).context({
+      entryPoints: ["main.ts"],
+      outdir: "out",
+      bundle: true,
+      sourcemap: true,
+      logLevel: "silent",
+      plugins: [plugin, reporter],
+    });
+    return watch
+      ? context.watch()
+      : context
+          .rebuild()
+          .catch(() => {})
+          .finally(() => context.dispose());
   },
 };
 

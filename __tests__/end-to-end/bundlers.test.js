@@ -5,7 +5,8 @@ const { createProject, inModules, runNode, tryCommand, writeFiles } = require(".
 const { eventually, start } = require("./processes");
 
 const BUNDLE = join(__dirname, "bundle.mjs");
-const shapes = (more = "") => `export type Shape = { kind: "File"; file: string } | { kind: "Url"; url: string }${more};`;
+const shapes = (more = "") =>
+  `export type Shape = { kind: "File"; file: string } | { kind: "Url"; url: string }${more};`;
 const PIPE = ' | { kind: "Pipe"; pipe: string }';
 const MAIN = `import { forwardCall } from "enum-forward/macro";
 import type { Shape } from "./shapes";
@@ -18,7 +19,8 @@ function shout(shape: Shape): string {
 }
 console.log(shout(JSON.parse(process.argv[2])));
 `;
-const run = (folder, value) => tryCommand(process.execPath, ["--enable-source-maps", "out/main.js", JSON.stringify(value)], folder).output;
+const run = (folder, value) =>
+  tryCommand(process.execPath, ["--enable-source-maps", "out/main.js", JSON.stringify(value)], folder).output;
 
 describe.each(["vite", "rollup", "webpack", "rspack", "esbuild"])("%s", (name) => {
   test("bundles the expansion alone, and maps an error to its line", () => {
@@ -51,7 +53,8 @@ describe.each(["vite", "rollup", "webpack", "rspack", "esbuild"])("%s", (name) =
 
 test("Vitest runs the macros through the Vite plugin", () => {
   const folder = createProject({
-    "vitest.config.mjs": 'import enumForward from "enum-forward/vite";\nexport default { plugins: [enumForward()] };',
+    "vitest.config.mjs":
+      'import enumForward from "enum-forward/vite";\nexport default { plugins: [enumForward()] };',
     "shapes.ts": shapes(),
     "a.test.ts": `import { expect, test } from "vitest";
       import { asDyn } from "enum-forward/macro";
@@ -62,7 +65,16 @@ test("Vitest runs the macros through the Vite plugin", () => {
 });
 
 test("a browser bundle made without a transform holds the stubs, and no compiler", () => {
-  const contents = 'import * as all from "enum-forward/macro"; import one from "enum-forward/builder.macro"; console.log(all, one);';
-  const { metafile } = require("esbuild").buildSync({ stdin: { contents, resolveDir: __dirname }, bundle: true, platform: "browser", write: false, metafile: true });
-  expect(Object.keys(metafile.inputs).filter((path) => !/<stdin>|src\/api\/|src\/errors|-stub\.mjs/.test(path))).toEqual([]);
+  const contents =
+    'import * as all from "enum-forward/macro"; import one from "enum-forward/builder.macro"; console.log(all, one);';
+  const { metafile } = require("esbuild").buildSync({
+    stdin: { contents, resolveDir: __dirname },
+    bundle: true,
+    platform: "browser",
+    write: false,
+    metafile: true,
+  });
+  expect(
+    Object.keys(metafile.inputs).filter((path) => !/<stdin>|src\/api\/|src\/errors|-stub\.mjs/.test(path)),
+  ).toEqual([]);
 });

@@ -16,21 +16,36 @@ const MAIN = join(ROOT, bin["enum-forward"]);
 const cli = (args, env) => tryCommand(process.execPath, [MAIN, ...args], folder, env);
 
 test("expand prints the file with its types and comments", () => {
-  expect(cli(["expand", "good/a.ts"])).toMatchObject({ status: 0, output: "// Kept.\nexport const point: object = { x: 1, y: 2 };\n" });
+  expect(cli(["expand", "good/a.ts"])).toMatchObject({
+    status: 0,
+    output: "// Kept.\nexport const point: object = { x: 1, y: 2 };\n",
+  });
 });
 
 test("expand --diff shows the changes, in colour where that is wanted", () => {
-  expect(cli(["expand", "--diff", "good/a.ts"]).stdout).toMatch(/^--- good\/a.ts\n.*\n@@ .*\n-import .*\n \/\/ Kept.\n-export .*\n\+export .*\n$/);
-  expect(cli(["expand", "good/a.ts", "--diff"], { FORCE_COLOR: "1", NO_COLOR: undefined }).stdout).toContain("\x1b[32m+export const point");
+  expect(cli(["expand", "--diff", "good/a.ts"]).stdout).toMatch(
+    /^--- good\/a.ts\n.*\n@@ .*\n-import .*\n \/\/ Kept.\n-export .*\n\+export .*\n$/,
+  );
+  expect(cli(["expand", "good/a.ts", "--diff"], { FORCE_COLOR: "1", NO_COLOR: undefined }).stdout).toContain(
+    "\x1b[32m+export const point",
+  );
 });
 
 test("expand prints errors instead of a half-expanded file", () => {
-  expect(cli(["expand", "bad/b.ts"])).toMatchObject({ status: 1, stdout: "", stderr: expect.stringContaining("missing-field") });
+  expect(cli(["expand", "bad/b.ts"])).toMatchObject({
+    status: 1,
+    stdout: "",
+    stderr: expect.stringContaining("missing-field"),
+  });
 });
 
 test("check reports every error, with code frames", () => {
   const { status, stdout, stderr } = cli(["check"]);
-  expect(stdout.match(/^\S+ enum-forward\([\w-]+\)/gm)).toEqual(["bad/b.ts:2:21 enum-forward(missing-field)", "bad/b.ts:3:28 enum-forward(missing-arm)", expect.stringMatching(/^bad\/c.tsx:.*syntax-error/)]);
+  expect(stdout.match(/^\S+ enum-forward\([\w-]+\)/gm)).toEqual([
+    "bad/b.ts:2:21 enum-forward(missing-field)",
+    "bad/b.ts:3:28 enum-forward(missing-arm)",
+    expect.stringMatching(/^bad\/c.tsx:.*syntax-error/),
+  ]);
   expect(stdout).toContain("> 2 | builder<{ x: 1 }>().build();");
   expect(stdout).toMatch(/3 errors in 3 files with macros, of 4 checked.\n$/);
   expect([status, stderr]).toEqual([1, ""]);
@@ -38,12 +53,26 @@ test("check reports every error, with code frames", () => {
 
 test("check --json gives the same as data", () => {
   const { status, stdout } = cli(["check", "--json", "bad/b.ts", "good"]);
-  expect(JSON.parse(stdout)).toMatchObject({ files: 3, filesWithMacros: 2, errors: [{ file: "bad/b.ts", line: 2, column: 21, endLine: 2, endColumn: 26, code: "missing-field" }, { code: "missing-arm" }] });
+  expect(JSON.parse(stdout)).toMatchObject({
+    files: 3,
+    filesWithMacros: 2,
+    errors: [
+      { file: "bad/b.ts", line: 2, column: 21, endLine: 2, endColumn: 26, code: "missing-field" },
+      { code: "missing-arm" },
+    ],
+  });
   expect([status, cli(["check", "good"]).status]).toEqual([1, 0]);
 });
 
 test("check shows progress on a terminal", () => {
-  const inTerminal = ["-c", "import pty, sys; pty.spawn(sys.argv[1:])", process.execPath, MAIN, "check", "good"];
+  const inTerminal = [
+    "-c",
+    "import pty, sys; pty.spawn(sys.argv[1:])",
+    process.execPath,
+    MAIN,
+    "check",
+    "good",
+  ];
   expect(tryCommand("python3", inTerminal, folder).stdout).toContain("Checking 2/2 good/plain.js");
 });
 

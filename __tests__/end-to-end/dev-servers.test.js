@@ -7,7 +7,8 @@ const { eventually, freePort, start } = require("./processes");
 
 const NEXT = inModules("next/dist/bin/next");
 const TYPES = "packages/shapes/index.ts";
-const shapes = (more = "") => `export type Shape = { kind: "File"; file: string } | { kind: "Url"; url: string }${more};`;
+const shapes = (more = "") =>
+  `export type Shape = { kind: "File"; file: string } | { kind: "Url"; url: string }${more};`;
 /** A stale expansion has no arm for `Pipe`, and throws. */
 const DESCRIBE = `import { forwardCall } from "enum-forward/macro";
 import type { Shape } from "@org/shapes";
@@ -34,7 +35,8 @@ function createWorkspace(app) {
 }
 
 const NEXT_APP = {
-  "next.config.mjs": 'import { withEnumForward } from "enum-forward/next";\nexport default withEnumForward({ typescript: { ignoreBuildErrors: true } });',
+  "next.config.mjs":
+    'import { withEnumForward } from "enum-forward/next";\nexport default withEnumForward({ typescript: { ignoreBuildErrors: true } });',
   "app/layout.tsx": readFileSync(join(ROOT, "examples/next/app/layout.tsx")),
   "app/client.tsx": `"use client";\n${DESCRIBE}export const Client = () => <b>{\`client \${describe()}\`}</b>;`,
   "app/page.tsx": `import { Client } from "./client";\n${DESCRIBE}export default function Page() { return <main>{\`server \${describe()}, \`}<Client /></main>; }`,
@@ -48,9 +50,16 @@ async function expectPageToFollow(workspace, args, before, after) {
   const port = await freePort();
   const server = start([...args, "--port", String(port)], join(workspace, "apps/web"));
   const page = await browser.newPage();
-  const shows = (text) => eventually(async () => expect({ text: await page.textContent("main", { timeout: 1000 }), log: server.output }).toMatchObject({ text }));
+  const shows = (text) =>
+    eventually(async () =>
+      expect({ text: await page.textContent("main", { timeout: 1000 }), log: server.output }).toMatchObject({
+        text,
+      }),
+    );
   // The edit reaches the page over this socket.
-  const connected = new Promise((resolve) => page.on("websocket", (socket) => socket.on("framereceived", resolve)));
+  const connected = new Promise((resolve) =>
+    page.on("websocket", (socket) => socket.on("framereceived", resolve)),
+  );
   await eventually(() => page.goto(`http://localhost:${port}/`, { timeout: 90_000 }));
   await shows(before);
   await connected;
@@ -61,20 +70,35 @@ async function expectPageToFollow(workspace, args, before, after) {
 
 describe.each(["turbopack", "webpack"])("withEnumForward under %s", (bundler) => {
   test("next dev follows an edit of the type file alone", () =>
-    expectPageToFollow(createWorkspace(NEXT_APP), [NEXT, "dev", `--${bundler}`, "--hostname", "localhost"], "server stale, client stale", "server followed, client followed"));
+    expectPageToFollow(
+      createWorkspace(NEXT_APP),
+      [NEXT, "dev", `--${bundler}`, "--hostname", "localhost"],
+      "server stale, client stale",
+      "server followed, client followed",
+    ));
 
   test("next build reads the sibling package", () => {
-    const workspace = writeFiles(createWorkspace(NEXT_APP), { [TYPES]: shapes(' | { kind: "Pipe"; pipe: string }') });
+    const workspace = writeFiles(createWorkspace(NEXT_APP), {
+      [TYPES]: shapes(' | { kind: "Pipe"; pipe: string }'),
+    });
     runNode([NEXT, "build", `--${bundler}`], join(workspace, "apps/web"));
-    expect(readFileSync(join(workspace, "apps/web/.next/server/app/index.html"), "utf8")).toContain("server followed, <b>client followed</b>");
+    expect(readFileSync(join(workspace, "apps/web/.next/server/app/index.html"), "utf8")).toContain(
+      "server followed, <b>client followed</b>",
+    );
   });
 });
 
 test("Vite's dev server follows an edit of the type file alone", () => {
   const workspace = createWorkspace({
-    "vite.config.mjs": 'import enumForward from "enum-forward/vite";\nexport default { plugins: [enumForward()] };',
+    "vite.config.mjs":
+      'import enumForward from "enum-forward/vite";\nexport default { plugins: [enumForward()] };',
     "index.html": '<main></main><script type="module" src="/main.ts"></script>',
     "main.ts": `${DESCRIBE}document.querySelector("main")!.textContent = describe();`,
   });
-  return expectPageToFollow(workspace, [inModules("vite/bin/vite.js"), "--host", "localhost"], "stale", "followed");
+  return expectPageToFollow(
+    workspace,
+    [inModules("vite/bin/vite.js"), "--host", "localhost"],
+    "stale",
+    "followed",
+  );
 });

@@ -13,7 +13,9 @@ test("the network example gives the same result through Babel and SWC", () => {
 });
 
 test("the jest example passes under each transformer", () => {
-  expect(runNode([inModules("jest/bin/jest.js"), "--ci", "--no-cache"], example("jest")).stderr).toMatch(/Tests: +9 passed, 9 total/);
+  expect(runNode([inModules("jest/bin/jest.js"), "--ci", "--no-cache"], example("jest")).stderr).toMatch(
+    /Tests: +9 passed, 9 total/,
+  );
 });
 
 test.each(["turbopack", "webpack"])("the Next.js example renders when built by %s", (bundler) => {
@@ -25,14 +27,28 @@ test.each(["turbopack", "webpack"])("the Next.js example renders when built by %
   );
 });
 
-const recipe = (name, env) => runNode(["run.mjs", name], example("recipes"), env).stdout.trimEnd().split("\n");
+const recipe = (name, env) =>
+  runNode(["run.mjs", name], example("recipes"), env).stdout.trimEnd().split("\n");
 
 test.each([
   ["writer", ["12 bytes in memory: hello, world"]],
   ["credentials", ["Vault Bearer v-123"]],
   ["items", ["rapier 2, buckler 3, tonic 1"]],
-  ["sources", ["sources: Csv, Database", 'input Database {"table":"orders","limit":10}', 'output Csv {"path":"orders.csv"}']],
-  ["http-client", ["https://api.example/ 500 text/plain", "enum-forward(invalid-value): Cannot build ClientConfig: plain HTTP needs insecure()"]],
+  [
+    "sources",
+    [
+      "sources: Csv, Database",
+      'input Database {"table":"orders","limit":10}',
+      'output Csv {"path":"orders.csv"}',
+    ],
+  ],
+  [
+    "http-client",
+    [
+      "https://api.example/ 500 text/plain",
+      "enum-forward(invalid-value): Cannot build ClientConfig: plain HTTP needs insecure()",
+    ],
+  ],
   ["named-arguments", ["enum, enumerate", "enum"]],
   ["invoices", ["1 Acme paid 700 by card", "2 is not loaded far enough", "revenue 1000"]],
 ])("the recipe %s", (name, lines) => {

@@ -8,7 +8,12 @@ const running = [];
 
 /** Starts a Node script in a process group of its own, which ends with the test. */
 function start(args, cwd) {
-  const child = spawn(process.execPath, args, { cwd, env: ENVIRONMENT, detached: true, stdio: ["pipe", "pipe", "pipe"] });
+  const child = spawn(process.execPath, args, {
+    cwd,
+    env: ENVIRONMENT,
+    detached: true,
+    stdio: ["pipe", "pipe", "pipe"],
+  });
   const started = { child, output: "", exited: once(child, "exit") };
   for (const stream of [child.stdout, child.stderr]) stream.on("data", (data) => (started.output += data));
   running.push(started);
@@ -22,9 +27,9 @@ afterEach(async () => {
   }
 });
 
-/** Repeats an assertion until it holds, for two minutes at most. */
+/** Repeats an assertion until it holds, for a minute and a half at most. */
 async function eventually(assert) {
-  for (const deadline = Date.now() + 120_000; ; await sleep(200)) {
+  for (const deadline = Date.now() + 90_000; ; await sleep(200)) {
     try {
       return await assert();
     } catch (error) {

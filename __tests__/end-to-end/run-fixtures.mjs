@@ -6,10 +6,15 @@ import { transformFileSync } from "@babel/core";
 
 for (const [index, plugin] of ["babel-plugin-macros", "enum-forward/babel"].entries()) {
   const isSupported = (file) => index > 0 || !file.includes("namespace-import");
-  const files = readdirSync("fixtures", { recursive: true }).filter((file) => /\.[jt]s$/.test(file) && isSupported(file));
+  const files = readdirSync("fixtures", { recursive: true }).filter(
+    (file) => /\.[jt]s$/.test(file) && isSupported(file),
+  );
   const built = (file) => resolve(`built${index}`, file.replace(/ts$/, "js"));
   for (const file of files) {
-    const { code } = transformFileSync(`fixtures/${file}`, { plugins: [plugin], presets: [["@babel/preset-typescript", { onlyRemoveTypeImports: false }]] });
+    const { code } = transformFileSync(`fixtures/${file}`, {
+      plugins: [plugin],
+      presets: [["@babel/preset-typescript", { onlyRemoveTypeImports: false }]],
+    });
     mkdirSync(dirname(built(file)), { recursive: true });
     writeFileSync(built(file), code.replace(/(from "\.[^"]*)"/g, '$1.js"'));
   }

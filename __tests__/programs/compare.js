@@ -24,27 +24,36 @@ async function observe(code, modules = {}) {
   let outcome;
   try {
     new Function("exports", "require", toCommonJs(code, FILENAME))(exports, (name) => available[name]);
-    outcome = [await drive(new exports.Program().run(world.next(), 2)), exports.later.slice(0, 50).map((read) => read())];
+    outcome = [
+      await drive(new exports.Program().run(world.next(), 2)),
+      exports.later.slice(0, 50).map((read) => read()),
+    ];
   } catch (error) {
     outcome = `${error.name}: ${error.message}`;
   }
-  return JSON.stringify({ outcome, log }, (_, value) => (value === undefined || Number.isNaN(value) ? String(value) : value));
+  return JSON.stringify({ outcome, log }, (_, value) =>
+    value === undefined || Number.isNaN(value) ? String(value) : value,
+  );
 }
 
 /** Whether SWC's minifier gets this program wrong all by itself, when it is handed a right expansion as plain source. */
 async function minifierIsWrong(source, expected) {
   const options = swcOptions(FILENAME, { minify: { compress: true, mangle: true }, target: "es2022" });
-  return (await observe(swc.transformSync(allHosts["swc 1.16"](source, FILENAME), options).code)) !== expected;
+  return (
+    (await observe(swc.transformSync(allHosts["swc 1.16"](source, FILENAME), options).code)) !== expected
+  );
 }
 
 /** Throws where a host's expansion behaves unlike the plain functions. `tally` counts what was set aside. */
 async function compare(source, hosts = HOSTS, tally = {}) {
   const expected = await observe(stripTypes(source, FILENAME), { "enum-forward/macro": runtime });
-  if (/"(Syntax|Reference|Type)Error/.test(expected)) throw new Error(`The generator made a broken program: ${expected.slice(0, 200)}`);
+  if (/"(Syntax|Reference|Type)Error/.test(expected))
+    throw new Error(`The generator made a broken program: ${expected.slice(0, 200)}`);
   for (const host of hosts) {
     const actual = await observe(allHosts[host](source, FILENAME));
     if (actual === expected) continue;
-    if (!host.includes("minified") || !(await minifierIsWrong(source, expected))) throw new Error(`${host} differs\nexpected ${expected}\nactual   ${actual}`);
+    if (!host.includes("minified") || !(await minifierIsWrong(source, expected)))
+      throw new Error(`${host} differs\nexpected ${expected}\nactual   ${actual}`);
     tally.minifier = (tally.minifier ?? 0) + 1;
   }
 }

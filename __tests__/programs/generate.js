@@ -4,10 +4,21 @@ const fc = require("fast-check");
  * A program is drawn as a tree of plain choices, which shrinks well, and is then read as code in
  * context: what a choice means depends on the names in scope and on whether `await` or `yield` is allowed.
  */
-const tree = (depth) => fc.record({ choice: fc.noBias(fc.nat(9999)), parts: depth === 0 ? fc.constant([]) : fc.array(fc.oneof({ weight: 1, arbitrary: LEAF }, { weight: 2, arbitrary: tree(depth - 1) }), { minLength: 0, maxLength: 4 }) });
+const tree = (depth) =>
+  fc.record({
+    choice: fc.noBias(fc.nat(9999)),
+    parts:
+      depth === 0
+        ? fc.constant([])
+        : fc.array(fc.oneof({ weight: 1, arbitrary: LEAF }, { weight: 2, arbitrary: tree(depth - 1) }), {
+            minLength: 0,
+            maxLength: 4,
+          }),
+  });
 const LEAF = fc.record({ choice: fc.noBias(fc.nat(9999)), parts: fc.constant([]) });
 
-const part = (node, index) => node.parts[index] ?? { choice: (node.choice * 31 + index * 17 + 7) % 10007, parts: [] };
+const part = (node, index) =>
+  node.parts[index] ?? { choice: (node.choice * 31 + index * 17 + 7) % 10007, parts: [] };
 const choose = (node, options, salt = 1) => options[Math.floor(node.choice / salt) % options.length];
 
 /** `payloads` and `numbers` are the names in scope of each type, and `x` and `y` may be shadowed. */
@@ -15,7 +26,13 @@ const TOP = { payloads: ["s"], numbers: ["n", "_result"], shapes: ["x", "y"], co
 
 function binding(scope, name, kind) {
   const without = (names) => names.filter((other) => other !== name);
-  const next = { ...scope, payloads: without(scope.payloads), numbers: without(scope.numbers), shapes: without(scope.shapes), constants: without(scope.constants) };
+  const next = {
+    ...scope,
+    payloads: without(scope.payloads),
+    numbers: without(scope.numbers),
+    shapes: without(scope.shapes),
+    constants: without(scope.constants),
+  };
   return { ...next, [kind]: [...next[kind], name] };
 }
 
@@ -69,24 +86,28 @@ function macro(node, scope) {
     return `match(${text}, { ${b}: ${f(1)}, _: rest => rest.value.m(${expression(part(node, 3), inFunction(scope))}), ${a}: ${f(2)} })`;
   };
   const inCascade = (index) => expression(part(node, index), inFunction(scope));
-  return choose(node, [
-    () => `fc(${x()}, ${f(1)})`,
-    () => `fc(${x()}, ${f(1)})`,
-    () => `fc(${x()}, ${f(1)}, { inline: false })`,
-    () => `fc(${e(2)} > 3 ? ${x()} as U : null, ${f(1)}, { optional: true })`,
-    () => `fc(${x()}).m(${e(1)}, ${e(2)})`,
-    arms,
-    arms,
-    () => `asDyn(${x()}).m(${e(1)})`,
-    () => `H(builder<Foo>().z(${e(0)}).a(${e(1)}).build())`,
-    () => `H(builder<Foo>().a(${e(0)}).maybeB(${e(1)} > 2 ? 1 : undefined).z(${e(2)}).build())`,
-    () => `H((builder<Foo>().z(${e(0)}) as any).a(${e(1)}).build())`,
-    () => `H(Job.builder().item(${e(0)}).size(${e(1)}).item(${e(2)}).build())`,
-    () => `H(Job.builder().maybeFirst(${e(0)}).size(${e(1)}).build())`,
-    () => `U.m(U.B(payload(${e(0)})), ${e(1)})`,
-    () => `cascade((${e(0)}, o), r => r.f(${inCascade(1)}).f(${inCascade(2)})).p`,
-    () => `+isLoaded((${e(0)}, o), "rel.deep", "list")`,
-  ], 3)();
+  return choose(
+    node,
+    [
+      () => `fc(${x()}, ${f(1)})`,
+      () => `fc(${x()}, ${f(1)})`,
+      () => `fc(${x()}, ${f(1)}, { inline: false })`,
+      () => `fc(${e(2)} > 3 ? ${x()} as U : null, ${f(1)}, { optional: true })`,
+      () => `fc(${x()}).m(${e(1)}, ${e(2)})`,
+      arms,
+      arms,
+      () => `asDyn(${x()}).m(${e(1)})`,
+      () => `H(builder<Foo>().z(${e(0)}).a(${e(1)}).build())`,
+      () => `H(builder<Foo>().a(${e(0)}).maybeB(${e(1)} > 2 ? 1 : undefined).z(${e(2)}).build())`,
+      () => `H((builder<Foo>().z(${e(0)}) as any).a(${e(1)}).build())`,
+      () => `H(Job.builder().item(${e(0)}).size(${e(1)}).item(${e(2)}).build())`,
+      () => `H(Job.builder().maybeFirst(${e(0)}).size(${e(1)}).build())`,
+      () => `U.m(U.B(payload(${e(0)})), ${e(1)})`,
+      () => `cascade((${e(0)}, o), r => r.f(${inCascade(1)}).f(${inCascade(2)})).p`,
+      () => `+isLoaded((${e(0)}, o), "rel.deep", "list")`,
+    ],
+    3,
+  )();
 }
 
 function leaf(node, scope) {
@@ -111,41 +132,46 @@ function leaf(node, scope) {
 }
 
 function expression(node, scope) {
-  if (node.parts.length === 0) return node.choice % 7 === 0 && !scope.spent ? macro(node, { ...scope, spent: true }) : leaf(node, scope);
+  if (node.parts.length === 0)
+    return node.choice % 7 === 0 && !scope.spent ? macro(node, { ...scope, spent: true }) : leaf(node, scope);
   if (node.choice % 3 === 0) return macro(node, scope);
   const [a, b, c] = [0, 1, 2].map((index) => () => expression(part(node, index), scope));
   const number = scope.numbers.length > 0 ? choose(node, scope.numbers, 97) : "o.p";
   const nested = (more) => expression(part(node, 0), inFunction(scope, more));
-  return choose(node, [
-    () => `(${a()} + 2 * ${b()})`,
-    () => `(${a()} - ${b()})`,
-    () => `(${a()} && ${b()})`,
-    () => `(${a()} || ${b()})`,
-    () => `(${a()} ?? ${b()})`,
-    () => `(${a()} > 2 ? ${b()} : ${c()})`,
-    () => `(${a()}, ${b()})`,
-    () => `(-(${a()}))`,
-    () => `(${number} = ${a()})`,
-    () => `(${number} += ${a()})`,
-    () => `(${number} ||= ${a()})`,
-    () => `(o.p = ${a()})`,
-    () => `(o[L(1, "p")] -= ${a()})`,
-    () => `L(${a()}, ${b()})`,
-    () => `o.f(${a()}, ${b()})`,
-    () => `o.f(...o.list, ${a()})`,
-    () => `(o.missing?.(${a()}) ?? o?.f(${b()}))`,
-    () => `new K(${a()}, ${b()}).v`,
-    () => `H([${a()}, ...o.list, ${b()}])`,
-    () => `H({ k: ${a()}, ...{ q: o.p }, [${b()}]: 1, o: ${c()} })`,
-    () => `L(\`\${o}:\${${a()}}:\${${b()}}\`, 1)`,
-    () => `[${a()}, 5][${b()} > 1 ? 0 : 1]`,
-    () => `fail(${a()})`,
-    () => (scope.awaits ? `(await ${a()})` : scope.yields ? `(yield ${a()})` : `(${a()} as number)`),
-    () => `(() => ${nested()})()`,
-    () => `((p = ${nested()}) => p)()`,
-    () => `new (class { v = 1; w = ${nested({ self: false })}; })().w`,
-    () => `(later.push(() => ${nested()}), 1)`,
-  ], 3)();
+  return choose(
+    node,
+    [
+      () => `(${a()} + 2 * ${b()})`,
+      () => `(${a()} - ${b()})`,
+      () => `(${a()} && ${b()})`,
+      () => `(${a()} || ${b()})`,
+      () => `(${a()} ?? ${b()})`,
+      () => `(${a()} > 2 ? ${b()} : ${c()})`,
+      () => `(${a()}, ${b()})`,
+      () => `(-(${a()}))`,
+      () => `(${number} = ${a()})`,
+      () => `(${number} += ${a()})`,
+      () => `(${number} ||= ${a()})`,
+      () => `(o.p = ${a()})`,
+      () => `(o[L(1, "p")] -= ${a()})`,
+      () => `L(${a()}, ${b()})`,
+      () => `o.f(${a()}, ${b()})`,
+      () => `o.f(...o.list, ${a()})`,
+      () => `(o.missing?.(${a()}) ?? o?.f(${b()}))`,
+      () => `new K(${a()}, ${b()}).v`,
+      () => `H([${a()}, ...o.list, ${b()}])`,
+      () => `H({ k: ${a()}, ...{ q: o.p }, [${b()}]: 1, o: ${c()} })`,
+      () => `L(\`\${o}:\${${a()}}:\${${b()}}\`, 1)`,
+      () => `[${a()}, 5][${b()} > 1 ? 0 : 1]`,
+      () => `fail(${a()})`,
+      () => (scope.awaits ? `(await ${a()})` : scope.yields ? `(yield ${a()})` : `(${a()} as number)`),
+      () => `(() => ${nested()})()`,
+      () => `((p = ${nested()}) => p)()`,
+      () => `new (class { v = 1; w = ${nested({ self: false })}; })().w`,
+      () => `(later.push(() => ${nested()}), 1)`,
+    ],
+    3,
+  )();
 }
 
 function statements(node, scope) {
@@ -178,7 +204,10 @@ function statement(node, scope) {
     () => `for (let i = 0 * ${early(0)}; i < 2 && ${early(1)} !== 3; i++) ${inner(2, loop)}`,
     () => `for (const i of [1, ${early(0)}]) ${inner(1, loop)}`,
     () => `do ${inner(0, { ...scope, inLoop: true })} while (${b()} === -1e9);`,
-    () => (scope.labelled ? inner(0) : `out: { ${inner(0, { ...scope, labelled: true })} if (${b()} > 2) break out; L(4, 4); }`),
+    () =>
+      scope.labelled
+        ? inner(0)
+        : `out: { ${inner(0, { ...scope, labelled: true })} if (${b()} > 2) break out; L(4, 4); }`,
     () => `switch (${a()} > 2) { case ${b()} > 2: ${inner(2)} default: ${inner(3)} }`,
     () => `try { ${inner(0)} } catch (error) { L(5, error.message); } finally { ${inner(1)} }`,
     () => `try { return ${a()}; } finally { L(6, ${number}); }`,
@@ -208,7 +237,10 @@ const STRUCT = `const Job = defineStruct<Job>()({ fields: {
 function render([kind, ...nodes]) {
   const [awaits, yields] = [kind % 2 === 1, kind % 4 >= 2];
   const scope = { ...TOP, awaits, yields, self: true };
-  const body = [...nodes.slice(1).map((node) => statement(node, scope)), `return ${expression(nodes[0], scope)};`].join("\n    ");
+  const body = [
+    ...nodes.slice(1).map((node) => statement(node, scope)),
+    `return ${expression(nodes[0], scope)};`,
+  ].join("\n    ");
   return `${HEAD}${body.includes("U.m(") ? ENUM : ""}${body.includes("Job.") ? STRUCT : ""}export const later: (() => number)[] = [];
 const named = (given: P) => given.m(0);
 export class Program {
@@ -221,6 +253,8 @@ export class Program {
 `;
 }
 
-const programs = fc.tuple(fc.nat(3), tree(3), fc.array(tree(4), { maxLength: 2 })).map(([kind, result, body]) => render([kind, result, ...body]));
+const programs = fc
+  .tuple(fc.nat(3), tree(3), fc.array(tree(4), { maxLength: 2 }))
+  .map(([kind, result, body]) => render([kind, result, ...body]));
 
 module.exports = { programs };

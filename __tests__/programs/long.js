@@ -12,6 +12,8 @@ const property = fc.asyncProperty(programs, async (source) => {
 
 fc.check(property, { numRuns, seed }).then(({ failed, counterexample, errorInstance }) => {
   if (failed) console.log(`${counterexample[0]}\n${errorInstance.message.slice(0, 3000)}`);
-  console.log(`Seed ${seed}: ${failed ? "FAILED" : `${numRuns} programs agree`}. The minifier alone broke ${tally.minifier}.`);
+  console.log(
+    `Seed ${seed}: ${failed ? "FAILED" : `${numRuns} programs agree`}. The minifier alone broke ${tally.minifier}.`,
+  );
   process.exitCode = failed ? 1 : 0;
 });

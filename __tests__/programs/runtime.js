@@ -19,7 +19,9 @@ function builderOf(values, { rules = {}, finish = (value) => value }) {
     get(_, setter) {
       if (setter === "build") return () => finish({ ...values });
       const maybe = /^maybe(.)(.*)/.exec(setter);
-      const name = maybe ? maybe[1].toLowerCase() + maybe[2] : (Object.keys(rules).find((key) => rules[key].repeat === setter) ?? setter);
+      const name = maybe
+        ? maybe[1].toLowerCase() + maybe[2]
+        : (Object.keys(rules).find((key) => rules[key].repeat === setter) ?? setter);
       const { into = (value) => value, repeat } = rules[name] ?? {};
       return (value) => {
         if (maybe && value === undefined) return builderOf(values, { rules, finish });
@@ -29,39 +31,62 @@ function builderOf(values, { rules = {}, finish = (value) => value }) {
   });
 }
 
-const defineStruct = () => ({ fields: rules }) => {
-  const finish = (value) => {
-    for (const [name, rule] of Object.entries(rules)) {
-      if (!(name in value) && (rule.repeat || rule.default)) value[name] = rule.repeat ? [] : rule.default(value);
-    }
-    return value;
+const defineStruct =
+  () =>
+  ({ fields: rules }) => {
+    const finish = (value) => {
+      for (const [name, rule] of Object.entries(rules)) {
+        if (!(name in value) && (rule.repeat || rule.default))
+          value[name] = rule.repeat ? [] : rule.default(value);
+      }
+      return value;
+    };
+    return { builder: () => builderOf({}, { rules, finish }) };
   };
-  return { builder: () => builderOf({}, { rules, finish }) };
-};
 
 /** It knows no types, so it answers to whatever is asked of it. */
-const defineEnum = () => ({ methods }) =>
-  new Proxy({}, {
-    get(_, name) {
-      if (methods.includes(name)) return (self, ...args) => self.value[name](...args);
-      return name.startsWith("is") ? (self) => `is${capitalize(self.kind)}` === name : (value) => ({ kind: name, value });
-    },
-  });
+const defineEnum =
+  () =>
+  ({ methods }) =>
+    new Proxy(
+      {},
+      {
+        get(_, name) {
+          if (methods.includes(name)) return (self, ...args) => self.value[name](...args);
+          return name.startsWith("is")
+            ? (self) => `is${capitalize(self.kind)}` === name
+            : (value) => ({ kind: name, value });
+        },
+      },
+    );
 
 function cascade(receiver, calls) {
-  const chain = new Proxy({}, {
-    get(_, name) {
-      const method = receiver[name];
-      return (...args) => (method.apply(receiver, args), chain);
+  const chain = new Proxy(
+    {},
+    {
+      get(_, name) {
+        const method = receiver[name];
+        return (...args) => (method.apply(receiver, args), chain);
+      },
     },
-  });
+  );
   calls(chain);
   return receiver;
 }
 
 function isLoaded(subject, ...paths) {
-  const has = (owner, [name, ...rest]) => owner?.[name] != null && (rest.length === 0 || [owner[name]].flat().every((item) => has(item, rest)));
+  const has = (owner, [name, ...rest]) =>
+    owner?.[name] != null && (rest.length === 0 || [owner[name]].flat().every((item) => has(item, rest)));
   return paths.every((path) => has(subject, path.split(".")));
 }
 
-module.exports = { forwardCall, match, asDyn: payloadOf, builder: () => builderOf({}, {}), defineStruct, defineEnum, cascade, isLoaded };
+module.exports = {
+  forwardCall,
+  match,
+  asDyn: payloadOf,
+  builder: () => builderOf({}, {}),
+  defineStruct,
+  defineEnum,
+  cascade,
+  isLoaded,
+};

@@ -6,7 +6,12 @@ function createWorld() {
     if (log.push(what.join(" ")) > 5000) throw new Error("too long");
     return ++clock;
   };
-  const payload = (id) => ({ id, m(...args) { return note("m", this.id, ...args) + id; } });
+  const payload = (id) => ({
+    id,
+    m(...args) {
+      return note("m", this.id, ...args) + id;
+    },
+  });
   const variant = (kinds) => () => {
     const at = note("next");
     return { kind: kinds[(at * 7 + log.length) % kinds.length], value: payload(at % 11) };
@@ -17,9 +22,15 @@ function createWorld() {
       name,
       list: [1],
       rel: clock % 2 ? [{ deep: 1 }] : { deep: undefined },
-      f(...args) { return note("f", this?.name, ...args); },
-      get p() { return note("get", name) + stored; },
-      set p(value) { stored = note("set", name, value); },
+      f(...args) {
+        return note("f", this?.name, ...args);
+      },
+      get p() {
+        return note("get", name) + stored;
+      },
+      set p(value) {
+        stored = note("set", name, value);
+      },
       toString: () => String(note("text", name)),
     };
   };
@@ -38,7 +49,11 @@ function createWorld() {
         if (note("fail") % 3 === 0) throw new Error(`failed with ${value}`);
         return 1;
       },
-      K: class { constructor(...args) { this.v = note("new", ...args); } },
+      K: class {
+        constructor(...args) {
+          this.v = note("new", ...args);
+        }
+      },
     },
   };
 }

@@ -1,17 +1,28 @@
 const { readdirSync, readFileSync, writeFileSync } = require("node:fs");
 const { join } = require("node:path");
 const fc = require("fast-check");
-const { Bytes, encode, Float, Item, MalformedTree, Major, Tagged } = require("../../swc-plugin/guest/cbor.ts");
+const {
+  Bytes,
+  encode,
+  Float,
+  Item,
+  MalformedTree,
+  Major,
+  Tagged,
+} = require("../../swc-plugin/guest/cbor.ts");
 const { ROOT } = require("../support/hosts");
 const { createProject, inModules, runNode } = require("../support/project");
 
 const folder = createProject({});
-const assemble = (source, name) => runNode([inModules("binaryen/bin/wasm-as"), source, "-o", join(folder, name)], ROOT) && join(folder, name);
+const assemble = (source, name) =>
+  runNode([inModules("binaryen/bin/wasm-as"), source, "-o", join(folder, name)], ROOT) && join(folder, name);
 
 /** The codec's memory, with the plugin's real byte loops behind it. */
 function createMemory() {
   const memory = new WebAssembly.Memory({ initial: 1024 });
-  const module = new WebAssembly.Module(readFileSync(assemble(join(ROOT, "swc-plugin/wasm/bytes.wat"), "bytes.wasm")));
+  const module = new WebAssembly.Module(
+    readFileSync(assemble(join(ROOT, "swc-plugin/wasm/bytes.wat"), "bytes.wasm")),
+  );
   const bytes = new Uint8Array(memory.buffer);
   let top = 8;
   const allocate = (length) => (top += length) - length;
@@ -25,7 +36,15 @@ function createMemory() {
     top = 8;
   };
   const decode = (start, end) => Buffer.from(memory.buffer, start, end - start).toString();
-  return { bytes, allocate, put, reset, decode, encode: (text) => put(Buffer.from(text)), skip: new WebAssembly.Instance(module, { quickjs: { memory } }).exports.skip };
+  return {
+    bytes,
+    allocate,
+    put,
+    reset,
+    decode,
+    encode: (text) => put(Buffer.from(text)),
+    skip: new WebAssembly.Instance(module, { quickjs: { memory } }).exports.skip,
+  };
 }
 
 const memory = createMemory();
@@ -43,42 +62,67 @@ function decode(item) {
 
 /** The trees that SWC hands to a plugin for the fixtures, caught by one that prints them. */
 function realTrees(core) {
-  writeFileSync(join(folder, "print.js"), `
+  writeFileSync(
+    join(folder, "print.js"),
+    `
     const [core, plugin, ...files] = process.argv.slice(2);
     for (const filename of files) {
       const experimental = { plugins: [[plugin, {}]], cacheRoot: ${JSON.stringify(folder)}, runPluginFirst: filename.length % 2 === 0 };
       require(core).transformFileSync(filename, { swcrc: false, jsc: { parser: { syntax: "typescript", tsx: filename.endsWith("x") }, experimental } });
-    }`);
+    }`,
+  );
   const fixtures = join(ROOT, "__tests__/fixtures");
-  const files = readdirSync(fixtures, { recursive: true }).filter((file) => /\.tsx?$/.test(file)).map((file) => join(fixtures, file));
-  const { stderr } = require("node:child_process").spawnSync(process.execPath, [join(folder, "print.js"), core, assemble(join(__dirname, "print-tree.wat"), "print.wasm"), ...files], { maxBuffer: 2 ** 28 });
+  const files = readdirSync(fixtures, { recursive: true })
+    .filter((file) => /\.tsx?$/.test(file))
+    .map((file) => join(fixtures, file));
+  const { stderr } = require("node:child_process").spawnSync(
+    process.execPath,
+    [join(folder, "print.js"), core, assemble(join(__dirname, "print-tree.wat"), "print.wasm"), ...files],
+    { maxBuffer: 2 ** 28 },
+  );
   const all = memory.put(stderr);
   const trees = [];
-  for (let start = all.start; start < all.end && start !== 0; start = trees.at(-1).end) trees.push({ start, end: memory.skip(start, all.end) });
+  for (let start = all.start; start < all.end && start !== 0; start = trees.at(-1).end)
+    trees.push({ start, end: memory.skip(start, all.end) });
   expect(trees).toHaveLength(files.length);
   return trees;
 }
 
-test.each(["@swc/core", "@swc/core-1.15"])("the trees of %s survive a round trip, and are refused when cut short", (core) => {
-  for (const tree of realTrees(core)) {
-    expect(bytesOf(encode(memory, decode(Item.at(memory, tree)))).equals(bytesOf(tree))).toBe(true);
-    const cuts = fc.sample(fc.integer({ min: tree.start, max: tree.end - 1 }), { seed: 3, numRuns: 30 });
-    for (const end of cuts) expect(() => Item.at(memory, { start: tree.start, end })).toThrow(MalformedTree);
-  }
-});
+test.each(["@swc/core", "@swc/core-1.15"])(
+  "the trees of %s survive a round trip, and are refused when cut short",
+  (core) => {
+    for (const tree of realTrees(core)) {
+      expect(bytesOf(encode(memory, decode(Item.at(memory, tree)))).equals(bytesOf(tree))).toBe(true);
+      const cuts = fc.sample(fc.integer({ min: tree.start, max: tree.end - 1 }), { seed: 3, numRuns: 30 });
+      for (const end of cuts)
+        expect(() => Item.at(memory, { start: tree.start, end })).toThrow(MalformedTree);
+    }
+  },
+);
 
 test("any value survives a round trip", () => {
   const { value } = fc.letrec((tie) => ({
     value: fc.oneof(
       { maxDepth: 5 },
-      fc.oneof(fc.nat(300), fc.integer({ min: 0, max: 2 ** 32 - 1 }), fc.boolean(), fc.string({ unit: "binary" }), fc.constant("x".repeat(70_000))),
+      fc.oneof(
+        fc.nat(300),
+        fc.integer({ min: 0, max: 2 ** 32 - 1 }),
+        fc.boolean(),
+        fc.string({ unit: "binary" }),
+        fc.constant("x".repeat(70_000)),
+      ),
       fc.string().map((text) => new Bytes(text)),
       fc.double({ noNaN: true }).map((number) => new Float(number)),
       fc.array(tie("value"), { maxLength: 30 }),
       fc.tuple(fc.nat(40), tie("value")).map(([tag, inner]) => new Tagged(tag, inner)),
     ),
   }));
-  fc.assert(fc.property(value, (given) => expect(decode(Item.at(memory, encode(memory, given)))).toEqual(given)).beforeEach(memory.reset), { seed: 4, numRuns: 300 });
+  fc.assert(
+    fc
+      .property(value, (given) => expect(decode(Item.at(memory, encode(memory, given)))).toEqual(given))
+      .beforeEach(memory.reset),
+    { seed: 4, numRuns: 300 },
+  );
 });
 
 test("random bytes are one whole item or are refused, and nothing past them counts", () => {

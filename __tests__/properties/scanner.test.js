@@ -20,15 +20,32 @@ function expectSame(lazy, statements) {
   const entries = statements.flatMap((statement) => entriesOf(statement, lazy, (node) => node));
   const expected = new Map();
   for (const { declaration, local, exportedAs } of entries) {
-    for (const key of [local && `own ${declaration.name}`, exportedAs !== undefined && `exported ${exportedAs}`].filter(Boolean)) expected.set(key, [...(expected.get(key) ?? []), place(declaration)]);
-    if (declaration.kind === "namespace") inner.set(declaration.name, [...(inner.get(declaration.name) ?? []), declaration.body().body]);
+    for (const key of [
+      local && `own ${declaration.name}`,
+      exportedAs !== undefined && `exported ${exportedAs}`,
+    ].filter(Boolean))
+      expected.set(key, [...(expected.get(key) ?? []), place(declaration)]);
+    if (declaration.kind === "namespace")
+      inner.set(declaration.name, [...(inner.get(declaration.name) ?? []), declaration.body().body]);
   }
-  const found = new Map([...expected.keys()].map((key) => [key, lazy[key.split(" ")[0]](key.slice(key.indexOf(" ") + 1)).map(place)]));
+  const found = new Map(
+    [...expected.keys()].map((key) => [
+      key,
+      lazy[key.split(" ")[0]](key.slice(key.indexOf(" ") + 1)).map(place),
+    ]),
+  );
   if (String([...found]) !== String([...expected])) expect(found).toEqual(expected);
-  expect(lazy.stars()).toEqual(statements.filter(({ type }) => type === "ExportAllDeclaration").map(({ source }) => source.value));
+  expect(lazy.stars()).toEqual(
+    statements.filter(({ type }) => type === "ExportAllDeclaration").map(({ source }) => source.value),
+  );
   for (const [name, bodies] of inner) {
-    const blocks = lazy.own(name).filter(({ kind }) => kind === "namespace").map((namespace) => namespace.body());
-    bodies.forEach((body, index) => blocks[index] instanceof Block && expectSame(blocks[index], body?.body ?? []));
+    const blocks = lazy
+      .own(name)
+      .filter(({ kind }) => kind === "namespace")
+      .map((namespace) => namespace.body());
+    bodies.forEach(
+      (body, index) => blocks[index] instanceof Block && expectSame(blocks[index], body?.body ?? []),
+    );
   }
 }
 
@@ -63,23 +80,73 @@ test.each([
 ])("the scanner agrees with the parser on installed %s", (_, pattern, share) => {
   const all = installed.filter((path) => pattern.test(path));
   const sample = all.filter((__, index) => index % Math.ceil(all.length / FILES) === 0);
-  const outcomes = sample.map((path) => check(path, readFileSync(path, "utf8").replace(/^\uFEFF/, ""))).filter((outcome) => outcome !== undefined);
-  if (process.env.SCANNER_FILES) console.log(`${outcomes.filter(Boolean).length} of ${outcomes.length} split without the parser`);
+  const outcomes = sample
+    .map((path) => check(path, readFileSync(path, "utf8").replace(/^\uFEFF/, "")))
+    .filter((outcome) => outcome !== undefined);
+  if (process.env.SCANNER_FILES)
+    console.log(`${outcomes.filter(Boolean).length} of ${outcomes.length} split without the parser`);
   expect(outcomes.length).toBeGreaterThan(50);
   expect(outcomes.filter(Boolean).length / outcomes.length).toBeGreaterThan(share);
 });
 
 const STATEMENTS = [
-  "type A = { a: '}' }", "export type B<T> = Array<T>", "interface I { <T>(x: T): void }", "type F = <T>(x: T) => T", "type M =\nimport('m').X",
-  "const r = /[}'`]/g, s = 1", "const d = a / b / c", "const e = (a) / 2 / (b)", "if (a) /'/.test(b)", "x = y! / 2 // '", "let { p, q: [z] } = o",
-  "const t = `${{ a: `}` }.a}type T = 1`", "const j = <p a='\"'>it's {`<`}<br/></p>", "const g = <T,>(x: T) => x", "const f = function\nnamed() {}", "const k =\nclass K {}",
-  "export default class D {}", "export default async function () {}", "export\nconst split = 1", "declare const u: 1", "export /* c */ interface J {}", "abstract class Q {}", "const enum E { A }",
-  "namespace N { export type X = 1\nconst y = '}' }", "namespace N.M { }", "declare module 'm' { type Y = 1 }", "declare global { var v: 1 }", "@decorated class W {}", "function* gen() {}",
-  "import type { Z } from 'z'", "import q2 = N.X", "export * from 'all'", "export * as all from 'all'", "export { A as AA }", "type = module.exports", "a.type\nb", "x = y as\nconst", "i++", "for (const l of m) {}",
-  "if (a) b\nelse c", "// type Hidden = 1", "/* }\ntype Hidden = 1 */", "const é = 1", "do {} while (a)", "label: {}", "async function af() {}", "const c = a < b, h = c > d",
+  "type A = { a: '}' }",
+  "export type B<T> = Array<T>",
+  "interface I { <T>(x: T): void }",
+  "type F = <T>(x: T) => T",
+  "type M =\nimport('m').X",
+  "const r = /[}'`]/g, s = 1",
+  "const d = a / b / c",
+  "const e = (a) / 2 / (b)",
+  "if (a) /'/.test(b)",
+  "x = y! / 2 // '",
+  "let { p, q: [z] } = o",
+  "const t = `${{ a: `}` }.a}type T = 1`",
+  "const j = <p a='\"'>it's {`<`}<br/></p>",
+  "const g = <T,>(x: T) => x",
+  "const f = function\nnamed() {}",
+  "const k =\nclass K {}",
+  "export default class D {}",
+  "export default async function () {}",
+  "export\nconst split = 1",
+  "declare const u: 1",
+  "export /* c */ interface J {}",
+  "abstract class Q {}",
+  "const enum E { A }",
+  "namespace N { export type X = 1\nconst y = '}' }",
+  "namespace N.M { }",
+  "declare module 'm' { type Y = 1 }",
+  "declare global { var v: 1 }",
+  "@decorated class W {}",
+  "function* gen() {}",
+  "import type { Z } from 'z'",
+  "import q2 = N.X",
+  "export * from 'all'",
+  "export * as all from 'all'",
+  "export { A as AA }",
+  "type = module.exports",
+  "a.type\nb",
+  "x = y as\nconst",
+  "i++",
+  "for (const l of m) {}",
+  "if (a) b\nelse c",
+  "// type Hidden = 1",
+  "/* }\ntype Hidden = 1 */",
+  "const é = 1",
+  "do {} while (a)",
+  "label: {}",
+  "async function af() {}",
+  "const c = a < b, h = c > d",
 ];
 
 test("the scanner agrees with the parser on awkward statements in any order", () => {
-  const texts = fc.array(fc.tuple(fc.constantFrom(...STATEMENTS), fc.constantFrom("\n", ";", ";\n", "\r\n", " ")), { maxLength: 7 }).map((parts) => parts.flat().join(""));
-  fc.assert(fc.property(texts, fc.constantFrom("/a.ts", "/a.tsx"), (text, path) => void check(path, text)), { seed: 2, numRuns: 10 * FILES });
+  const texts = fc
+    .array(fc.tuple(fc.constantFrom(...STATEMENTS), fc.constantFrom("\n", ";", ";\n", "\r\n", " ")), {
+      maxLength: 7,
+    })
+    .map((parts) => parts.flat().join(""));
+  fc.assert(
+    fc.property(texts, fc.constantFrom("/a.ts", "/a.tsx"), (text, path) => void check(path, text)),
+    { seed: 2, numRuns: 10 * FILES },
+  );
 });

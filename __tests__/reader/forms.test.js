@@ -10,7 +10,14 @@ const REFUSED = inFolder("refused.ts");
 const oracle = new Oracle([...READ, REFUSED]);
 
 test("the samples are valid TypeScript", () => {
-  expect(ts.getPreEmitDiagnostics(oracle.program).map((found) => `${found.file?.text.slice(found.start, found.start + 60)}: ${ts.flattenDiagnosticMessageText(found.messageText, " ")}`)).toEqual([]);
+  expect(
+    ts
+      .getPreEmitDiagnostics(oracle.program)
+      .map(
+        (found) =>
+          `${found.file?.text.slice(found.start, found.start + 60)}: ${ts.flattenDiagnosticMessageText(found.messageText, " ")}`,
+      ),
+  ).toEqual([]);
 });
 
 test.each(READ)("every form in %s is read as the checker reads it", (file) => {
@@ -21,7 +28,9 @@ test.each(READ)("every form in %s is read as the checker reads it", (file) => {
 });
 
 test.each(READ)("%s expands alike on every host", (file) => {
-  const [first, ...others] = Object.values(equalHosts).map((host) => normalize(host(readFileSync(file, "utf8"), file)));
+  const [first, ...others] = Object.values(equalHosts).map((host) =>
+    normalize(host(readFileSync(file, "utf8"), file)),
+  );
   for (const other of others) expect(other).toBe(first);
 });
 

@@ -8,7 +8,17 @@ const { TypeReader } = require("../../dist/src/read/reader");
 const { SourceFile } = require("../../dist/src/read/syntax/source-file");
 
 const TAG_FIELDS = ["kind", "type", "tag", "_tag", "case", "$case", "oneofKind", "__typename"];
-const OPTIONS = { strict: true, skipLibCheck: true, allowJs: true, checkJs: true, noEmit: true, types: [], target: ts.ScriptTarget.ES2023, module: ts.ModuleKind.Preserve, jsx: ts.JsxEmit.Preserve };
+const OPTIONS = {
+  strict: true,
+  skipLibCheck: true,
+  allowJs: true,
+  checkJs: true,
+  noEmit: true,
+  types: [],
+  target: ts.ScriptTarget.ES2023,
+  module: ts.ModuleKind.Preserve,
+  jsx: ts.JsxEmit.Preserve,
+};
 
 /** TypeScript's checker, asked what the documented rules make of a type. It shares no code with the reader. */
 class Oracle {
@@ -28,9 +38,17 @@ class Oracle {
 
   members(declared) {
     const type = this.checker.getBaseConstraintOfType(declared) ?? declared;
-    const isObject = (member) => (member.isIntersection() ? member.types.every(isObject) : member.flags & ts.TypeFlags.Object);
-    const isNever = (member) => member.isIntersection() && this.checker.isTypeAssignableTo(member, this.checker.getNeverType());
-    return (type.isUnion() ? type.types : [type]).filter((member) => isObject(member) && !isNever(member) && !this.checker.isArrayType(member) && member.getCallSignatures().length === 0);
+    const isObject = (member) =>
+      member.isIntersection() ? member.types.every(isObject) : member.flags & ts.TypeFlags.Object;
+    const isNever = (member) =>
+      member.isIntersection() && this.checker.isTypeAssignableTo(member, this.checker.getNeverType());
+    return (type.isUnion() ? type.types : [type]).filter(
+      (member) =>
+        isObject(member) &&
+        !isNever(member) &&
+        !this.checker.isArrayType(member) &&
+        member.getCallSignatures().length === 0,
+    );
   }
 
   tagsOf(member, key) {
@@ -42,22 +60,34 @@ class Oracle {
     if (this.checker.isTupleType(member)) return member.getProperty("1") ? 1 : undefined;
     const own = TAG_FIELDS.find((name) => this.tagsOf(member, name));
     const [only, other] = own ? this.tagsOf(member, own).map((value) => [value]) : [];
-    const named = !other && typeof only?.[0] === "string" ? [only[0], only[0].charAt(0).toLowerCase() + only[0].slice(1)] : [];
-    return [...named.filter((name) => name !== own), "value", "payload"].find((name) => member.getProperty(name));
+    const named =
+      !other && typeof only?.[0] === "string"
+        ? [only[0], only[0].charAt(0).toLowerCase() + only[0].slice(1)]
+        : [];
+    return [...named.filter((name) => name !== own), "value", "payload"].find((name) =>
+      member.getProperty(name),
+    );
   }
 
   /** Whether some field with a literal type, in every member, tells at least two apart. */
   isDiscriminated(type) {
     const members = this.members(type);
-    return members.length > 1 && members[0].getProperties().some(({ name }) => {
-      const tags = members.map((member) => this.tagsOf(member, name));
-      return tags.every(Boolean) && new Set(tags.map(String)).size > 1;
-    });
+    return (
+      members.length > 1 &&
+      members[0].getProperties().some(({ name }) => {
+        const tags = members.map((member) => this.tagsOf(member, name));
+        return tags.every(Boolean) && new Set(tags.map(String)).size > 1;
+      })
+    );
   }
 
   /** "tag -> payload" for each variant, by the given tag field. */
   variants(type, tagKey, withPayloads) {
-    const rows = this.members(type).flatMap((member) => (this.tagsOf(member, tagKey) ?? ["(not a tag)"]).map((tag) => row(tag, withPayloads ? this.payloadOf(member) : undefined)));
+    const rows = this.members(type).flatMap((member) =>
+      (this.tagsOf(member, tagKey) ?? ["(not a tag)"]).map((tag) =>
+        row(tag, withPayloads ? this.payloadOf(member) : undefined),
+      ),
+    );
     return [...new Set(rows)].sort();
   }
 
@@ -65,7 +95,10 @@ class Oracle {
   hasAmbiguousPayload(type, tagKey) {
     const members = this.members(type);
     const ownTag = (member) => TAG_FIELDS.find((name) => this.tagsOf(member, name));
-    const isDirect = (member) => this.payloadOf(member) === undefined && !this.checker.isTupleType(member) && member.getProperties().some(({ name }) => name !== tagKey && name !== ownTag(member));
+    const isDirect = (member) =>
+      this.payloadOf(member) === undefined &&
+      !this.checker.isTupleType(member) &&
+      member.getProperties().some(({ name }) => name !== tagKey && name !== ownTag(member));
     const isMixed = members.some(isDirect) && members.some((member) => this.payloadOf(member) !== undefined);
     return isMixed || this.variants(type, tagKey, true).length > this.variants(type, tagKey, false).length;
   }
@@ -78,7 +111,12 @@ class Oracle {
       ts.forEachChild(node, visit);
     };
     visit(this.program.getSourceFile(file));
-    return found.sort((a, b) => a.pos - b.pos).map((node) => ({ text: node.parent.parent.getText().slice(0, 100), type: this.checker.getTypeAtLocation(node) }));
+    return found
+      .sort((a, b) => a.pos - b.pos)
+      .map((node) => ({
+        text: node.parent.parent.getText().slice(0, 100),
+        type: this.checker.getTypeAtLocation(node),
+      }));
   }
 }
 
@@ -90,7 +128,8 @@ function judge(oracle, file) {
   const calls = findMacroUses(reader).uses.filter(({ macro }) => macro === "asDyn");
   return oracle.subjects(file).map(({ text, type }, index) => {
     const [subject] = calls[index].call.arguments;
-    const read = (options) => readUnion(reader, reader.value(subject, reader.scopes.at(subject)), options, subject, "any");
+    const read = (options) =>
+      readUnion(reader, reader.value(subject, reader.scopes.at(subject)), options, subject, "any");
     reader.resetBudget();
     try {
       let facts = read({ payload: false });
@@ -101,8 +140,13 @@ function judge(oracle, file) {
       } catch (error) {
         if (!isAmbiguous || error.code !== "ambiguous-payload") throw error;
       }
-      const [ours, theirs] = [facts.variants.map(({ tag, payload }) => row(tag, payload)).sort(), oracle.variants(type, facts.tagKey, !isAmbiguous)];
-      return String(ours) === String(theirs) ? { text, verdict: "right" } : { text, verdict: "wrong", detail: `${ours} against ${theirs}`.slice(0, 400) };
+      const [ours, theirs] = [
+        facts.variants.map(({ tag, payload }) => row(tag, payload)).sort(),
+        oracle.variants(type, facts.tagKey, !isAmbiguous),
+      ];
+      return String(ours) === String(theirs)
+        ? { text, verdict: "right" }
+        : { text, verdict: "wrong", detail: `${ours} against ${theirs}`.slice(0, 400) };
     } catch (error) {
       if (!error.code) throw error;
       return { text, verdict: "refused", detail: error.message };

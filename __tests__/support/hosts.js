@@ -7,7 +7,9 @@ const { expand } = require("enum-forward");
 const ROOT = join(__dirname, "../..");
 
 function parserFor(filename) {
-  return /\.[cm]?jsx?$/.test(filename) ? { syntax: "ecmascript", jsx: true } : { syntax: "typescript", tsx: filename.endsWith("x"), decorators: true };
+  return /\.[cm]?jsx?$/.test(filename)
+    ? { syntax: "ecmascript", jsx: true }
+    : { syntax: "typescript", tsx: filename.endsWith("x"), decorators: true };
 }
 
 function swcOptions(filename, { target = "esnext", plugin, runPluginFirst = false, minify, commonjs } = {}) {
@@ -31,12 +33,25 @@ function swcOptions(filename, { target = "esnext", plugin, runPluginFirst = fals
 
 /** One step for every host's output, so that what differs between them is the expansion alone. */
 const stripTypes = (code, filename) => swc116.transformSync(code, swcOptions(filename)).code;
-const toCommonJs = (code, filename) => swc116.transformSync(code, swcOptions(filename, { commonjs: true })).code;
+const toCommonJs = (code, filename) =>
+  swc116.transformSync(code, swcOptions(filename, { commonjs: true })).code;
 
 function withBabel(source, filename, options) {
-  const syntax = /\.[cm]?jsx?$/.test(filename) ? ["jsx"] : filename.endsWith("x") ? ["typescript", "jsx"] : ["typescript"];
+  const syntax = /\.[cm]?jsx?$/.test(filename)
+    ? ["jsx"]
+    : filename.endsWith("x")
+      ? ["typescript", "jsx"]
+      : ["typescript"];
   const parserOpts = { plugins: [...syntax, "decorators-legacy"] };
-  return babel.transformSync(source, { filename, cwd: ROOT, configFile: false, babelrc: false, highlightCode: false, parserOpts, ...options });
+  return babel.transformSync(source, {
+    filename,
+    cwd: ROOT,
+    configFile: false,
+    babelrc: false,
+    highlightCode: false,
+    parserOpts,
+    ...options,
+  });
 }
 
 function swcHost(core, options) {
@@ -47,7 +62,8 @@ function swcHost(core, options) {
 
 /** Their outputs are equal, up to format and names. Each takes source and a file name, and gives JavaScript. */
 const equalHosts = {
-  babel: (source, filename) => stripTypes(withBabel(source, filename, { plugins: ["babel-plugin-macros"] }).code, filename),
+  babel: (source, filename) =>
+    stripTypes(withBabel(source, filename, { plugins: ["babel-plugin-macros"] }).code, filename),
   text: (source, filename) => stripTypes(expand(source, { filename }).code, filename),
   "swc 1.16": swcHost(swc116),
   "swc 1.15": swcHost(swc115),
@@ -68,9 +84,21 @@ const otherHosts = {
   "babel plugin, ES5": (source, filename) =>
     withBabel(source, filename, {
       plugins: ["enum-forward/babel"].map((name) => require.resolve(name)),
-      presets: [["@babel/preset-env", { targets: "ie 11" }], ["@babel/preset-typescript", { allowDeclareFields: true }]],
+      presets: [
+        ["@babel/preset-env", { targets: "ie 11" }],
+        ["@babel/preset-typescript", { allowDeclareFields: true }],
+      ],
     }).code,
-  "text, for coverage": (source, filename) => stripTypes(expand(source, { filename, coverage: true }).code, filename),
+  "text, for coverage": (source, filename) =>
+    stripTypes(expand(source, { filename, coverage: true }).code, filename),
 };
 
-module.exports = { ROOT, equalHosts, allHosts: { ...equalHosts, ...otherHosts }, stripTypes, swcOptions, toCommonJs, withBabel };
+module.exports = {
+  ROOT,
+  equalHosts,
+  allHosts: { ...equalHosts, ...otherHosts },
+  stripTypes,
+  swcOptions,
+  toCommonJs,
+  withBabel,
+};

@@ -15,7 +15,10 @@ function normalize(code) {
     },
     Identifier(path) {
       const isVariable = path.isReferencedIdentifier() || path.isBindingIdentifier();
-      const binding = path.key === "label" ? path.node.name : isVariable && path.scope.getBinding(path.node.name)?.identifier;
+      const binding =
+        path.key === "label"
+          ? path.node.name
+          : isVariable && path.scope.getBinding(path.node.name)?.identifier;
       if (binding) renamed.push([path.node, nameOf(binding)]);
     },
     ExportNamedDeclaration(path) {

@@ -26,10 +26,23 @@ function createProject(files, parent = join(ROOT, ".tmp")) {
 
 afterAll(() => created.splice(0).forEach((folder) => rmSync(folder, { recursive: true, force: true })));
 
-const ENVIRONMENT = { ...process.env, NEXT_TELEMETRY_DISABLED: "1", NO_COLOR: "1", NODE_ENV: undefined, FORCE_COLOR: undefined, JEST_WORKER_ID: undefined };
+const ENVIRONMENT = {
+  ...process.env,
+  NEXT_TELEMETRY_DISABLED: "1",
+  NO_COLOR: "1",
+  NODE_ENV: undefined,
+  FORCE_COLOR: undefined,
+  JEST_WORKER_ID: undefined,
+};
 
 function tryCommand(command, args, cwd, env) {
-  const { status, stdout, stderr, error } = spawnSync(command, args, { cwd, env: { ...ENVIRONMENT, ...env }, encoding: "utf8", maxBuffer: 2 ** 28, timeout: 600_000 });
+  const { status, stdout, stderr, error } = spawnSync(command, args, {
+    cwd,
+    env: { ...ENVIRONMENT, ...env },
+    encoding: "utf8",
+    maxBuffer: 2 ** 28,
+    timeout: 600_000,
+  });
   if (error) throw error;
   return { status, stdout, stderr, output: stdout + stderr };
 }
@@ -37,7 +50,10 @@ function tryCommand(command, args, cwd, env) {
 /** Gives what the command printed, or throws that if it fails. */
 function runCommand(command, args, cwd, env) {
   const result = tryCommand(command, args, cwd, env);
-  if (result.status !== 0) throw new Error(`${command} ${args.join(" ")} exited with ${result.status}\n${result.output.slice(-6000)}`);
+  if (result.status !== 0)
+    throw new Error(
+      `${command} ${args.join(" ")} exited with ${result.status}\n${result.output.slice(-6000)}`,
+    );
   return result;
 }
 

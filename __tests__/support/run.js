@@ -13,7 +13,11 @@ function runModule(code, filename, host, loaded = new Map()) {
     const path = [".ts", ".tsx", ".js", "/index.ts"].map((ending) => stem + ending).find(existsSync);
     return loaded.get(path) ?? runFile(path, host, loaded);
   };
-  new Function("module", "exports", "require", toCommonJs(code, filename).replace(/^#!.*/, ""))(module, module.exports, load);
+  new Function("module", "exports", "require", toCommonJs(code, filename).replace(/^#!.*/, ""))(
+    module,
+    module.exports,
+    load,
+  );
   return module.exports;
 }
 

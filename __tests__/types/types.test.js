@@ -3,7 +3,8 @@ const ts = require("typescript");
 const { ROOT } = require("../support/hosts");
 const { createProject, inModules, tryCommand } = require("../support/project");
 
-const tsc = (compiler, project) => tryCommand(process.execPath, [inModules(`${compiler}/bin/tsc`), "-p", project], ROOT);
+const tsc = (compiler, project) =>
+  tryCommand(process.execPath, [inModules(`${compiler}/bin/tsc`), "-p", project], ROOT);
 
 describe.each(["typescript-5", "typescript", "typescript-7"])("%s", (compiler) => {
   test.each(["__tests__/types", "__tests__/fixtures", "examples"])("accepts %s", (project) => {
@@ -16,29 +17,60 @@ const HEAD = 'import { builder, defineEnum, defineStruct, match, type Enum } fro
 function serviceFor(source) {
   const file = join(createProject({ "input.ts": HEAD + source }), "input.ts");
   const options = { strict: true, types: [], skipLibCheck: true, module: ts.ModuleKind.Preserve };
-  const host = { ...ts.sys, useCaseSensitiveFileNames: () => true, getScriptFileNames: () => [file], getScriptVersion: () => "1", getCompilationSettings: () => options, getDefaultLibFileName: ts.getDefaultLibFilePath, getScriptSnapshot: (name) => ts.ScriptSnapshot.fromString(ts.sys.readFile(name)) };
-  return { service: ts.createLanguageService(host), file, at: (text) => HEAD.length + source.lastIndexOf(text) };
+  const host = {
+    ...ts.sys,
+    useCaseSensitiveFileNames: () => true,
+    getScriptFileNames: () => [file],
+    getScriptVersion: () => "1",
+    getCompilationSettings: () => options,
+    getDefaultLibFileName: ts.getDefaultLibFilePath,
+    getScriptSnapshot: (name) => ts.ScriptSnapshot.fromString(ts.sys.readFile(name)),
+  };
+  return {
+    service: ts.createLanguageService(host),
+    file,
+    at: (text) => HEAD.length + source.lastIndexOf(text),
+  };
 }
 
 test.each([
   ["builder<{ host: 1; port: 2 }>().host(1).build()", 'MissingField<"port">'],
   ["builder<{ host: 1 }>().host(1).host(1)", 'RepeatedField<"host">'],
   ["defineStruct<{ port: 1 }>()({}).builder().build()", 'MissingField<"port">'],
-  ['defineStruct<{ list: 1[] }>()({ fields: { list: { repeat: "item", min: 1 } } }).builder().build()', 'TooFewItems<"list">'],
+  [
+    'defineStruct<{ list: 1[] }>()({ fields: { list: { repeat: "item", min: 1 } } }).builder().build()',
+    'TooFewItems<"list">',
+  ],
   ['(x: "north" | "south") => match(x, { north: () => 1 })', "'south' is missing"],
   ['(x: "north") => match(x, { north: () => 1, up: () => 2 })', 'UnknownArm<"up">'],
   ['defineEnum<Enum<{ File: { id: 1 } }>>()({ methods: ["flush"] })', "File has no method flush"],
 ])("the error for %s names it", (source, part) => {
   const { service, file } = serviceFor(source);
-  expect(service.getSemanticDiagnostics(file).map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, " ")).join()).toContain(part);
+  expect(
+    service
+      .getSemanticDiagnostics(file)
+      .map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, " "))
+      .join(),
+  ).toContain(part);
 });
 
-test.each(["builder<T>()", "defineStruct<T>()({}).builder()"])("a setter of %s shows its field's doc comment", (start) => {
-  const { service, file, at } = serviceFor(`interface T {\n/** Where to listen. */\nport: number }\n${start}.port(1);`);
-  expect(ts.displayPartsToString(service.getQuickInfoAtPosition(file, at("port")).documentation)).toBe("Where to listen.");
-});
+test.each(["builder<T>()", "defineStruct<T>()({}).builder()"])(
+  "a setter of %s shows its field's doc comment",
+  (start) => {
+    const { service, file, at } = serviceFor(
+      `interface T {\n/** Where to listen. */\nport: number }\n${start}.port(1);`,
+    );
+    expect(ts.displayPartsToString(service.getQuickInfoAtPosition(file, at("port")).documentation)).toBe(
+      "Where to listen.",
+    );
+  },
+);
 
 test.each(['type L = Loaded<T, "">', 'isLoaded(t, "")'])("paths autocomplete in %s", (use) => {
-  const { service, file, at } = serviceFor(`import { isLoaded, type Loaded } from "enum-forward/macro";\ninterface T { items?: { owner?: T }[] }\ndeclare const t: T;\n${use}`);
-  expect(service.getCompletionsAtPosition(file, at('""') + 1).entries.map(({ name }) => name)).toEqual(expect.arrayContaining(["items"]));
+  const { service, file, at } = serviceFor(
+    `import { isLoaded, type Loaded } from "enum-forward/macro";\ninterface T { items?: { owner?: T }[] }\ndeclare const t: T;\n${use}`,
+  );
+  expect(service.getCompletionsAtPosition(file, at('""') + 1).entries.map(({ name }) => name)).toEqual(
+    expect.arrayContaining(["items"]),
+  );
 });

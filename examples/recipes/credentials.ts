@@ -14,7 +14,7 @@ class FromEnvironment implements Credentials {
 class FromVault implements Credentials {
   constructor(private readonly secrets: Map<string, string>) {}
   async token(scope: string) {
-    await new Promise(resolve => setTimeout(resolve, 1));
+    await new Promise((resolve) => setTimeout(resolve, 1));
     return this.secrets.get(scope);
   }
 }
@@ -27,7 +27,10 @@ async function header(credentials: Credentials, scope: string): Promise<string> 
   return `Bearer ${await credentials.token(scope)}`;
 }
 
-const chain = [Provider.Environment(new FromEnvironment()), Provider.Vault(new FromVault(new Map([["billing", "v-123"]])))];
+const chain = [
+  Provider.Environment(new FromEnvironment()),
+  Provider.Vault(new FromVault(new Map([["billing", "v-123"]]))),
+];
 
 for (const provider of chain) {
   if ((await Provider.token(provider, "billing")) === undefined) continue;

@@ -13,11 +13,11 @@ interface Invoice {
 }
 
 function receipt(invoice: Loaded<Invoice, "tenant" | "payments.method">): string {
-  return `${invoice.tenant.name} paid ${invoice.payments.map(p => `${p.cents} by ${p.method.label}`).join(" and ")}`;
+  return `${invoice.tenant.name} paid ${invoice.payments.map((p) => `${p.cents} by ${p.method.label}`).join(" and ")}`;
 }
 
 function revenue(tenant: Loaded<Tenant, "invoices.payments">): number {
-  return tenant.invoices.flatMap(invoice => invoice.payments).reduce((sum, p) => sum + p.cents, 0);
+  return tenant.invoices.flatMap((invoice) => invoice.payments).reduce((sum, p) => sum + p.cents, 0);
 }
 
 export function tooShallow(invoice: Loaded<Invoice, "tenant" | "payments">): string {
@@ -32,6 +32,9 @@ const invoices: Invoice[] = [
 const tenant: Tenant = { name: "Acme", invoices };
 
 for (const invoice of invoices) {
-  console.log(invoice.id, isLoaded(invoice, "tenant", "payments.method") ? receipt(invoice) : "is not loaded far enough");
+  console.log(
+    invoice.id,
+    isLoaded(invoice, "tenant", "payments.method") ? receipt(invoice) : "is not loaded far enough",
+  );
 }
 if (isLoaded(tenant, "invoices.payments")) console.log("revenue", revenue(tenant));

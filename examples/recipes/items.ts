@@ -19,4 +19,4 @@ const bag = [
 ];
 
 for (const item of bag) Item.setWeight(item, Item.weight(item) / 2);
-console.log(bag.map(item => `${Item.name(item)} ${Item.weight(item)}`).join(", "));
+console.log(bag.map((item) => `${Item.name(item)} ${Item.weight(item)}`).join(", "));

@@ -10,7 +10,7 @@ interface Search {
 const WORDS = ["enum", "enumerate", "enumeration", "builder"];
 
 async function search({ text, limit, exact }: Search): Promise<string[]> {
-  return WORDS.filter(word => (exact ? word === text : word.startsWith(text))).slice(0, limit);
+  return WORDS.filter((word) => (exact ? word === text : word.startsWith(text))).slice(0, limit);
 }
 
 const Search = defineStruct<Search>()({

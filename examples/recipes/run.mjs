@@ -10,7 +10,14 @@ const entry = fileURLToPath(new URL(`${process.argv[2] ?? "writer"}.ts`, import.
 const folder = mkdtempSync(join(tmpdir(), "recipe-"));
 try {
   const outfile = join(folder, "recipe.mjs");
-  await build({ entryPoints: [entry], outfile, bundle: true, platform: "node", format: "esm", plugins: [enumForward()] });
+  await build({
+    entryPoints: [entry],
+    outfile,
+    bundle: true,
+    platform: "node",
+    format: "esm",
+    plugins: [enumForward()],
+  });
   await import(pathToFileURL(outfile));
 } finally {
   rmSync(folder, { recursive: true });

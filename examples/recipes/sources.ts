@@ -20,4 +20,5 @@ const pipeline = [
 ];
 
 console.log(`sources: ${Channel.tags.join(", ")}`);
-for (const channel of pipeline) console.log(Channel.direction(channel), channel.kind, JSON.stringify(Channel.source(channel)));
+for (const channel of pipeline)
+  console.log(Channel.direction(channel), channel.kind, JSON.stringify(Channel.source(channel)));

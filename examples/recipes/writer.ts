@@ -31,4 +31,8 @@ const path = process.env.LOG_FILE;
 const writer = path ? Writer.File(new FileSink(path)) : Writer.Cursor(new CursorSink());
 const bytes = Writer.write(writer, "hello, ") + Writer.write(writer, "world");
 Writer.close(writer);
-console.log(bytes, "bytes", match(writer, { File: () => "in a file", Cursor: cursor => `in memory: ${cursor.text}` }));
+console.log(
+  bytes,
+  "bytes",
+  match(writer, { File: () => "in a file", Cursor: (cursor) => `in memory: ${cursor.text}` }),
+);

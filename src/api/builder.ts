@@ -14,10 +14,14 @@ export interface RepeatedField<Name> {
 export type MaybeName<Setter> = `maybe${Capitalize<`${Setter & (string | number)}`>}`;
 
 /** `T`, with the optional fields in `Present` made required, and the fields of `Types` given those types. */
-export type Built<T, Present, Types = Empty> = [Exclude<Present & keyof T, RequiredKeys<T>> | keyof Types] extends [never]
+export type Built<T, Present, Types = Empty> = [
+  Exclude<Present & keyof T, RequiredKeys<T>> | keyof Types,
+] extends [never]
   ? T
   : Flatten<
-      { [K in keyof T as K extends Present ? K : never]-?: K extends keyof Types ? Types[K] : Required<T>[K] } & {
+      {
+        [K in keyof T as K extends Present ? K : never]-?: K extends keyof Types ? Types[K] : Required<T>[K];
+      } & {
         [K in keyof T as K extends Present ? never : K]: K extends keyof Types ? Types[K] : T[K];
       }
     >;
@@ -40,11 +44,15 @@ export type Builder<T, State = never, Types = Empty> = {
     ? InferringSetter<T, State, Types, K> & ((value: Required<T>[K]) => Builder<T, State | K, Types>)
     : RepeatedField<K>;
 } & {
-  readonly [K in keyof T as K extends RequiredKeys<T> ? never : Exclude<MaybeName<K>, keyof T>]-?: [Extract<State, K | MaybeName<K>>] extends [never]
+  readonly [K in keyof T as K extends RequiredKeys<T> ? never : Exclude<MaybeName<K>, keyof T>]-?: [
+    Extract<State, K | MaybeName<K>>,
+  ] extends [never]
     ? (value: T[K] | undefined) => Builder<T, State | MaybeName<K>, Types>
     : RepeatedField<K>;
 } & {
-  readonly build: [Exclude<RequiredKeys<T>, State>] extends [never] ? () => Built<T, State, Types> : MissingField<Exclude<RequiredKeys<T>, State>>;
+  readonly build: [Exclude<RequiredKeys<T>, State>] extends [never]
+    ? () => Built<T, State, Types>
+    : MissingField<Exclude<RequiredKeys<T>, State>>;
 };
 
 /**

@@ -20,4 +20,5 @@ export type Cascade<T> = { readonly [K in keyof T as K]: Chained<T, T[K]> };
  * @example
  * const list = cascade([] as number[], l => l.push(1).push(2)); // [1, 2]
  */
-export const cascade: <T extends object>(receiver: T, calls: (receiver: Cascade<T>) => Cascade<T>) => T = stub("cascade");
+export const cascade: <T extends object>(receiver: T, calls: (receiver: Cascade<T>) => Cascade<T>) => T =
+  stub("cascade");

@@ -20,16 +20,16 @@ export interface DispatchOptions<T = Record<string | number, unknown>> extends L
 type Fixed<T> = [T][T extends unknown ? 0 : never];
 
 type Absent<Options> = Options extends { readonly optional: true } ? undefined : never;
-type Subject<T, Options, Kinds> = T & (Options extends { readonly optional: true } ? unknown : Kinds);
+type Nullish<Options> = Options extends { readonly optional: true } ? null | undefined : never;
 
 export interface ForwardCall {
-  <T, Result, const Options extends DispatchOptions<T> = Empty>(
-    subject: Subject<T, Options, object>,
+  <T extends object | Nullish<Options>, Result, const Options extends DispatchOptions<T> = Empty>(
+    subject: T,
     callback: (payload: PayloadOf<T, Options>) => Result,
     options?: Options,
   ): Result | Absent<Options>;
-  <T, const Options extends DispatchOptions<T> = Empty>(
-    subject: Subject<T, Options, object>,
+  <T extends object | Nullish<Options>, const Options extends DispatchOptions<T> = Empty>(
+    subject: T,
     options?: Options & { readonly call?: never },
   ): PayloadOf<T, Options> | Absent<Options>;
 }
@@ -50,8 +50,8 @@ export const forwardCall: ForwardCall = stub("forwardCall");
  * @example
  * const out: Write = asDyn(writer);
  */
-export const asDyn: <T, const Options extends DispatchOptions<T> = Empty>(
-  subject: Subject<T, Options, object>,
+export const asDyn: <T extends object | Nullish<Options>, const Options extends DispatchOptions<T> = Empty>(
+  subject: T,
   options?: Options,
 ) => PayloadOf<T, Options> | Absent<Options> = stub("asDyn");
 
@@ -65,17 +65,27 @@ export interface UnknownArm<Name> {
   readonly unknownArm: Name;
 }
 
-type ArmsOver<Variants, Options extends Layout, Written extends PropertyKey, Result, Missing = Exclude<keyof Variants, NameOf<Written>>> = {
+type ArmsOver<
+  Variants,
+  Options extends Layout,
+  Written extends PropertyKey,
+  Result,
+  Missing = Exclude<keyof Variants, NameOf<Written>>,
+> = {
   [Key in Written]: NameOf<Key> extends keyof Variants
     ? (payload: PayloadOf<Variants[NameOf<Key> & keyof Variants], Options>) => Result
     : Key extends "_"
       ? (rest: Variants[Missing & keyof Variants]) => Result
       : UnknownArm<Key>;
-} & ("_" extends Exclude<Written, keyof Variants> ? unknown : { [Name in Missing & string]: MissingArm<Name> });
+} & ("_" extends Exclude<Written, keyof Variants>
+  ? unknown
+  : { [Name in Missing & string]: MissingArm<Name> });
 
 /** The arms that `match` needs, given the keys that are written. */
 export type Arms<T, Options extends Layout, Written extends PropertyKey, Result = unknown> =
-  IsAny<T> extends true ? Record<Written, (payload: T) => Result> : ArmsOver<VariantsByName<T, Options>, Options, Written, Result>;
+  IsAny<T> extends true
+    ? Record<Written, (payload: T) => Result>
+    : ArmsOver<VariantsByName<T, Options>, Options, Written, Result>;
 
 type Anything = Empty | null | undefined | void;
 
@@ -89,8 +99,16 @@ type Hinted<Result, Expected> = [Expected, 0] extends [unknown, 1] ? Expected : 
  * @example
  * match(stack, { Tun: s => s.fd, Tap: s => s.mac, _: rest => rest.kind });
  */
-export const match: <T, Written extends PropertyKey, Given, Expected, const Options extends DispatchOptions<T> = Empty>(
-  subject: Subject<T, Options, object | string | number | boolean>,
-  arms: Arms<Fixed<T>, Options, Written, NoInfer<Expected> | Anything> & Given & Record<PropertyKey, (payload: never) => NoInfer<Expected> | Anything>,
+export const match: <
+  T extends object | string | number | boolean | Nullish<Options>,
+  Written extends PropertyKey,
+  Given,
+  Expected,
+  const Options extends DispatchOptions<T> = Empty,
+>(
+  subject: T,
+  arms: Arms<Fixed<T>, Options, Written, NoInfer<Expected> | Anything> &
+    Given &
+    Record<PropertyKey, (payload: never) => NoInfer<Expected> | Anything>,
   options?: Options,
 ) => Hinted<Returned<Given[keyof Given]>, Expected> | Absent<Options> = stub("match");

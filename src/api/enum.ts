@@ -1,6 +1,7 @@
-import type { Empty, IsAny, IsNever, IsUnion } from "./util";
+import type { Empty, Flatten, IsAny, IsNever, IsUnion } from "./util";
 
-type IsVoid<T> = IsAny<T> extends true ? false : [T] extends [void] ? ([void] extends [T] ? true : false) : false;
+type IsVoid<T> =
+  IsAny<T> extends true ? false : [T] extends [void] ? ([void] extends [T] ? true : false) : false;
 
 /**
  * A union with one variant for each entry: `{ kind, value }`, or `{ kind }` alone for a `void` entry.
@@ -25,14 +26,20 @@ export interface Layout {
 type IsLiteral<T> = [T] extends [never]
   ? false
   : [T] extends [boolean | undefined]
-    ? IsAny<T> extends true ? false : true
+    ? IsAny<T> extends true
+      ? false
+      : true
     : [T] extends [Tag]
-      ? Empty extends Record<Extract<T, string | number>, 0> ? false : true
+      ? Empty extends Record<Extract<T, string | number>, 0>
+        ? false
+        : true
       : false;
 
 type FirstTag<V, Names> = Names extends [infer Name, ...infer Rest]
   ? Name extends keyof V
-    ? IsLiteral<V[Name]> extends true ? Name : FirstTag<V, Rest>
+    ? IsLiteral<V[Name]> extends true
+      ? Name
+      : FirstTag<V, Rest>
     : FirstTag<V, Rest>
   : never;
 
@@ -50,17 +57,30 @@ export type TagOf<T, Options extends Layout = Empty> = T extends object ? T[TagK
 type Keys<V> = string extends keyof V ? keyof { [K in keyof V as string extends K ? never : K]: 0 } : keyof V;
 
 type FirstKey<Available, Names> = Names extends [infer Name, ...infer Rest]
-  ? [Name] extends [Available] ? Name : FirstKey<Available, Rest>
+  ? [Name] extends [Available]
+    ? Name
+    : FirstKey<Available, Rest>
   : never;
 
-type NamedAfter<Value> = [Value] extends [never] ? [] : [Value] extends [string] ? (true extends IsUnion<Value> ? [] : [`${Value}`, Uncapitalize<`${Value}`>]) : [];
+type NamedAfter<Value> = [Value] extends [never]
+  ? []
+  : [Value] extends [string]
+    ? true extends IsUnion<Value>
+      ? []
+      : [`${Value}`, Uncapitalize<`${Value}`>]
+    : [];
 
 /** The key of one variant's payload, or `never` where it is its own. */
 export type PayloadKey<V, Options> = Options extends { readonly payload: infer Name }
   ? Exclude<Name, false>
   : V extends readonly unknown[]
-    ? "1" extends keyof V ? 1 : never
-    : FirstKey<Exclude<Keys<V>, TagKey<V, Options>>, [...NamedAfter<V[TagKey<V, Options> & keyof V]>, "value", "payload"]>;
+    ? "1" extends keyof V
+      ? 1
+      : never
+    : FirstKey<
+        Exclude<Keys<V>, TagKey<V, Options>>,
+        [...NamedAfter<V[TagKey<V, Options> & keyof V]>, "value", "payload"]
+      >;
 
 // `IsNever` is apart so that, for a type parameter, the compiler does not take both branches as possible.
 type PayloadAt<V, Key> = IsNever<Key> extends true ? V : Key extends keyof V ? V[Key] : undefined;
@@ -79,7 +99,9 @@ export interface NotAVariant<T> {
  */
 export type PayloadOf<T, Options extends Layout = Empty> = T extends object
   ? T extends readonly unknown[]
-    ? "0" extends keyof T ? PayloadAt<T, PayloadKey<T, Options>> : NotAVariant<T>
+    ? "0" extends keyof T
+      ? PayloadAt<T, PayloadKey<T, Options>>
+      : NotAVariant<T>
     : PayloadAt<T, PayloadKey<T, Options>>
   : T extends null | undefined
     ? never
@@ -88,5 +110,7 @@ export type PayloadOf<T, Options extends Layout = Empty> = T extends object
 /** A tag as the key of an object. */
 export type NameOf<T> = T extends Tag ? `${T}` : never;
 
-/** The variants of a union by the names of their tags. */
-export type VariantsByName<T, Options extends Layout> = { [V in T as V extends null | undefined ? never : NameOf<TagOf<V, Options>>]: V };
+/** The variants of a union by the names of their tags. Flattened, since `keyof` would rename every key each time. */
+export type VariantsByName<T, Options extends Layout> = Flatten<{
+  [V in T as V extends null | undefined ? never : NameOf<TagOf<V, Options>>]: V;
+}>;

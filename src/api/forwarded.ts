@@ -18,7 +18,14 @@ interface Gives<U> {
 
 type ArgumentsOf<F> = F extends (...args: infer Args) => unknown ? Args : [];
 
-type GenericForm<Self, Method, Leading extends readonly unknown[], Inner extends readonly unknown[], In, Out> = In extends keyof Takes<0, []>
+type GenericForm<
+  Self,
+  Method,
+  Leading extends readonly unknown[],
+  Inner extends readonly unknown[],
+  In,
+  Out,
+> = In extends keyof Takes<0, []>
   ? Out extends keyof Gives<0>
     ? Method extends <U>(...args: [...Leading, Takes<U, Inner>[In]]) => Gives<U>[Out]
       ? <U>(self: Self, ...args: [...Leading, Takes<U, Inner>[In]]) => Gives<U>[Out]
@@ -26,7 +33,15 @@ type GenericForm<Self, Method, Leading extends readonly unknown[], Inner extends
     : never
   : never;
 
-type GivenAs<Result> = 0 extends 1 & Result ? never : { [Out in keyof Gives<0>]: Gives<unknown>[Out] extends Result ? (Result extends Gives<unknown>[Out] ? Out : never) : never }[keyof Gives<0>];
+type GivenAs<Result> = 0 extends 1 & Result
+  ? never
+  : {
+      [Out in keyof Gives<0>]: Gives<unknown>[Out] extends Result
+        ? Result extends Gives<unknown>[Out]
+          ? Out
+          : never
+        : never;
+    }[keyof Gives<0>];
 
 /** TypeScript cannot add a parameter to a generic signature, so the common forms are recognised and written anew. */
 type Generic<Self, Method, Args, Result> = [GivenAs<Result>] extends [never]
@@ -48,7 +63,16 @@ export type Forwarded<Self, Method> = Method extends {
   (...args: infer A7): infer R7;
   (...args: infer A8): infer R8;
 }
-  ? Lifted<Self, A1, R1> & Lifted<Self, A2, R2> & Lifted<Self, A3, R3> & Lifted<Self, A4, R4> & Lifted<Self, A5, R5> & Lifted<Self, A6, R6> & Lifted<Self, A7, R7> & Lifted<Self, A8, R8> extends infer All
-    ? [A1] extends [A8] ? OrElse<Generic<Self, Method, A8, R8>, All> : All
+  ? Lifted<Self, A1, R1> &
+      Lifted<Self, A2, R2> &
+      Lifted<Self, A3, R3> &
+      Lifted<Self, A4, R4> &
+      Lifted<Self, A5, R5> &
+      Lifted<Self, A6, R6> &
+      Lifted<Self, A7, R7> &
+      Lifted<Self, A8, R8> extends infer All
+    ? [A1] extends [A8]
+      ? OrElse<Generic<Self, Method, A8, R8>, All>
+      : All
     : never
   : never;

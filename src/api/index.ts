@@ -1,6 +1,12 @@
 export { builder, type Builder, type Built, type MissingField, type RepeatedField } from "./builder";
 export { cascade, type Cascade } from "./cascade";
-export { defineEnum, type EnumCompanion, type EnumDerive, type EnumOptions, type Wrapped } from "./define-enum";
+export {
+  defineEnum,
+  type EnumCompanion,
+  type EnumDerive,
+  type EnumOptions,
+  type Wrapped,
+} from "./define-enum";
 export {
   defineStruct,
   type BuilderOf,
@@ -11,7 +17,16 @@ export {
   type TooFewItems,
   type TooManyItems,
 } from "./define-struct";
-export { asDyn, forwardCall, match, type Arms, type DispatchOptions, type ForwardCall, type MissingArm, type UnknownArm } from "./dispatch";
+export {
+  asDyn,
+  forwardCall,
+  match,
+  type Arms,
+  type DispatchOptions,
+  type ForwardCall,
+  type MissingArm,
+  type UnknownArm,
+} from "./dispatch";
 export type { Enum, Layout, NotAVariant, PayloadOf, TagOf } from "./enum";
 export { isLoaded, type Loaded, type RelationPath, type UnknownRelation } from "./loaded";
 export type { FieldRules, StructOptions } from "./struct-options";

@@ -2,7 +2,8 @@ import { stub } from "./stub";
 
 type Head<Path> = Path extends `${infer First}.${string}` ? First : Path;
 type Tail<Path, First> = Path extends `${First & string}.${infer Rest}` ? Rest : never;
-type Related<Value> = NonNullable<Value> extends readonly (infer Item)[] ? NonNullable<Item> : NonNullable<Value>;
+type Related<Value> =
+  NonNullable<Value> extends readonly (infer Item)[] ? NonNullable<Item> : NonNullable<Value>;
 type Keys<T> = T extends readonly unknown[] ? never : T extends object ? keyof T & string : never;
 
 /** `Path` where it is a path of `T`, and otherwise the paths that it could have been. Lazy, so `T` may be recursive. */
@@ -18,7 +19,13 @@ type Shallower = [never, 0, 1];
 
 /** The paths that an editor offers. Longer ones are as valid. */
 type Suggested<T, Depth extends number = 2> = {
-  [K in Keys<T>]: K | (Depth extends 0 ? never : Related<T[K & keyof T]> extends Date | CallableFunction ? never : `${K}.${Suggested<Related<T[K & keyof T]>, Shallower[Depth]>}`);
+  [K in Keys<T>]:
+    | K
+    | (Depth extends 0
+        ? never
+        : Related<T[K & keyof T]> extends Date | CallableFunction
+          ? never
+          : `${K}.${Suggested<Related<T[K & keyof T]>, Shallower[Depth]>}`);
 }[Keys<T>];
 
 /** Stands for `Loaded` with a path that `T` does not have. */
@@ -35,7 +42,9 @@ type Within<Value, Path extends string> = [Path] extends [never]
       : Present<Value, Path>;
 
 /** The loaded part comes first, so that a list's own methods, such as `map`, see loaded items. */
-type Present<T, Path extends string> = { [K in keyof T as K extends Head<Path> ? K : never]-?: Within<NonNullable<T[K]>, Tail<Path, K>> } & T;
+type Present<T, Path extends string> = {
+  [K in keyof T as K extends Head<Path> ? K : never]-?: Within<NonNullable<T[K]>, Tail<Path, K>>;
+} & T;
 
 type Strangers<T, Path extends string> = Path extends RelationPath<T, Path> ? never : Path;
 
@@ -45,7 +54,11 @@ type Strangers<T, Path extends string> = Path extends RelationPath<T, Path> ? ne
  * @example
  * function total(invoice: Loaded<Invoice, "customer" | "payments.method">) { ... }
  */
-export type Loaded<T, Path extends Suggested<T> | `${Keys<T>}.${string}.${string}.${string}`> = [Strangers<T, Path & string>] extends [never] ? Present<T, Path & string> : UnknownRelation<Strangers<T, Path & string>>;
+export type Loaded<T, Path extends Suggested<T> | `${Keys<T>}.${string}.${string}.${string}`> = [
+  Strangers<T, Path & string>,
+] extends [never]
+  ? Present<T, Path & string>
+  : UnknownRelation<Strangers<T, Path & string>>;
 
 /**
  * Whether the relations on these paths are neither `undefined` nor `null`. It becomes inline checks.
@@ -55,5 +68,9 @@ export type Loaded<T, Path extends Suggested<T> | `${Keys<T>}.${string}.${string
  */
 export const isLoaded: <T extends object, const Paths extends readonly [string, ...string[]]>(
   value: T,
-  ...paths: { [At in keyof Paths]: Paths[At] extends RelationPath<T, Paths[At]> ? Paths[At] : RelationPath<T, Paths[At]> }
+  ...paths: {
+    [At in keyof Paths]: Paths[At] extends RelationPath<T, Paths[At]>
+      ? Paths[At]
+      : RelationPath<T, Paths[At]>;
+  }
 ) => value is Present<T, Paths[number]> = stub("isLoaded") as never;

@@ -1,7 +1,13 @@
 import type { Empty, Given, Listed, Returned, Same } from "./util";
 
 /** One item of a collection. */
-export type ItemOf<Value> = Value extends string ? unknown : Value extends Iterable<infer Item> ? Item : string extends keyof Value ? [string, Value[keyof Value]] : unknown;
+export type ItemOf<Value> = Value extends string
+  ? unknown
+  : Value extends Iterable<infer Item>
+    ? Item
+    : string extends keyof Value
+      ? [string, Value[keyof Value]]
+      : unknown;
 
 /** The rules for one field of `T`, whose type is `Value`. */
 export interface FieldRules<T, Value> {
@@ -59,10 +65,25 @@ export interface StructOptions<T> {
 
 type OrEmpty<Value> = [Value] extends [never] ? Empty : Value;
 export type Or<Value, Fallback> = [Value] extends [never] ? Fallback : Value;
-type Has<Rules, Name> = [Given<Rules, Name>] extends [never] ? never : [Given<Rules, Name>] extends [false] ? never : Name;
-export type HasAny<Rules, Names> = [Names extends unknown ? Has<Rules, Names> : never] extends [never] ? false : true;
+type Has<Rules, Name> = [Given<Rules, Name>] extends [never]
+  ? never
+  : [Given<Rules, Name>] extends [false]
+    ? never
+    : Name;
+export type HasAny<Rules, Names> = [Names extends unknown ? Has<Rules, Names> : never] extends [never]
+  ? false
+  : true;
 
-type KindOf<Value> = Same<Value, string> extends true ? "string" : Same<Value, number> extends true ? "number" : Same<Value, boolean> extends true ? "boolean" : [Value] extends [readonly unknown[]] ? "array" : "other";
+type KindOf<Value> =
+  Same<Value, string> extends true
+    ? "string"
+    : Same<Value, number> extends true
+      ? "number"
+      : Same<Value, boolean> extends true
+        ? "boolean"
+        : [Value] extends [readonly unknown[]]
+          ? "array"
+          : "other";
 
 interface Conflicts {
   skip: "default" | "into" | "repeat" | "min" | "max" | "collect" | "flag" | "rename";
@@ -75,29 +96,55 @@ interface Conflicts {
   rename: "skip";
 }
 
-type OwnRules<Options, K> = OrEmpty<Given<Options, "fields"> extends infer Fields ? (K extends keyof Fields ? Fields[K] : never) : never>;
-type SharedDefault<Options, K, Values = OrEmpty<Returned<Given<Options, "defaults">>>> = K extends keyof Values ? { readonly default: () => Values[K] } : Empty;
+type OwnRules<Options, K> = OrEmpty<
+  Given<Options, "fields"> extends infer Fields ? (K extends keyof Fields ? Fields[K] : never) : never
+>;
+type SharedDefault<
+  Options,
+  K,
+  Values = OrEmpty<Returned<Given<Options, "defaults">>>,
+> = K extends keyof Values ? { readonly default: () => Values[K] } : Empty;
 type Over<Own, General> = Own & Omit<General, keyof Own | Conflicts[keyof Own & keyof Conflicts]>;
-type GeneralRules<T, Options, K extends keyof T, Rules = OrEmpty<Given<Given<Options, "on">, KindOf<Exclude<T[K], undefined>>>>> = K extends Listed<Options, "start"> ? Pick<Rules, keyof Rules & ("into" | "default")> : Rules;
+type GeneralRules<
+  T,
+  Options,
+  K extends keyof T,
+  Rules = OrEmpty<Given<Given<Options, "on">, KindOf<Exclude<T[K], undefined>>>>,
+> = K extends Listed<Options, "start"> ? Pick<Rules, keyof Rules & ("into" | "default")> : Rules;
 
 /** A field's own rules, then `defaults`, then `on`. */
-export type RulesOf<T, Options, K extends keyof T> = [Given<Options, "on"> | Given<Options, "defaults">] extends [never]
+export type RulesOf<T, Options, K extends keyof T> = [
+  Given<Options, "on"> | Given<Options, "defaults">,
+] extends [never]
   ? OwnRules<Options, K>
   : Over<Over<OwnRules<Options, K>, SharedDefault<Options, K>>, GeneralRules<T, Options, K>>;
 
 /** What `into` has to return, or the setter take. */
 export type AcceptedBy<Value, Rules> =
-  HasAny<Rules, "repeat"> extends true ? (Given<Rules, "collect"> extends (items: (infer Item)[]) => unknown ? Or<Given<Rules, "collect"> extends never ? never : Item, ItemOf<Value>> : ItemOf<Value>) : Value;
+  HasAny<Rules, "repeat"> extends true
+    ? Given<Rules, "collect"> extends (items: (infer Item)[]) => unknown
+      ? Or<Given<Rules, "collect"> extends never ? never : Item, ItemOf<Value>>
+      : ItemOf<Value>
+    : Value;
 
-type FieldProblems<T, Options, K extends keyof T, Rules = OwnRules<Options, K>, Name extends string = `${K & (string | number)}`> =
+type FieldProblems<
+  T,
+  Options,
+  K extends keyof T,
+  Rules = OwnRules<Options, K>,
+  Name extends string = `${K & (string | number)}`,
+> =
   | `there is no rule ${Exclude<keyof Rules, keyof FieldRules<T, 0>> & string} for ${Name}`
-  | ([Returned<Given<Rules, "into">>] extends [AcceptedBy<Required<T>[K], Rules>] ? never : `into does not return the type of ${Name}`)
-  | ([Returned<Given<Rules, "collect">>] extends [Required<T>[K]] ? never : `collect does not return the type of ${Name}`);
+  | ([Returned<Given<Rules, "into">>] extends [AcceptedBy<Required<T>[K], Rules>]
+      ? never
+      : `into does not return the type of ${Name}`)
+  | ([Returned<Given<Rules, "collect">>] extends [Required<T>[K]]
+      ? never
+      : `collect does not return the type of ${Name}`);
 
 export type StructProblems<T, Options, Written = keyof OrEmpty<Given<Options, "fields">>> =
   StructOptions<T> extends Options
     ? never
-    :
-        | `there is no option ${Exclude<keyof Options, keyof StructOptions<T>> & string}`
-        | `there is no field ${Exclude<Written | keyof OrEmpty<Returned<Given<Options, "defaults">>>, keyof T> & string}`
-        | (Written extends keyof T ? FieldProblems<T, Options, Written> : never);
+    : | `there is no option ${Exclude<keyof Options, keyof StructOptions<T>> & string}`
+      | `there is no field ${Exclude<Written | keyof OrEmpty<Returned<Given<Options, "defaults">>>, keyof T> & string}`
+      | (Written extends keyof T ? FieldProblems<T, Options, Written> : never);

@@ -22,7 +22,9 @@ export function expandBabelFile(file: BabelFile & { [EXPANDED]?: boolean }): voi
   const { path: program } = file;
   const text = file.code as string | undefined;
   if (!text || !mentionsMacros(text)) {
-    const imported = program.node.body.find((node) => node.type === "ImportDeclaration" && MACRO_MODULE.test(node.source.value));
+    const imported = program.node.body.find(
+      (node) => node.type === "ImportDeclaration" && MACRO_MODULE.test(node.source.value),
+    );
     if (imported) throw macroError("tree-changed", imported);
     return;
   }

@@ -35,12 +35,19 @@ export interface Expansion {
  * expect(expand(source, { filename: "src/stack.ts" }).code).toMatchSnapshot();
  */
 export function expand(source: string, options: ExpandOptions = {}): Expansion {
-  if (typeof source !== "string") throw new TypeError(`enum-forward: expand() takes the source as a string, not as ${typeof source}. Read the file with the "utf8" encoding.`);
+  if (typeof source !== "string")
+    throw new TypeError(
+      `enum-forward: expand() takes the source as a string, not as ${typeof source}. Read the file with the "utf8" encoding.`,
+    );
   if (!mentionsMacros(source)) return { code: source, map: null, dependencies: [] };
   const job = nodeJob(source, options.filename, options.coverage);
   const outcome = expandWith(job, (plan) => writeText(plan, source));
   if (outcome.errors) throw new ExpansionError(outcome.errors, source, job.path, outcome.dependencies);
   const { code, map } = outcome.result;
   const { version, file, sources, names, mappings } = map;
-  return { code, map: { version, file, sources, sourcesContent: [source], names, mappings }, dependencies: outcome.dependencies };
+  return {
+    code,
+    map: { version, file, sources, sourcesContent: [source], names, mappings },
+    dependencies: outcome.dependencies,
+  };
 }

@@ -44,7 +44,11 @@ const INLINE_MAP = /\n\/\/# sourceMappingURL=data:[^,]*base64,(\S+)\s*$/;
 function load(name: string, rootDir: string, options: unknown): Transformer {
   const fromProject = createRequire(join(rootDir, "jest.config.js"));
   // Under pnpm, babel-jest is only visible from the part of jest that brought it.
-  const fromJest = (): NodeJS.Require => ["jest", "@jest/core", "jest-config"].reduce((from, step) => createRequire(from.resolve(step)), fromProject);
+  const fromJest = (): NodeJS.Require =>
+    ["jest", "@jest/core", "jest-config"].reduce(
+      (from, step) => createRequire(from.resolve(step)),
+      fromProject,
+    );
   for (const from of [(): NodeJS.Require => fromProject, fromJest]) {
     let path: string;
     try {
@@ -56,7 +60,9 @@ function load(name: string, rootDir: string, options: unknown): Transformer {
     const loaded = module.default ?? module;
     return loaded.createTransformer?.(options) ?? (loaded as Transformer);
   }
-  throw new Error(`enum-forward/jest: the transformer "${name}" was not found from ${rootDir}. Install it, or name another with the option \`transformer\`.`);
+  throw new Error(
+    `enum-forward/jest: the transformer "${name}" was not found from ${rootDir}. Install it, or name another with the option \`transformer\`.`,
+  );
 }
 
 /** Maps the other transformer's output back through the expansion. */
@@ -65,7 +71,10 @@ function remapped({ code, map }: Transformed, expansion: Expansion): Transformed
   const outer = (inline?.[1] ? Buffer.from(inline[1], "base64").toString() : map) as string | undefined;
   if (!outer || !expansion.map) return { code, map };
   const combined = remapping([outer, JSON.stringify(expansion.map)], () => null).toString();
-  return { code: `${code.slice(0, inline?.index)}\n//# sourceMappingURL=data:application/json;charset=utf-8;base64,${Buffer.from(combined).toString("base64")}`, map: combined };
+  return {
+    code: `${code.slice(0, inline?.index)}\n//# sourceMappingURL=data:application/json;charset=utf-8;base64,${Buffer.from(combined).toString("base64")}`,
+    map: JSON.parse(combined),
+  };
 }
 
 function expansionKey(source: string, filename: string, coverage: boolean): string {
@@ -82,7 +91,12 @@ function expansionKey(source: string, filename: string, coverage: boolean): stri
 function createTransformer({ transformer = "babel-jest", options = {} }: JestOptions = {}): Transformer {
   const isBabel = transformer === "babel-jest";
   // Inside Babel, coverage sees the file as it was written. Any other transformer gets expanded text.
-  const own = isBabel ? { ...options, plugins: [join(__dirname, "babel.js"), ...((options.plugins as unknown[] | undefined) ?? [])] } : options;
+  const own = isBabel
+    ? {
+        ...options,
+        plugins: [join(__dirname, "babel.js"), ...((options.plugins as unknown[] | undefined) ?? [])],
+      }
+    : options;
   const manifest = readFileSync(join(__dirname, "../../../package.json"));
   let inner: Transformer | undefined;
   const forward = (given: TransformOptions): [Transformer, TransformOptions] => [
@@ -93,7 +107,14 @@ function createTransformer({ transformer = "babel-jest", options = {} }: JestOpt
     canInstrument: isBabel,
     getCacheKey(source, path, given) {
       const [next, passed] = forward(given);
-      const parts = [path, source, String(given.instrument), JSON.stringify(own), next.getCacheKey?.(source, path, passed) ?? "", expansionKey(source, path, given.instrument)];
+      const parts = [
+        path,
+        source,
+        String(given.instrument),
+        JSON.stringify(own),
+        next.getCacheKey?.(source, path, passed) ?? "",
+        expansionKey(source, path, given.instrument),
+      ];
       return createHash("sha256").update(manifest).update(parts.join("\0")).digest("hex");
     },
     process(source, path, given) {

@@ -1,6 +1,5 @@
-import { join } from "node:path";
 import { MACRO_MENTION } from "../read/macro-module";
-import { SOURCE_FILE } from "./source-files";
+import { LOADER_RULE } from "./bundlers/loader-rule";
 
 interface WebpackConfig {
   module: { rules: unknown[] };
@@ -12,17 +11,16 @@ interface NextConfig {
   webpack?: ((config: WebpackConfig, context: unknown) => WebpackConfig) | null;
 }
 
-const LOADER = join(__dirname, "next-loader.js");
 const GLOB = "*.{js,jsx,mjs,cjs,ts,tsx,mts,cts}";
 
 function extend(config: NextConfig): NextConfig {
   const { [GLOB]: existing = [], ...rules } = config.turbopack?.rules ?? {};
-  const rule = { condition: { content: MACRO_MENTION }, loaders: [LOADER] };
+  const rule = { condition: { content: MACRO_MENTION }, loaders: [LOADER_RULE.loader] };
   return {
     ...config,
     turbopack: { ...config.turbopack, rules: { [GLOB]: [rule, existing].flat(), ...rules } },
     webpack(given, context) {
-      given.module.rules.push({ test: SOURCE_FILE, enforce: "pre", loader: LOADER });
+      given.module.rules.push(LOADER_RULE);
       return config.webpack ? config.webpack(given, context) : given;
     },
   };
@@ -36,7 +34,9 @@ function extend(config: NextConfig): NextConfig {
  * export default withEnumForward({ reactStrictMode: true });
  */
 export function withEnumForward<Config extends object = object>(config?: Config): Config {
-  const apply = (given: unknown): unknown => (given instanceof Promise ? given.then(apply) : extend(given as NextConfig));
+  const apply = (given: unknown): unknown =>
+    given instanceof Promise ? given.then(apply) : extend(given as NextConfig);
   if (typeof config !== "function") return apply(config ?? {}) as Config;
-  return ((...args: unknown[]): unknown => apply((config as (...given: unknown[]) => unknown)(...args))) as Config;
+  return ((...args: unknown[]): unknown =>
+    apply((config as (...given: unknown[]) => unknown)(...args))) as Config;
 }

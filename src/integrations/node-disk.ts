@@ -29,9 +29,16 @@ export const nodeDisk: FileSystem = {
   },
   readText(path) {
     checkFileSize(statOf(path)?.size ?? 0);
-    return decodeText(guarded(() => readFileSync(path)), (bytes) => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString());
+    return decodeText(
+      guarded(() => readFileSync(path)),
+      (bytes) => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString(),
+    );
   },
-  list: (directory) => guarded(() => readdirSync(directory, { withFileTypes: true })).map((entry) => ({ name: entry.name, isDirectory: entry.isDirectory() })),
+  list: (directory) =>
+    guarded(() => readdirSync(directory, { withFileTypes: true })).map((entry) => ({
+      name: entry.name,
+      isDirectory: entry.isDirectory(),
+    })),
   realPath: (path) => normalize(guarded(() => realpathSync(path))),
 };
 

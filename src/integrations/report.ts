@@ -27,7 +27,11 @@ export function diagnose({ code, message, start, end }: MacroError, text: string
   return { file, ...locate(text, start), endLine: last.line, endColumn: last.column, code, message };
 }
 
-export function codeFrame({ line, column, endLine, endColumn }: Diagnostic, text: string, color: boolean = false): string {
+export function codeFrame(
+  { line, column, endLine, endColumn }: Diagnostic,
+  text: string,
+  color: boolean = false,
+): string {
   const span = { start: { line, column }, end: { line: endLine, column: endColumn } };
   return codeFrameColumns(text.replace(/^\uFEFF/, ""), span, { forceColor: color });
 }
@@ -42,7 +46,12 @@ export class ExpansionError extends Error {
   /** The files that were read, for a watcher: an edit to one of them may be the fix. */
   readonly dependencies: readonly string[];
 
-  constructor(errors: readonly [MacroError, ...MacroError[]], text: string, file: string, dependencies: readonly string[]) {
+  constructor(
+    errors: readonly [MacroError, ...MacroError[]],
+    text: string,
+    file: string,
+    dependencies: readonly string[],
+  ) {
     const first = diagnose(errors[0], text, file);
     super(`${first.message}\n\n${file}:${first.line}:${first.column}\n${codeFrame(first, text)}`);
     this.code = first.code;

@@ -1,7 +1,18 @@
 import type * as t from "@babel/types";
 import { macroError } from "../errors";
 import { assignedIn } from "../read/scopes/lexical";
-import { boundIdentifiers, isClass, isFunction, isFunctionLiteral, literalOf, namesVariable, staticName, unwrap, walk, type Node } from "../read/syntax/ast";
+import {
+  boundIdentifiers,
+  isClass,
+  isFunction,
+  isFunctionLiteral,
+  literalOf,
+  namesVariable,
+  staticName,
+  unwrap,
+  walk,
+  type Node,
+} from "../read/syntax/ast";
 import type { Context } from "./context";
 import * as js from "./js";
 import type { Expression } from "./nodes";
@@ -23,9 +34,17 @@ export interface InlineCallback {
 export type Callback = InlineCallback | { readonly form: "literal" | "reference"; readonly node: Node };
 
 function isPlainPattern(pattern: Node): boolean {
-  let plain = pattern.type === "Identifier" ? !pattern.optional : pattern.type === "ObjectPattern" || pattern.type === "ArrayPattern";
+  let plain =
+    pattern.type === "Identifier"
+      ? !pattern.optional
+      : pattern.type === "ObjectPattern" || pattern.type === "ArrayPattern";
   walk(pattern, (node) => {
-    if (node.type === "AssignmentPattern" ? !literalOf(node.right) : node.type === "ObjectProperty" && node.computed) plain = false;
+    if (
+      node.type === "AssignmentPattern"
+        ? !literalOf(node.right)
+        : node.type === "ObjectProperty" && node.computed
+    )
+      plain = false;
     return node.type !== "TSTypeAnnotation";
   });
   return plain;
@@ -33,7 +52,8 @@ function isPlainPattern(pattern: Node): boolean {
 
 function labelsAround(context: Context, node: Node): Set<string> {
   const labels = new Set<string>();
-  for (let up = context.parentOf(node); up; up = context.parentOf(up)) if (up.type === "LabeledStatement") labels.add(up.label.name);
+  for (let up = context.parentOf(node); up; up = context.parentOf(up))
+    if (up.type === "LabeledStatement") labels.add(up.label.name);
   return labels;
 }
 
@@ -42,7 +62,12 @@ export function usesOwnFunction(root: Node): boolean {
   let uses = false;
   walk(root, (node) => {
     const isArguments = node.type === "Identifier" && node.name === "arguments";
-    uses ||= isArguments || node.type === "ThisExpression" || node.type === "Super" || node.type === "MetaProperty" || (node.type === "JSXIdentifier" && node.name === "this");
+    uses ||=
+      isArguments ||
+      node.type === "ThisExpression" ||
+      node.type === "Super" ||
+      node.type === "MetaProperty" ||
+      (node.type === "JSXIdentifier" && node.name === "this");
   });
   return uses;
 }
@@ -50,20 +75,29 @@ export function usesOwnFunction(root: Node): boolean {
 function inline(context: Context, node: Literal): InlineCallback | undefined {
   const [parameter, extra] = node.params;
   if (node.async || node.generator || extra || (parameter && !isPlainPattern(parameter))) return undefined;
-  if (node.type !== "ArrowFunctionExpression" && (("id" in node && node.id) || usesOwnFunction(node))) return undefined;
+  if (node.type !== "ArrowFunctionExpression" && (("id" in node && node.id) || usesOwnFunction(node)))
+    return undefined;
   if (node.body.type === "BlockStatement" && node.body.directives.length > 0) return undefined;
   const returns: t.ReturnStatement[] = [];
   let movable = !context.reader.entry.text.slice(node.start ?? 0, node.end ?? 0).includes("eval(");
   walk(node.body, (inner) => {
     if (inner.type === "ReturnStatement") returns.push(inner);
     // These would leak into the caller, or clash with what it has.
-    const hoists = inner.type === "FunctionDeclaration" || inner.type === "TSEnumDeclaration" || (inner.type === "VariableDeclaration" && !/^(let|const)$/.test(inner.kind));
-    if (hoists || (inner.type === "LabeledStatement" && labelsAround(context, node).has(inner.label.name))) movable = false;
+    const hoists =
+      inner.type === "FunctionDeclaration" ||
+      inner.type === "TSEnumDeclaration" ||
+      (inner.type === "VariableDeclaration" && !/^(let|const)$/.test(inner.kind));
+    if (hoists || (inner.type === "LabeledStatement" && labelsAround(context, node).has(inner.label.name)))
+      movable = false;
     return !isFunction(inner);
   });
   if (!movable) return undefined;
   const { types } = context.summary(node);
-  const mayAssign = types.has("AssignmentExpression") || types.has("UpdateExpression") || types.has("ForOfStatement") || types.has("ForInStatement");
+  const mayAssign =
+    types.has("AssignmentExpression") ||
+    types.has("UpdateExpression") ||
+    types.has("ForOfStatement") ||
+    types.has("ForInStatement");
   const assigned = mayAssign ? assignedIn(node) : undefined;
   const reassigns = boundIdentifiers(parameter ?? null).some(({ name }) => assigned?.has(name));
   return { form: "inline", node, parameter, reassigns, returns };
@@ -72,7 +106,11 @@ function inline(context: Context, node: Literal): InlineCallback | undefined {
 /** `written` is an argument, a property's value, or a method of an object literal. */
 export function readCallback(context: Context, written: Node): Callback {
   const node = unwrap(written);
-  if (literalOf(node) || /^(Object|Array)Expression$/.test(node.type) || (node.type === "ObjectMethod" && node.kind !== "method")) {
+  if (
+    literalOf(node) ||
+    /^(Object|Array)Expression$/.test(node.type) ||
+    (node.type === "ObjectMethod" && node.kind !== "method")
+  ) {
     throw macroError("bad-call", node, `${context.reader.entry.quote(node)} is not a function`, "s => ...");
   }
   const isLiteral = isFunctionLiteral(node) || node.type === "ObjectMethod";
@@ -88,28 +126,46 @@ export function asFunctionValue(context: Context, node: Node, at: Code): Express
   if (node.type !== "ObjectMethod" || code.kind !== "hole") return code;
   const name = staticName(node.key, node.computed);
   const holder = js.object([code]);
-  return name === undefined ? js.member(js.invoke(context.global("Object", node), "values", holder), 0) : js.member(holder, name);
+  return name === undefined
+    ? js.member(js.invoke(context.global("Object", node), "values", holder), 0)
+    : js.member(holder, name);
 }
 
 /** Evaluates the callback if it is an expression, and gives the means to call it in any number of arms. */
-export function prepareCallback(context: Context, callback: Callback, at: Evaluation, mayChange: boolean): (argument: Expression) => Arm {
+export function prepareCallback(
+  context: Context,
+  callback: Callback,
+  at: Evaluation,
+  mayChange: boolean,
+): (argument: Expression) => Arm {
   const { node } = callback;
   if (callback.form === "inline") return (argument) => ({ kind: "inline", callback, argument });
   if (callback.form === "reference") {
-    const held = node.type === "ObjectMethod" ? at.holdValue(asFunctionValue(context, node, at), "arm") : at.hold(node, "callback", mayChange);
+    const held =
+      node.type === "ObjectMethod"
+        ? at.holdValue(asFunctionValue(context, node, at), "arm")
+        : at.hold(node, "callback", mayChange);
     return (argument) => ({ kind: "value", value: () => js.call(held, argument) });
   }
   const copy = { declares: context.summary(node).declares };
-  return (argument) => ({ kind: "value", value: (code) => js.call({ kind: "copy", copy, value: asFunctionValue(context, node, code) }, argument) });
+  return (argument) => ({
+    kind: "value",
+    value: (code) => js.call({ kind: "copy", copy, value: asFunctionValue(context, node, code) }, argument),
+  });
 }
 
 /** The identifiers under `root` that stand for one of the bindings of `pattern`, the pattern's own included. */
 export function referencesToParameter(context: Context, root: Node, pattern: Node | undefined): Node[] {
-  const declared = new Map(boundIdentifiers(pattern ?? null).map((identifier) => [identifier.name, identifier]));
+  const declared = new Map(
+    boundIdentifiers(pattern ?? null).map((identifier) => [identifier.name, identifier]),
+  );
   const found: Node[] = [];
   walk(root, (node, parent) => {
-    if ((node.type !== "Identifier" && node.type !== "JSXIdentifier") || !declared.has(node.name) || !parent) return;
-    const binding = namesVariable(node, parent) ? context.reader.scopes.bindingOf(node.name, node) : undefined;
+    if ((node.type !== "Identifier" && node.type !== "JSXIdentifier") || !declared.has(node.name) || !parent)
+      return;
+    const binding = namesVariable(node, parent)
+      ? context.reader.scopes.bindingOf(node.name, node)
+      : undefined;
     if (binding?.kind === "variable" && binding.identifier === declared.get(node.name)) found.push(node);
   });
   return found;

@@ -24,8 +24,19 @@ function linksOf(callback: t.ArrowFunctionExpression): { links: Link[]; root: No
     node = unwrap(node.callee.object);
   }
   const [parameter, extra] = callback.params;
-  if (extra || callback.async || parameter?.type !== "Identifier" || node.type !== "Identifier" || node.name !== parameter.name) {
-    throw macroError("bad-call", node, "The callback must be one chain of method calls on its parameter", USAGE);
+  if (
+    extra ||
+    callback.async ||
+    parameter?.type !== "Identifier" ||
+    node.type !== "Identifier" ||
+    node.name !== parameter.name
+  ) {
+    throw macroError(
+      "bad-call",
+      node,
+      "The callback must be one chain of method calls on its parameter",
+      USAGE,
+    );
   }
   return { links, root: node };
 }
@@ -33,12 +44,16 @@ function linksOf(callback: t.ArrowFunctionExpression): { links: Link[]; root: No
 export function cascade(context: Context, call: t.CallExpression): Site {
   const [subject, written] = argumentsOf(call, 2, 2, USAGE);
   const callback = unwrap(written as Node);
-  if (callback.type !== "ArrowFunctionExpression") throw macroError("bad-call", callback, "The second argument must be an arrow function", USAGE);
+  if (callback.type !== "ArrowFunctionExpression")
+    throw macroError("bad-call", callback, "The second argument must be an arrow function", USAGE);
   const { links, root } = linksOf(callback);
   const { reader } = context;
   context.resultTypes.set(call, () => reader.value(subject, reader.scopes.at(subject)));
-  const isMentioned = referencesToParameter(context, callback.body, callback.params[0]).some((reference) => reference !== root);
-  const calls = (receiver: Expression, code: Evaluation["code"]): Expression[] => links.map((link) => code(link.call, [js.replace(link.receiver, receiver)]));
+  const isMentioned = referencesToParameter(context, callback.body, callback.params[0]).some(
+    (reference) => reference !== root,
+  );
+  const calls = (receiver: Expression, code: Evaluation["code"]): Expression[] =>
+    links.map((link) => code(link.call, [js.replace(link.receiver, receiver)]));
   const expand = (at: Evaluation): Expression => {
     if (isMentioned || context.selfContained) {
       // The arrow stays, as the scope of its parameter.

@@ -82,7 +82,11 @@ export class Context {
 
   /** The error for a tag that the expansion was not built for. */
   unknownTagError(tag: Expression, place: Node): Expression {
-    const message = js.binary(js.literal(runTimeMessage("unknown-tag")), "+", js.call(this.global("String", place), tag));
+    const message = js.binary(
+      js.literal(runTimeMessage("unknown-tag")),
+      "+",
+      js.call(this.global("String", place), tag),
+    );
     return js.construct(this.global("TypeError", place), message);
   }
 

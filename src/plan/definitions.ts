@@ -18,25 +18,45 @@ export interface Rule {
   readonly variable: Variable;
 }
 
-export const callRule = (rule: Rule, ...args: Parameters<typeof js.call>[1][]): Expression => js.call(js.read(rule.variable), ...args);
+export const callRule = (rule: Rule, ...args: Parameters<typeof js.call>[1][]): Expression =>
+  js.call(js.read(rule.variable), ...args);
 
-export const byPosition = (rules: readonly Rule[]): Rule[] => [...rules].sort((a, b) => (a.node.start ?? 0) - (b.node.start ?? 0));
+export const byPosition = (rules: readonly Rule[]): Rule[] =>
+  [...rules].sort((a, b) => (a.node.start ?? 0) - (b.node.start ?? 0));
 
 /** An object with private declarations, in a form that a bundler drops whole when nothing uses it. */
-export function droppable(context: Context, at: Code, rules: readonly Rule[], declarations: readonly Statement[], result: Expression): Expression {
+export function droppable(
+  context: Context,
+  at: Code,
+  rules: readonly Rule[],
+  declarations: readonly Statement[],
+  result: Expression,
+): Expression {
   if (rules.length === 0 && declarations.length === 0 && !context.selfContained) return result;
   const ordered = byPosition(rules);
-  const factory = js.arrow(ordered.map(({ variable }) => variable), [...declarations, js.give(result)]);
-  return js.pureCall({ ...factory, uncovered: context.selfContained }, ...ordered.map(({ node }) => asFunctionValue(context, node, at)));
+  const factory = js.arrow(
+    ordered.map(({ variable }) => variable),
+    [...declarations, js.give(result)],
+  );
+  return js.pureCall(
+    { ...factory, uncovered: context.selfContained },
+    ...ordered.map(({ node }) => asFunctionValue(context, node, at)),
+  );
 }
 
 /** The file of the project, other than this one, that declares the named type. */
 function declaredElsewhere({ reader }: Context, type: t.TSType): SourceFile | undefined {
   const scope = reader.scopes.at(type);
   const find = (): SourceFile | undefined => {
-    if (type.type === "TSTypeReference") return reader.symbols.resolve(dottedPath(type.typeName) ?? [], scope, "type")[0]?.scope.file;
+    if (type.type === "TSTypeReference")
+      return reader.symbols.resolve(dottedPath(type.typeName) ?? [], scope, "type")[0]?.scope.file;
     if (type.type !== "TSImportType" || !type.qualifier) return undefined;
-    return reader.symbols.imported(type.argument.value, dottedPath(type.qualifier) ?? [], reader.entry, "type")[0]?.scope.file;
+    return reader.symbols.imported(
+      type.argument.value,
+      dottedPath(type.qualifier) ?? [],
+      reader.entry,
+      "type",
+    )[0]?.scope.file;
   };
   const file = orUndefined(find);
   return file && file !== reader.entry && file !== prelude && !isInstalled(file.path) ? file : undefined;
@@ -46,12 +66,24 @@ function declaredElsewhere({ reader }: Context, type: t.TSType): SourceFile | un
  * A cached expansion must not go on listing an old set of variants or fields. `listing` names the
  * option that writes the whole set out, if one was asked for: then no part of it may come from elsewhere.
  */
-export function requireDeclaredHere(context: Context, macro: string, type: t.TSType, { listedIn }: Provenance, listing: string | undefined): void {
+export function requireDeclaredHere(
+  context: Context,
+  macro: string,
+  type: t.TSType,
+  { listedIn }: Provenance,
+  listing: string | undefined,
+): void {
   const { entry, files } = context.reader;
   const file = declaredElsewhere(context, type);
   if (file) throw macroError("declared-elsewhere", type, macro, entry.quote(type), files.show(file.path));
   if (listedIn && listing !== undefined) {
-    throw macroError("declared-elsewhere", type, macro, `a part of ${entry.quote(type)} that \`${listing}\` depends on`, files.show(listedIn.path));
+    throw macroError(
+      "declared-elsewhere",
+      type,
+      macro,
+      `a part of ${entry.quote(type)} that \`${listing}\` depends on`,
+      files.show(listedIn.path),
+    );
   }
 }
 

@@ -24,7 +24,11 @@ export type Edit =
 export interface Copy {
   /** The identifiers that declare something in the copied code. */
   readonly declares: readonly Node[];
-  readonly renames?: readonly { readonly identifier: Node; readonly shorthand: boolean; readonly to: Variable }[];
+  readonly renames?: readonly {
+    readonly identifier: Node;
+    readonly shorthand: boolean;
+    readonly to: Variable;
+  }[];
 }
 
 export interface Spread {
@@ -32,7 +36,8 @@ export interface Spread {
   readonly value: Expression;
 }
 
-export type Property = { readonly kind: "property"; readonly key: string; readonly value: Expression } | Spread | Hole;
+export type Property =
+  { readonly kind: "property"; readonly key: string; readonly value: Expression } | Spread | Hole;
 
 export interface Signature {
   readonly parameters: readonly Variable[];
@@ -60,16 +65,31 @@ export type Expression =
   | { readonly kind: "literal"; readonly value: Exclude<Primitive, undefined> }
   | { readonly kind: "this" }
   | { readonly kind: "member"; readonly object: Expression; readonly key: string | Expression }
-  | { readonly kind: "call" | "new"; readonly callee: Expression; readonly arguments: readonly (Expression | Spread)[]; readonly pure?: boolean }
+  | {
+      readonly kind: "call" | "new";
+      readonly callee: Expression;
+      readonly arguments: readonly (Expression | Spread)[];
+      readonly pure?: boolean;
+    }
   | { readonly kind: "array"; readonly elements: readonly (Expression | Spread)[] }
   | { readonly kind: "object"; readonly properties: readonly Property[] }
   | { readonly kind: "unary"; readonly operator: UnaryOperator; readonly operand: Expression }
-  | { readonly kind: "binary"; readonly operator: BinaryOperator; readonly left: Expression; readonly right: Expression }
+  | {
+      readonly kind: "binary";
+      readonly operator: BinaryOperator;
+      readonly left: Expression;
+      readonly right: Expression;
+    }
   | { readonly kind: "assign"; readonly target: Expression; readonly value: Expression }
-  | { readonly kind: "conditional"; readonly test: Expression; readonly then: Expression; readonly otherwise: Expression }
+  | {
+      readonly kind: "conditional";
+      readonly test: Expression;
+      readonly then: Expression;
+      readonly otherwise: Expression;
+    }
   | { readonly kind: "sequence"; readonly expressions: readonly Expression[] }
   | ({ readonly kind: "arrow"; readonly body: Expression | Block; readonly uncovered?: boolean } & Signature)
-  | { readonly kind: "class"; readonly name: Variable; readonly methods: readonly Method[] }
+  | { readonly kind: "class"; readonly methods: readonly Method[] }
   | { readonly kind: "copy"; readonly copy: Copy; readonly value: Expression };
 
 export interface Block {
@@ -90,12 +110,28 @@ export type Statement = (
   | { readonly kind: "expression"; readonly value: Expression }
   | { readonly kind: "return"; readonly value?: Expression }
   | { readonly kind: "throw"; readonly value: Expression }
-  | { readonly kind: "if"; readonly test: Expression; readonly then: Statement; readonly otherwise?: Statement }
+  | {
+      readonly kind: "if";
+      readonly test: Expression;
+      readonly then: Statement;
+      readonly otherwise?: Statement;
+    }
   | { readonly kind: "switch"; readonly tag: Expression; readonly cases: readonly Case[] }
   | { readonly kind: "labeled"; readonly label: string; readonly body: Statement }
   | { readonly kind: "break"; readonly label?: string }
-  | { readonly kind: "declare"; readonly keyword: "const" | "let" | "var"; readonly target: Variable | Hole; readonly value?: Expression; readonly exported?: boolean }
-  | ({ readonly kind: "function"; readonly name: Variable; readonly body: readonly Statement[]; readonly uncovered?: boolean } & Signature)
+  | {
+      readonly kind: "declare";
+      readonly keyword: "const" | "let" | "var";
+      readonly target: Variable | Hole;
+      readonly value?: Expression;
+      readonly exported?: boolean;
+    }
+  | ({
+      readonly kind: "function";
+      readonly name: Variable;
+      readonly body: readonly Statement[];
+      readonly uncovered?: boolean;
+    } & Signature)
 ) & {
   /** The user's code that it stands for, in a source map. */
   readonly origin?: Node;

@@ -1,6 +1,14 @@
 import type * as t from "@babel/types";
 import { listOf, macroError, type MacroError } from "../errors";
-import { isFunction, isFunctionLiteral, literalOf, staticName, unwrap, walk, type Node } from "../read/syntax/ast";
+import {
+  isFunction,
+  isFunctionLiteral,
+  literalOf,
+  staticName,
+  unwrap,
+  walk,
+  type Node,
+} from "../read/syntax/ast";
 
 export interface Option {
   readonly name: string;
@@ -16,16 +24,37 @@ export function badValue({ name, value }: Option, wanted: string): MacroError {
 }
 
 /** The members of an object literal. With `known`, any other name is an error. */
-export function optionsOf(wrapped: Node, what: string, known?: readonly string[], nameOf?: (key: Node) => string | undefined): Map<string, Option> {
+export function optionsOf(
+  wrapped: Node,
+  what: string,
+  known?: readonly string[],
+  nameOf?: (key: Node) => string | undefined,
+): Map<string, Option> {
   const node = unwrap(wrapped);
-  if (node.type !== "ObjectExpression") throw macroError("bad-option", node, `${what} must be an object literal`, WRITE_IT_OUT);
+  if (node.type !== "ObjectExpression")
+    throw macroError("bad-option", node, `${what} must be an object literal`, WRITE_IT_OUT);
   const options = new Map<string, Option>();
   for (const member of node.properties) {
-    const name = member.type === "SpreadElement" ? undefined : (staticName(member.key, member.computed) ?? nameOf?.(member.key));
-    if (member.type === "SpreadElement" || name === undefined) throw macroError("bad-option", member, `${what} cannot have a spread or a computed key`, WRITE_IT_OUT);
-    if (known && !known.includes(name)) throw macroError("bad-option", member.key, `There is no option ${listOf([name])}`, `Use one of ${known.map((item) => `"${item}"`).join(", ")}.`);
-    if (options.has(name)) throw macroError("bad-option", member.key, `${listOf([name])} is written twice`, "Remove one.");
-    options.set(name, { name, key: member.key, value: member.type === "ObjectMethod" ? member : member.value });
+    const name =
+      member.type === "SpreadElement"
+        ? undefined
+        : (staticName(member.key, member.computed) ?? nameOf?.(member.key));
+    if (member.type === "SpreadElement" || name === undefined)
+      throw macroError("bad-option", member, `${what} cannot have a spread or a computed key`, WRITE_IT_OUT);
+    if (known && !known.includes(name))
+      throw macroError(
+        "bad-option",
+        member.key,
+        `There is no option ${listOf([name])}`,
+        `Use one of ${known.map((item) => `"${item}"`).join(", ")}.`,
+      );
+    if (options.has(name))
+      throw macroError("bad-option", member.key, `${listOf([name])} is written twice`, "Remove one.");
+    options.set(name, {
+      name,
+      key: member.key,
+      value: member.type === "ObjectMethod" ? member : member.value,
+    });
   }
   return options;
 }
@@ -49,7 +78,8 @@ export function asBoolean(option: Option): boolean {
 
 export function asCount(option: Option): number {
   const value = literalOf(option.value)?.value;
-  if (typeof value !== "number" || !Number.isInteger(value) || value < 0) throw badValue(option, "a whole number, not below 0");
+  if (typeof value !== "number" || !Number.isInteger(value) || value < 0)
+    throw badValue(option, "a whole number, not below 0");
   return value;
 }
 
@@ -62,7 +92,11 @@ export function asChoice<T extends string>(option: Option, choices: readonly T[]
 /** The elements of an array literal, each as an option of its own. */
 export function asList(option: Option): Option[] {
   const node = unwrap(option.value);
-  if (node.type !== "ArrayExpression" || node.elements.some((element) => !element || element.type === "SpreadElement")) throw badValue(option, "an array literal");
+  if (
+    node.type !== "ArrayExpression" ||
+    node.elements.some((element) => !element || element.type === "SpreadElement")
+  )
+    throw badValue(option, "an array literal");
   return node.elements.map((element) => ({ ...option, value: element as Node }));
 }
 
@@ -71,7 +105,13 @@ export function asNames(option: Option): Map<string, Node> {
   const names = new Map<string, Node>();
   for (const item of asList(option)) {
     const name = asString(item);
-    if (names.has(name)) throw macroError("bad-option", item.value, `${listOf([name])} is listed twice in \`${option.name}\``, "Remove one.");
+    if (names.has(name))
+      throw macroError(
+        "bad-option",
+        item.value,
+        `${listOf([name])} is listed twice in \`${option.name}\``,
+        "Remove one.",
+      );
     names.set(name, item.value);
   }
   return names;
@@ -79,12 +119,22 @@ export function asNames(option: Option): Map<string, Node> {
 
 export function asFunction(option: Option): Node {
   const node = unwrap(option.value);
-  const isValue = literalOf(node) !== undefined || /^(Object|Array|New|Class)Expression$|Literal$/.test(node.type) || (node.type === "Identifier" && node.name === "undefined");
+  const isValue =
+    literalOf(node) !== undefined ||
+    /^(Object|Array|New|Class)Expression$|Literal$/.test(node.type) ||
+    (node.type === "Identifier" && node.name === "undefined");
   if (!isValue && (node.type !== "ObjectMethod" || node.kind === "method")) return option.value;
-  throw macroError("bad-option", node, `The option \`${option.name}\` must be a function`, "Write `() => value`, so that each use gets a value of its own.");
+  throw macroError(
+    "bad-option",
+    node,
+    `The option \`${option.name}\` must be a function`,
+    "Write `() => value`, so that each use gets a value of its own.",
+  );
 }
 
-export function functionLiteralIn(wrapped: Node): t.ArrowFunctionExpression | t.FunctionExpression | t.ObjectMethod | undefined {
+export function functionLiteralIn(
+  wrapped: Node,
+): t.ArrowFunctionExpression | t.FunctionExpression | t.ObjectMethod | undefined {
   const node = unwrap(wrapped);
   return isFunctionLiteral(node) || node.type === "ObjectMethod" ? node : undefined;
 }
@@ -100,6 +150,7 @@ export function returnedKeys(option: Option): Map<string, Option> {
     });
   }
   const [result, other] = results;
-  if (!result || other || unwrap(result).type !== "ObjectExpression") throw badValue(option, "a function that returns one object literal, as in `() => ({ a: 1 })`");
+  if (!result || other || unwrap(result).type !== "ObjectExpression")
+    throw badValue(option, "a function that returns one object literal, as in `() => ({ a: 1 })`");
   return optionsOf(result, `The result of \`${option.name}\``);
 }

@@ -53,12 +53,15 @@ export class Planner {
     };
     for (const { call, macro } of uses) {
       this.pending.set(call, macro);
-      const definition: Definition | undefined = macro.startsWith("define") ? this.collecting(call, () => definitionAt(context, call, macro), false) : undefined;
+      const definition: Definition | undefined = macro.startsWith("define")
+        ? this.collecting(call, () => definitionAt(context, call, macro), false)
+        : undefined;
       if (definition) context.definitions.push(definition);
     }
     for (const { call } of uses) this.read(call);
     for (const struct of this.structs) {
-      for (const reference of struct.references()) this.add(this.collecting(reference, () => struct.chainAt(reference)));
+      for (const reference of struct.references())
+        this.add(this.collecting(reference, () => struct.chainAt(reference)));
     }
     this.errors.sort((a, b) => a.start - b.start);
   }
@@ -66,10 +69,20 @@ export class Planner {
   /** Only for a file without errors. */
   plan(): Plan {
     const { context } = this;
-    for (const { statement, kept } of this.imports) if (statement.type === "VariableDeclaration") context.sites.addRequire(statement, kept);
+    for (const { statement, kept } of this.imports)
+      if (statement.type === "VariableDeclaration") context.sites.addRequire(statement, kept);
     const edits = new Lowerer(context).fileEdits();
-    const imports = this.imports.flatMap(({ statement, kept }) => (statement.type === "VariableDeclaration" ? [] : [{ statement, types: kept }]));
-    return { path: this.reader.entry.path, edits, imports, helpers: context.helpers, selfContained: context.selfContained, parentOf: (node) => context.parentOf(node) };
+    const imports = this.imports.flatMap(({ statement, kept }) =>
+      statement.type === "VariableDeclaration" ? [] : [{ statement, types: kept }],
+    );
+    return {
+      path: this.reader.entry.path,
+      edits,
+      imports,
+      helpers: context.helpers,
+      selfContained: context.selfContained,
+      parentOf: (node) => context.parentOf(node),
+    };
   }
 
   private read(call: t.CallExpression): void {
@@ -89,7 +102,8 @@ export class Planner {
   /** A type that depends on another macro call, which is read first if it has not been. */
   private typeFrom(types: ReadonlyMap<Node, () => Type>, node: Node): Type | undefined {
     let head = node;
-    while (!this.pending.has(head) && (head.type === "CallExpression" || head.type === "MemberExpression")) head = head.type === "CallExpression" ? head.callee : head.object;
+    while (!this.pending.has(head) && (head.type === "CallExpression" || head.type === "MemberExpression"))
+      head = head.type === "CallExpression" ? head.callee : head.object;
     if (head.type === "CallExpression" && !this.pending.get(head)?.startsWith("define")) this.read(head);
     return types.get(node)?.();
   }
@@ -98,7 +112,8 @@ export class Planner {
     try {
       return read();
     } catch (thrown) {
-      const error = thrown instanceof Unreadable ? thrown.toMacroError(place, this.reader.entry.quote(place)) : thrown;
+      const error =
+        thrown instanceof Unreadable ? thrown.toMacroError(place, this.reader.entry.quote(place)) : thrown;
       if (!(error instanceof MacroError)) throw error;
       if (report) this.errors.push(error);
       return undefined;

@@ -10,7 +10,10 @@ export interface Summary {
 }
 
 function declaredBy(node: Node): Node[] {
-  const own = (isFunction(node) || isClass(node) || node.type === "TSEnumDeclaration") && "id" in node && node.id ? [node.id] : [];
+  const own =
+    (isFunction(node) || isClass(node) || node.type === "TSEnumDeclaration") && "id" in node && node.id
+      ? [node.id]
+      : [];
   if (isFunction(node)) return [...own, ...node.params.flatMap(boundIdentifiers)];
   if (node.type === "VariableDeclarator") return boundIdentifiers(node.id);
   return node.type === "CatchClause" ? boundIdentifiers(node.param ?? null) : own;
@@ -29,5 +32,10 @@ export function summarize(root: Node): Summary {
     if (node.type !== "Identifier" && DECLARES.test(node.type)) declares.push(...declaredBy(node));
     return true;
   });
-  return { size, declares, types, names: new Set(declares.map((node) => (node.type === "Identifier" ? node.name : ""))) };
+  return {
+    size,
+    declares,
+    types,
+    names: new Set(declares.map((node) => (node.type === "Identifier" ? node.name : ""))),
+  };
 }

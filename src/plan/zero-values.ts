@@ -1,6 +1,14 @@
 import { macroError } from "../errors";
 import { contains, type Node } from "../read/syntax/ast";
-import { BOOLEAN, describe, isKeyword, membersOf, type LazyType, type ObjectType, type Type } from "../read/types/model";
+import {
+  BOOLEAN,
+  describe,
+  isKeyword,
+  membersOf,
+  type LazyType,
+  type ObjectType,
+  type Type,
+} from "../read/types/model";
 import { listedFields, shapeOf } from "../read/types/shapes";
 import { attempt, orUndefined, Unreadable } from "../read/unreadable";
 import type { Context } from "./context";
@@ -40,15 +48,20 @@ class Zero {
     const literals = members.filter((member) => member.kind === "literal").map(({ value }) => value);
     if (literals.includes(undefined) || isKeyword(type, "void", "unknown", "any")) return js.UNDEFINED;
     if (literals.includes(null)) return js.literal(null);
-    if (members.length === BOOLEAN.members.length && literals.includes(true) && literals.includes(false)) return js.literal(false);
+    if (members.length === BOOLEAN.members.length && literals.includes(true) && literals.includes(false))
+      return js.literal(false);
     const derived = derivedDefault(this.context, type, this.place);
     if (derived) return derived;
     if (type.kind === "literal") return js.literal(type.value);
     if (type.kind === "array") return js.array([]);
-    if (type.kind === "tuple") return js.array(type.elements.filter((element) => !element.optional).map((element) => this.of(element.type())));
+    if (type.kind === "tuple")
+      return js.array(
+        type.elements.filter((element) => !element.optional).map((element) => this.of(element.type())),
+      );
     if (type.kind === "object") return this.ofObject(type);
     if (type.kind === "keyword" && !type.refined) {
-      if (type.name === "string" || type.name === "number") return js.literal(type.name === "string" ? "" : 0);
+      if (type.name === "string" || type.name === "number")
+        return js.literal(type.name === "string" ? "" : 0);
       if (type.name === "bigint") return js.call(this.context.global("BigInt", this.place), js.literal(0));
     }
     throw new Unreadable(`${describe(type)} has no obvious one`);
@@ -56,14 +69,18 @@ class Zero {
 
   private ofObject(type: ObjectType): Expression {
     const { reader } = this.context;
-    const collection = type.builtIn ? /^(?:Readonly)?((?:Weak)?(?:Map|Set))$/.exec(type.name ?? "")?.[1] : undefined;
+    const collection = type.builtIn
+      ? /^(?:Readonly)?((?:Weak)?(?:Map|Set))$/.exec(type.name ?? "")?.[1]
+      : undefined;
     if (collection) return js.construct(this.context.global(collection, this.place));
     if (type.builtIn || type.isClass) throw new Unreadable(`${describe(type)} needs a constructor`);
     if (shapeOf(reader, type).calls?.length) throw new Unreadable("it is a function");
     if (this.open.has(type) || this.open.size > 20) throw new Unreadable(`${describe(type)} contains itself`);
     const { result: fields, provenance } = reader.traced(() => listedFields(reader, type));
     if (provenance.listedIn) {
-      throw new Unreadable(`${describe(type)} is declared in ${reader.files.show(provenance.listedIn.path)}, and a build cache would miss an edit there`);
+      throw new Unreadable(
+        `${describe(type)} is declared in ${reader.files.show(provenance.listedIn.path)}, and a build cache would miss an edit there`,
+      );
     }
     this.open.add(type);
     const required = fields.filter(([, field]) => !field.optional);

@@ -21,7 +21,8 @@ export interface FileSystem {
 }
 
 export function checkFileSize(bytes: number): void {
-  if (bytes > limits.fileBytes) throw new Unreadable(`A file is larger than ${limits.fileBytes / 2 ** 20} MiB`, "too-large");
+  if (bytes > limits.fileBytes)
+    throw new Unreadable(`A file is larger than ${limits.fileBytes / 2 ** 20} MiB`, "too-large");
 }
 
 /** Decodes as `tsc` does: UTF-16 by its byte-order mark, otherwise UTF-8. */

@@ -4,4 +4,5 @@ export const MACRO_MODULE = /^enum-forward\/(?:(forwardCall|builder)\.)?macro$/;
 /** A cheap test that every file with a macro passes. */
 export const MACRO_MENTION = /enum-forward\/(?:\w+\.)?macro/;
 
-export const mentionsMacros = (text: string): boolean => text.includes("enum-forward/") && MACRO_MENTION.test(text);
+export const mentionsMacros = (text: string): boolean =>
+  text.includes("enum-forward/") && MACRO_MENTION.test(text);

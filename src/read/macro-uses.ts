@@ -3,10 +3,27 @@ import { macroError, type MacroError } from "../errors";
 import type { Reader } from "./context";
 import { MACRO_MODULE, mentionsMacros } from "./macro-module";
 import { requiredModule } from "./scopes/declarations";
-import { boundIdentifiers, contains, moduleName, namesVariable, startOf, staticName, type Node } from "./syntax/ast";
+import {
+  boundIdentifiers,
+  contains,
+  moduleName,
+  namesVariable,
+  startOf,
+  staticName,
+  type Node,
+} from "./syntax/ast";
 import type { Chunk } from "./syntax/chunks";
 
-export const MACROS = ["forwardCall", "match", "asDyn", "defineEnum", "builder", "defineStruct", "isLoaded", "cascade"] as const;
+export const MACROS = [
+  "forwardCall",
+  "match",
+  "asDyn",
+  "defineEnum",
+  "builder",
+  "defineStruct",
+  "isLoaded",
+  "cascade",
+] as const;
 export type MacroName = (typeof MACROS)[number];
 
 export interface MacroUse {
@@ -36,14 +53,20 @@ interface Imported {
 
 function macroNamed(name: string, from: string): MacroName | undefined {
   const only = MACRO_MODULE.exec(from)?.[1];
-  return MACROS.find((macro) => (only ? macro === only && (name === only || name === "default") : macro === name));
+  return MACROS.find((macro) =>
+    only ? macro === only && (name === only || name === "default") : macro === name,
+  );
 }
 
 /**
  * The identifiers with one of these names that stand for variables. Only the statements whose text
  * has such a name are parsed.
  */
-export function referencesTo({ entry }: Reader, names: ReadonlySet<string>, visit?: (node: Node) => void): Node[] {
+export function referencesTo(
+  { entry }: Reader,
+  names: ReadonlySet<string>,
+  visit?: (node: Node) => void,
+): Node[] {
   const found: Node[] = [];
   const words = [...names];
   for (const chunk of entry.chunks) {
@@ -52,11 +75,14 @@ export function referencesTo({ entry }: Reader, names: ReadonlySet<string>, visi
     for (const statement of entry.statementsOf(chunk)) {
       entry.link(statement, (node) => {
         visit?.(node);
-        if ((node.type === "Identifier" || node.type === "JSXIdentifier") && names.has(node.name)) found.push(node);
+        if ((node.type === "Identifier" || node.type === "JSXIdentifier") && names.has(node.name))
+          found.push(node);
       });
     }
   }
-  return found.filter((node) => namesVariable(node as t.Identifier, entry.parentOf(node) as Node)).sort((a, b) => startOf(a) - startOf(b));
+  return found
+    .filter((node) => namesVariable(node as t.Identifier, entry.parentOf(node) as Node))
+    .sort((a, b) => startOf(a) - startOf(b));
 }
 
 const textOf = (text: string, chunk: Chunk): string => text.slice(chunk.start, chunk.end);
@@ -73,9 +99,12 @@ class Finder implements MacroUses {
     const { entry, scopes } = this.reader;
     for (const chunk of entry.chunks) {
       if (!mentionsMacros(textOf(entry.text, chunk))) continue;
-      for (const statement of entry.statementsOf(chunk)) entry.link(statement, (node) => this.readImport(node));
+      for (const statement of entry.statementsOf(chunk))
+        entry.link(statement, (node) => this.readImport(node));
     }
-    const bindings = new Map(this.imported.map((item) => [scopes.bindingOf(item.identifier.name, item.identifier), item]));
+    const bindings = new Map(
+      this.imported.map((item) => [scopes.bindingOf(item.identifier.name, item.identifier), item]),
+    );
     const names = new Set(this.imported.map(({ identifier }) => identifier.name));
     for (const node of referencesTo(this.reader, names) as t.Identifier[]) {
       const item = bindings.get(scopes.bindingOf(node.name, node));
@@ -93,15 +122,27 @@ class Finder implements MacroUses {
 
   private readImport(node: Node): void {
     if (node.type === "VariableDeclaration") this.readRequires(node);
-    else if (node.type === "TSImportEqualsDeclaration" && node.moduleReference.type === "TSExternalModuleReference") {
+    else if (
+      node.type === "TSImportEqualsDeclaration" &&
+      node.moduleReference.type === "TSExternalModuleReference"
+    ) {
       const from = node.moduleReference.expression.value;
       if (!MACRO_MODULE.test(from)) return;
       this.imported.push({ identifier: node.id, name: undefined, from });
       this.imports.push({ statement: node, kept: [] });
-    } else if ("source" in node && node.source?.type === "StringLiteral" && MACRO_MODULE.test(node.source.value)) {
+    } else if (
+      "source" in node &&
+      node.source?.type === "StringLiteral" &&
+      MACRO_MODULE.test(node.source.value)
+    ) {
       if (node.type === "ImportDeclaration") this.readSpecifiers(node);
-      else if (!("exportKind" in node) || node.exportKind !== "type") this.refuseReExport(node, node.source.value);
-    } else if (node.type === "CallExpression" && node.arguments[0]?.type === "StringLiteral" && MACRO_MODULE.test(node.arguments[0].value)) {
+      else if (!("exportKind" in node) || node.exportKind !== "type")
+        this.refuseReExport(node, node.source.value);
+    } else if (
+      node.type === "CallExpression" &&
+      node.arguments[0]?.type === "StringLiteral" &&
+      MACRO_MODULE.test(node.arguments[0].value)
+    ) {
       const isDeclared = this.reader.entry.parentOf(node)?.type === "VariableDeclarator";
       if (node.callee.type === "Import" || (requiredModule(node) && !isDeclared)) {
         this.errors.push(macroError("not-called", node, node.arguments[0].value));
@@ -110,10 +151,12 @@ class Finder implements MacroUses {
   }
 
   private refuseReExport(node: Node, from: string): void {
-    if (node.type !== "ExportNamedDeclaration") return void this.errors.push(macroError("not-called", node, from));
+    if (node.type !== "ExportNamedDeclaration")
+      return void this.errors.push(macroError("not-called", node, from));
     for (const specifier of node.specifiers) {
       if (specifier.type === "ExportSpecifier" && specifier.exportKind === "type") continue;
-      const macro = specifier.type === "ExportSpecifier" ? macroNamed(moduleName(specifier.local), from) : from;
+      const macro =
+        specifier.type === "ExportSpecifier" ? macroNamed(moduleName(specifier.local), from) : from;
       if (macro) this.errors.push(macroError("not-called", specifier, macro));
     }
   }
@@ -121,7 +164,11 @@ class Finder implements MacroUses {
   private readSpecifiers(statement: t.ImportDeclaration): void {
     const from = statement.source.value;
     const kept = statement.specifiers.filter((specifier) => {
-      if (statement.importKind === "type" || (specifier.type === "ImportSpecifier" && specifier.importKind === "type")) return true;
+      if (
+        statement.importKind === "type" ||
+        (specifier.type === "ImportSpecifier" && specifier.importKind === "type")
+      )
+        return true;
       const whole = specifier.type === "ImportDefaultSpecifier" ? "default" : undefined;
       const name = specifier.type === "ImportSpecifier" ? moduleName(specifier.imported) : whole;
       this.imported.push({ identifier: specifier.local, name, from });
@@ -137,7 +184,10 @@ class Finder implements MacroUses {
       if (!MACRO_MODULE.test(from)) return true;
       if (id.type === "Identifier") this.imported.push({ identifier: id, name: undefined, from });
       for (const part of id.type === "ObjectPattern" ? id.properties : []) {
-        const name = part.type === "ObjectProperty" && part.value.type === "Identifier" ? staticName(part.key, part.computed) : undefined;
+        const name =
+          part.type === "ObjectProperty" && part.value.type === "Identifier"
+            ? staticName(part.key, part.computed)
+            : undefined;
         const [identifier] = boundIdentifiers(part.type === "ObjectProperty" ? part.value : null);
         if (name !== undefined && identifier) this.imported.push({ identifier, name, from });
         else this.errors.push(macroError("not-called", part, from));
@@ -159,7 +209,8 @@ class Finder implements MacroUses {
     const call = entry.parentOf(callee);
     if (macro && call?.type === "CallExpression" && call.callee === callee) this.uses.push({ macro, call });
     else if (macro || name === undefined) this.errors.push(macroError("not-called", callee, macro ?? from));
-    else if (call?.type !== "ExportSpecifier") this.errors.push(macroError("unknown-macro", callee, name, from));
+    else if (call?.type !== "ExportSpecifier")
+      this.errors.push(macroError("unknown-macro", callee, name, from));
   }
 }
 

@@ -18,7 +18,13 @@ export class BabelTree {
     walk(program, (node, parent) => {
       this.parents.set(node, parent);
       // The key and the value of a shorthand property have the same span.
-      if (parent?.type === "ObjectProperty" && parent.shorthand && parent.key === node && parent.value !== node) return;
+      if (
+        parent?.type === "ObjectProperty" &&
+        parent.shorthand &&
+        parent.key === node &&
+        parent.value !== node
+      )
+        return;
       const known = this.byStart.get(startIn(node));
       if (known) known.push(node);
       else this.byStart.set(startIn(node), [node]);
@@ -26,7 +32,9 @@ export class BabelTree {
   }
 
   find(node: Node): Node | undefined {
-    return this.byStart.get(startIn(node))?.findLast((host) => host.type === node.type && endIn(host) === node.end);
+    return this.byStart
+      .get(startIn(node))
+      ?.findLast((host) => host.type === node.type && endIn(host) === node.end);
   }
 
   /** The node to replace. */
@@ -37,7 +45,8 @@ export class BabelTree {
   /** The code to copy. An argument is taken by its position, with whatever another plugin has made of it. */
   content(node: Node): Node {
     const parent = this.plan.parentOf(node);
-    const host = parent && (isCall(parent) || parent.type === "ObjectProperty") ? this.find(parent) : undefined;
+    const host =
+      parent && (isCall(parent) || parent.type === "ObjectProperty") ? this.find(parent) : undefined;
     const found = parent && host ? this.step(parent, host, node) : this.find(node);
     if (!found) throw new TreeChanged(node);
     return found;
@@ -48,7 +57,12 @@ export class BabelTree {
   }
 
   topLevelOf(host: Node): Node {
-    for (let parent = this.parents.get(host); parent && parent !== this.program; parent = this.parents.get(host)) host = parent;
+    for (
+      let parent = this.parents.get(host);
+      parent && parent !== this.program;
+      parent = this.parents.get(host)
+    )
+      host = parent;
     return host;
   }
 
@@ -61,7 +75,9 @@ export class BabelTree {
 
   private step(parent: Node, host: Node, node: Node): Node | undefined {
     const { key, index } = slotOf(parent, node);
-    const [written, held] = [parent, host].map((owner) => (owner as unknown as Record<string, Node | Node[]>)[key]);
+    const [written, held] = [parent, host].map(
+      (owner) => (owner as unknown as Record<string, Node | Node[]>)[key],
+    );
     if (!Array.isArray(held)) return held;
     return held.length === (written as Node[]).length ? held[index] : undefined;
   }

@@ -1,6 +1,19 @@
 import type * as t from "@babel/types";
 import { isIdentifierName, needsComputedKey, TreeChanged } from "../plan/nodes";
-import type { Block, Copy, Edit, Expression, Hole, Method, Plan, Property, Signature, Spread, Statement, Variable } from "../plan/nodes";
+import type {
+  Block,
+  Copy,
+  Edit,
+  Expression,
+  Hole,
+  Method,
+  Plan,
+  Property,
+  Signature,
+  Spread,
+  Statement,
+  Variable,
+} from "../plan/nodes";
 import { isNode, type Node } from "../read/syntax/ast";
 import { BabelTree } from "./babel-tree";
 
@@ -14,13 +27,16 @@ export interface BabelChanges {
 const SHARED = new Set(["loc", "range", "leadingComments", "trailingComments", "innerComments"]);
 const identifier = ({ name }: Variable): t.Identifier => ({ type: "Identifier", name });
 const comment = (value: string): t.Comment[] => [{ type: "CommentBlock", value }];
-const ignoredByCoverage = (uncovered: boolean | undefined): t.Comment[] | undefined => (uncovered ? comment(" istanbul ignore next ") : undefined);
+const ignoredByCoverage = (uncovered: boolean | undefined): t.Comment[] | undefined =>
+  uncovered ? comment(" istanbul ignore next ") : undefined;
 const blockOf = (body: t.Statement[]): t.BlockStatement => ({ type: "BlockStatement", body, directives: [] });
-
 
 function keyOf(name: string): { key: t.Identifier | t.StringLiteral; computed: boolean } {
   const computed = needsComputedKey(name);
-  return { key: isIdentifierName(name) && !computed ? identifier({ name }) : { type: "StringLiteral", value: name }, computed };
+  return {
+    key: isIdentifierName(name) && !computed ? identifier({ name }) : { type: "StringLiteral", value: name },
+    computed,
+  };
 }
 
 function literalNode(value: string | number | boolean | null): t.Expression {
@@ -45,12 +61,16 @@ class BabelWriter {
       for (const key in result) {
         const value = result[key];
         if (typeof value !== "object" || value === null) continue;
-        if (Array.isArray(value)) result[key] = SHARED.has(key) ? [...(value as unknown[])] : value.flatMap((item: unknown) => (isNode(item) ? clone(item, true) : [item]));
+        if (Array.isArray(value))
+          result[key] = SHARED.has(key)
+            ? [...(value as unknown[])]
+            : value.flatMap((item: unknown) => (isNode(item) ? clone(item, true) : [item]));
         else if (!SHARED.has(key)) result[key] = isNode(value) ? clone(value, false)[0] : { ...value };
       }
       if (this.renames.has(node)) result.name = this.renames.get(node);
       if (node.type === "ObjectProperty" && this.renames.size > 0) result.shorthand = false;
-      if (node.type === "ArrowFunctionExpression") result.expression = (result.body as Node).type !== "BlockStatement";
+      if (node.type === "ArrowFunctionExpression")
+        result.expression = (result.body as Node).type !== "BlockStatement";
       return [result as unknown as Node];
     };
     const copied = clone(host, true);
@@ -68,9 +88,16 @@ class BabelWriter {
     const { leadingComments, trailingComments, loc } = host;
     if (edit.kind === "expression") {
       const written = this.expression(edit.value);
-      return [{ ...written, loc: written.loc ?? loc, leadingComments: [...(leadingComments ?? []), ...(written.leadingComments ?? [])] }];
+      return [
+        {
+          ...written,
+          loc: written.loc ?? loc,
+          leadingComments: [...(leadingComments ?? []), ...(written.leadingComments ?? [])],
+        },
+      ];
     }
-    if (edit.kind === "body" && this.tree.parentOf(host)?.type !== "ArrowFunctionExpression") throw new TreeChanged(edit.target);
+    if (edit.kind === "body" && this.tree.parentOf(host)?.type !== "ArrowFunctionExpression")
+      throw new TreeChanged(edit.target);
     const statements = edit.statements.map((statement) => this.statement(statement));
     const [first, last] = [statements[0], statements.at(-1)];
     if (first && last) [first.leadingComments, last.trailingComments] = [leadingComments, trailingComments];
@@ -83,30 +110,55 @@ class BabelWriter {
 
   private inCopy<T>(copy: Copy | undefined, write: () => T): T {
     const outer = this.renames;
-    if (copy?.renames) this.renames = new Map([...outer, ...copy.renames.map(({ identifier: old, to }) => [this.tree.target(old), to.name] as const)]);
+    if (copy?.renames)
+      this.renames = new Map([
+        ...outer,
+        ...copy.renames.map(({ identifier: old, to }) => [this.tree.target(old), to.name] as const),
+      ]);
     const written = write();
     this.renames = outer;
     return written;
   }
 
   private argument(node: Expression | Spread): t.Expression | t.SpreadElement {
-    return node.kind === "spread" ? { type: "SpreadElement", argument: this.expression(node.value) } : this.expression(node);
+    return node.kind === "spread"
+      ? { type: "SpreadElement", argument: this.expression(node.value) }
+      : this.expression(node);
   }
 
   private property(node: Property): t.ObjectExpression["properties"][number] {
     if (node.kind === "hole") return this.hole(node);
     if (node.kind === "spread") return this.argument(node) as t.SpreadElement;
-    return { type: "ObjectProperty", ...keyOf(node.key), value: this.expression(node.value), shorthand: false };
+    return {
+      type: "ObjectProperty",
+      ...keyOf(node.key),
+      value: this.expression(node.value),
+      shorthand: false,
+    };
   }
 
-  private signature({ parameters, rest }: Signature): { params: (t.Identifier | t.RestElement)[]; async: false; generator: false } {
+  private signature({ parameters, rest }: Signature): {
+    params: (t.Identifier | t.RestElement)[];
+    async: false;
+    generator: false;
+  } {
     const last: t.RestElement[] = rest ? [{ type: "RestElement", argument: identifier(rest) }] : [];
     return { params: [...parameters.map(identifier), ...last], async: false, generator: false };
   }
 
   private method(node: Method): t.ClassMethod {
-    const key = node.role === "constructor" ? { key: identifier({ name: node.role }), computed: false } : keyOf(node.key);
-    return { type: "ClassMethod", kind: node.role, ...key, ...this.signature(node), body: this.block(node), static: false };
+    const key =
+      node.role === "constructor"
+        ? { key: identifier({ name: node.role }), computed: false }
+        : keyOf(node.key);
+    return {
+      type: "ClassMethod",
+      kind: node.role,
+      ...key,
+      ...this.signature(node),
+      body: this.block(node),
+      static: false,
+    };
   }
 
   private block({ body, copy }: Omit<Block, "kind">): t.BlockStatement {
@@ -118,7 +170,9 @@ class BabelWriter {
       case "hole": {
         const copied = this.hole<t.Expression>(node);
         // A parameter or a declared name can stand where no annotation may.
-        return /Identifier|Pattern/.test(copied.type) ? ({ ...copied, typeAnnotation: undefined } as t.Expression) : copied;
+        return /Identifier|Pattern/.test(copied.type)
+          ? ({ ...copied, typeAnnotation: undefined } as t.Expression)
+          : copied;
       }
       case "variable":
         return identifier(node.variable);
@@ -129,38 +183,85 @@ class BabelWriter {
       case "this":
         return { type: "ThisExpression" };
       case "member": {
-        const property = typeof node.key === "string" ? identifier({ name: node.key }) : this.expression(node.key);
-        return { type: "MemberExpression", object: this.expression(node.object), property, computed: typeof node.key !== "string" };
+        const property =
+          typeof node.key === "string" ? identifier({ name: node.key }) : this.expression(node.key);
+        return {
+          type: "MemberExpression",
+          object: this.expression(node.object),
+          property,
+          computed: typeof node.key !== "string",
+        };
       }
       case "call":
       case "new": {
-        const parts = { callee: this.expression(node.callee), arguments: node.arguments.map((argument) => this.argument(argument)) };
+        const parts = {
+          callee: this.expression(node.callee),
+          arguments: node.arguments.map((argument) => this.argument(argument)),
+        };
         if (node.kind === "new") return { type: "NewExpression", ...parts, typeParameters: null };
-        return { type: "CallExpression", ...parts, leadingComments: node.pure ? comment("#__PURE__") : undefined };
+        return {
+          type: "CallExpression",
+          ...parts,
+          leadingComments: node.pure ? comment("#__PURE__") : undefined,
+        };
       }
       case "array":
         return { type: "ArrayExpression", elements: node.elements.map((element) => this.argument(element)) };
       case "object":
-        return { type: "ObjectExpression", properties: node.properties.map((property) => this.property(property)) };
+        return {
+          type: "ObjectExpression",
+          properties: node.properties.map((property) => this.property(property)),
+        };
       case "unary":
-        return { type: "UnaryExpression", operator: node.operator, argument: this.expression(node.operand), prefix: true };
+        return {
+          type: "UnaryExpression",
+          operator: node.operator,
+          argument: this.expression(node.operand),
+          prefix: true,
+        };
       case "binary": {
         const { operator } = node;
         const operands = { left: this.expression(node.left), right: this.expression(node.right) };
-        return operator === "||" || operator === "&&" || operator === "??" ? { type: "LogicalExpression", operator, ...operands } : { type: "BinaryExpression", operator, ...operands };
+        return operator === "||" || operator === "&&" || operator === "??"
+          ? { type: "LogicalExpression", operator, ...operands }
+          : { type: "BinaryExpression", operator, ...operands };
       }
       case "assign":
-        return { type: "AssignmentExpression", operator: "=", left: this.expression(node.target) as t.Identifier, right: this.expression(node.value) };
+        return {
+          type: "AssignmentExpression",
+          operator: "=",
+          left: this.expression(node.target) as t.Identifier,
+          right: this.expression(node.value),
+        };
       case "conditional":
-        return { type: "ConditionalExpression", test: this.expression(node.test), consequent: this.expression(node.then), alternate: this.expression(node.otherwise) };
+        return {
+          type: "ConditionalExpression",
+          test: this.expression(node.test),
+          consequent: this.expression(node.then),
+          alternate: this.expression(node.otherwise),
+        };
       case "sequence":
-        return { type: "SequenceExpression", expressions: node.expressions.map((expression) => this.expression(expression)) };
+        return {
+          type: "SequenceExpression",
+          expressions: node.expressions.map((expression) => this.expression(expression)),
+        };
       case "arrow": {
         const body = node.body.kind === "block" ? this.block(node.body) : this.expression(node.body);
-        return { type: "ArrowFunctionExpression", ...this.signature(node), body, expression: node.body.kind !== "block", leadingComments: ignoredByCoverage(node.uncovered) };
+        return {
+          type: "ArrowFunctionExpression",
+          ...this.signature(node),
+          body,
+          expression: node.body.kind !== "block",
+          leadingComments: ignoredByCoverage(node.uncovered),
+        };
       }
       case "class":
-        return { type: "ClassExpression", id: identifier(node.name), superClass: null, body: { type: "ClassBody", body: node.methods.map((method) => this.method(method)) } };
+        return {
+          type: "ClassExpression",
+          id: null,
+          superClass: null,
+          body: { type: "ClassBody", body: node.methods.map((method) => this.method(method)) },
+        };
       case "copy":
         return this.inCopy(node.copy, () => this.expression(node.value));
     }
@@ -179,25 +280,57 @@ class BabelWriter {
       case "throw":
         return { type: "ThrowStatement", argument: this.expression(node.value) };
       case "if":
-        return { type: "IfStatement", test: this.expression(node.test), consequent: this.statement(node.then), alternate: node.otherwise ? this.statement(node.otherwise) : null };
+        return {
+          type: "IfStatement",
+          test: this.expression(node.test),
+          consequent: this.statement(node.then),
+          alternate: node.otherwise ? this.statement(node.otherwise) : null,
+        };
       case "switch": {
         const cases = node.cases.map(({ test, body }): t.SwitchCase => {
-          return { type: "SwitchCase", test: test ? this.expression(test) : null, consequent: body.map((statement) => this.statement(statement)) };
+          return {
+            type: "SwitchCase",
+            test: test ? this.expression(test) : null,
+            consequent: body.map((statement) => this.statement(statement)),
+          };
         });
         return { type: "SwitchStatement", discriminant: this.expression(node.tag), cases };
       }
       case "labeled":
-        return { type: "LabeledStatement", label: identifier({ name: node.label }), body: this.statement(node.body) };
+        return {
+          type: "LabeledStatement",
+          label: identifier({ name: node.label }),
+          body: this.statement(node.body),
+        };
       case "break":
-        return { type: "BreakStatement", label: node.label === undefined ? null : identifier({ name: node.label }) };
+        return {
+          type: "BreakStatement",
+          label: node.label === undefined ? null : identifier({ name: node.label }),
+        };
       case "declare": {
         const id = "kind" in node.target ? this.hole<t.Identifier>(node.target) : identifier(node.target);
-        const declarator: t.VariableDeclarator = { type: "VariableDeclarator", id, init: node.value ? this.expression(node.value) : null };
-        const declaration: t.Statement = { type: "VariableDeclaration", kind: node.keyword, declarations: [declarator] };
-        return node.exported ? { type: "ExportNamedDeclaration", declaration, specifiers: [], source: null, exportKind: "value" } : declaration;
+        const declarator: t.VariableDeclarator = {
+          type: "VariableDeclarator",
+          id,
+          init: node.value ? this.expression(node.value) : null,
+        };
+        const declaration: t.Statement = {
+          type: "VariableDeclaration",
+          kind: node.keyword,
+          declarations: [declarator],
+        };
+        return node.exported
+          ? { type: "ExportNamedDeclaration", declaration, specifiers: [], source: null, exportKind: "value" }
+          : declaration;
       }
       case "function":
-        return { type: "FunctionDeclaration", id: identifier(node.name), ...this.signature(node), body: this.block(node), leadingComments: ignoredByCoverage(node.uncovered) };
+        return {
+          type: "FunctionDeclaration",
+          id: identifier(node.name),
+          ...this.signature(node),
+          body: this.block(node),
+          leadingComments: ignoredByCoverage(node.uncovered),
+        };
     }
   }
 }
@@ -213,7 +346,12 @@ export function writeBabel(plan: Plan, program: t.Program): BabelChanges {
     edits.push(edit);
     editsByStatement.set(statement, edits);
   }
-  const replacements = new Map([...editsByStatement].map(([statement, edits]) => [statement, writer.copy(statement, edits) as t.Statement[]]));
+  const replacements = new Map(
+    [...editsByStatement].map(([statement, edits]) => [
+      statement,
+      writer.copy(statement, edits) as t.Statement[],
+    ]),
+  );
   for (const { statement } of plan.imports) {
     const host = tree.find(statement);
     if (host) replacements.set(host, []);

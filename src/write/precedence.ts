@@ -2,7 +2,15 @@ import type { BinaryOperator, Expression, Plan } from "../plan/nodes";
 import { isMember, isTypeWrapper, type Node } from "../read/syntax/ast";
 
 /** How tightly an expression binds. One below the level that its place asks for gets parentheses. */
-export const Level = { sequence: 0, assignment: 1, conditional: 2, or: 3, unary: 15, call: 16, primary: 17 } as const;
+export const Level = {
+  sequence: 0,
+  assignment: 1,
+  conditional: 2,
+  or: 3,
+  unary: 15,
+  call: 16,
+  primary: 17,
+} as const;
 
 const BINARY: readonly (readonly BinaryOperator[])[] = [
   ["||", "??"],
@@ -18,17 +26,30 @@ const BINARY: readonly (readonly BinaryOperator[])[] = [
   ["**"],
 ];
 
-export const levelOfOperator = (operator: BinaryOperator): number => Level.or + BINARY.findIndex((level) => level.includes(operator));
+export const levelOfOperator = (operator: BinaryOperator): number =>
+  Level.or + BINARY.findIndex((level) => level.includes(operator));
 
 /** Errs low: a pair of parentheses too many does no harm. */
 function levelOfSource(node: Node): number {
   if (node.type === "SequenceExpression") return Level.sequence;
-  if (node.type === "NumericLiteral" || node.type === "UnaryExpression" || node.type === "AwaitExpression") return Level.unary;
-  if (node.type === "CallExpression" || node.type === "MemberExpression" || node.type === "TSNonNullExpression") {
+  if (node.type === "NumericLiteral" || node.type === "UnaryExpression" || node.type === "AwaitExpression")
+    return Level.unary;
+  if (
+    node.type === "CallExpression" ||
+    node.type === "MemberExpression" ||
+    node.type === "TSNonNullExpression"
+  ) {
     return /Optional/.test((isTypeWrapper(node) ? node.expression : node).type) ? Level.unary : Level.call;
   }
-  if (/^(Identifier|ThisExpression|ArrayExpression|ObjectExpression|JSXElement|JSXFragment)$|Literal$|Pattern$/.test(node.type)) return Level.primary;
-  return /^(Assignment|Yield|ArrowFunction)Expression$/.test(node.type) ? Level.assignment : Level.conditional;
+  if (
+    /^(Identifier|ThisExpression|ArrayExpression|ObjectExpression|JSXElement|JSXFragment)$|Literal$|Pattern$/.test(
+      node.type,
+    )
+  )
+    return Level.primary;
+  return /^(Assignment|Yield|ArrowFunction)Expression$/.test(node.type)
+    ? Level.assignment
+    : Level.conditional;
 }
 
 export function levelOf(node: Expression): number {
@@ -59,7 +80,8 @@ export function levelOf(node: Expression): number {
   }
 }
 
-const TAKES_ANY = /Statement$|^(VariableDeclarator|ArrayExpression|ObjectProperty|SpreadElement|Assignment\w+|ArrowFunctionExpression|JSXExpressionContainer|TemplateLiteral|Class\w*Property|ExportDefaultDeclaration)$/;
+const TAKES_ANY =
+  /Statement$|^(VariableDeclarator|ArrayExpression|ObjectProperty|SpreadElement|Assignment\w+|ArrowFunctionExpression|JSXExpressionContainer|TemplateLiteral|Class\w*Property|ExportDefaultDeclaration)$/;
 
 /** The level that the place of `target` in the user's code asks for. */
 export function levelAt(plan: Plan, target: Node): number {
@@ -72,5 +94,7 @@ export function levelAt(plan: Plan, target: Node): number {
   const isArgument = "arguments" in parent && "callee" in parent && parent.callee !== target;
   const isBranch = parent.type === "ConditionalExpression" && parent.test !== target;
   const isKey = isMember(parent) && parent.property === target;
-  return isArgument || isBranch || isKey || target.extra?.parenthesized || TAKES_ANY.test(parent.type) ? Level.assignment : Level.call;
+  return isArgument || isBranch || isKey || target.extra?.parenthesized || TAKES_ANY.test(parent.type)
+    ? Level.assignment
+    : Level.call;
 }

@@ -45,5 +45,8 @@ export function joinPieces(pieces: readonly Piece[], source: string, path: strin
     parts.push(text);
     length += text.length;
   }
-  return { code: parts.join(""), map: new SourceMap({ file: path, sources: [path], sourcesContent: [source], names: [], mappings }) };
+  return {
+    code: parts.join(""),
+    map: new SourceMap({ file: path, sources: [path], sourcesContent: [source], names: [], mappings }),
+  };
 }

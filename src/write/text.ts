@@ -1,5 +1,17 @@
 import { isIdentifierName, isInList, needsComputedKey } from "../plan/nodes";
-import type { Block, Copy, Edit, Expression, Hole, Method, Plan, Property, Signature, Spread, Statement } from "../plan/nodes";
+import type {
+  Block,
+  Copy,
+  Edit,
+  Expression,
+  Hole,
+  Method,
+  Plan,
+  Property,
+  Signature,
+  Spread,
+  Statement,
+} from "../plan/nodes";
 import { contains, endOf, startOf, type Node } from "../read/syntax/ast";
 import { Level, levelAt, levelOf, levelOfOperator } from "./precedence";
 import { joinPieces, type Piece, type TextResult } from "./text-output";
@@ -10,8 +22,10 @@ const UNCOVERED = "/* istanbul ignore next */ ";
 const NOT_A_START = /^(?:\{|(?:async\s+)?function\b|class\b|let\s*\[)/;
 const CONTINUES_LINE = /^[([`+\-/<]/;
 
-const quote = (value: unknown): string => JSON.stringify(value).replace(/[\u2028\u2029]/g, (found) => `\\u${found.charCodeAt(0).toString(16)}`);
-const keyText = (key: string): string => (needsComputedKey(key) ? `[${quote(key)}]` : isIdentifierName(key) ? key : quote(key));
+const quote = (value: unknown): string =>
+  JSON.stringify(value).replace(/[\u2028\u2029]/g, (found) => `\\u${found.charCodeAt(0).toString(16)}`);
+const keyText = (key: string): string =>
+  needsComputedKey(key) ? `[${quote(key)}]` : isIdentifierName(key) ? key : quote(key);
 
 interface Change {
   readonly from: number;
@@ -35,9 +49,18 @@ class TextWriter {
   file(): void {
     const { plan, source } = this;
     const imports = plan.imports.map(({ statement, types }): Change => {
-      const lineEnd = types.length === 0 ? /^[ \t]*\r?\n/.exec(source.slice(endOf(statement), endOf(statement) + 80))?.[0].length : 0;
-      const isAlone = lineEnd !== undefined && /(^|[\n\uFEFF])$/.test(source.slice(Math.max(0, startOf(statement) - 1), startOf(statement)));
-      return { from: startOf(statement), to: endOf(statement) + (isAlone ? lineEnd : 0), write: () => this.typeImport(statement, types) };
+      const lineEnd =
+        types.length === 0
+          ? /^[ \t]*\r?\n/.exec(source.slice(endOf(statement), endOf(statement) + 80))?.[0].length
+          : 0;
+      const isAlone =
+        lineEnd !== undefined &&
+        /(^|[\n\uFEFF])$/.test(source.slice(Math.max(0, startOf(statement) - 1), startOf(statement)));
+      return {
+        from: startOf(statement),
+        to: endOf(statement) + (isAlone ? lineEnd : 0),
+        write: () => this.typeImport(statement, types),
+      };
     });
     this.splice(0, source.length, [...imports, ...plan.edits.map((edit) => this.change(edit))]);
     for (const helper of plan.helpers) {
@@ -70,14 +93,21 @@ class TextWriter {
     const texts = types.map((node) => this.source.slice(startOf(node), endOf(node)).replace(/^type\s+/, ""));
     const isNamespace = types.some((node) => node.type === "ImportNamespaceSpecifier");
     const isUsed = isNamespace ? /\.[cm]?tsx?$/.test(this.plan.path) : types.length > 0;
-    if (isUsed && statement.type === "ImportDeclaration") this.put(`import type ${isNamespace ? texts.join() : `{ ${texts.join(", ")} }`} from ${quote(statement.source.value)};`);
+    if (isUsed && statement.type === "ImportDeclaration")
+      this.put(
+        `import type ${isNamespace ? texts.join() : `{ ${texts.join(", ")} }`} from ${quote(statement.source.value)};`,
+      );
     else this.separate(statement);
   }
 
   /** Keeps the statements around a removed one from running together. */
   private separate(removed: Node): void {
     const next = this.source.slice(endOf(removed)).replace(/^(?:\s+|\/\/.*|\/\*[^]*?\*\/)*/, "");
-    const sharesLine = /\S[ \t]*$/.test(this.source.slice(this.source.lastIndexOf("\n", startOf(removed)) + 1, startOf(removed)).replace("\uFEFF", ""));
+    const sharesLine = /\S[ \t]*$/.test(
+      this.source
+        .slice(this.source.lastIndexOf("\n", startOf(removed)) + 1, startOf(removed))
+        .replace("\uFEFF", ""),
+    );
     if (sharesLine || CONTINUES_LINE.test(next) || /^["']/.test(next)) this.put(";");
   }
 
@@ -88,7 +118,12 @@ class TextWriter {
     let text = "";
     for (let at = index; at < this.pieces.length && text.length < 20; at++) {
       const piece = this.pieces[at] as Piece;
-      text += typeof piece === "string" ? piece : "from" in piece ? this.source.slice(piece.from, Math.min(piece.to, piece.from + 20)) : "";
+      text +=
+        typeof piece === "string"
+          ? piece
+          : "from" in piece
+            ? this.source.slice(piece.from, Math.min(piece.to, piece.from + 20))
+            : "";
     }
     return { index, text: text.replace(/^\/\*#__PURE__\*\/ /, "") };
   }
@@ -105,7 +140,8 @@ class TextWriter {
     const { index, text } = this.opening(write);
     if (!CONTINUES_LINE.test(text) || !isInList(this.plan.parentOf(statement))) return;
     const before = this.source.slice(Math.max(0, startOf(statement) - 200), startOf(statement)).trimEnd();
-    if (!/[;{]$/.test(before) || before.slice(before.lastIndexOf("\n") + 1).includes("//")) this.pieces.splice(index, 0, ";");
+    if (!/[;{]$/.test(before) || before.slice(before.lastIndexOf("\n") + 1).includes("//"))
+      this.pieces.splice(index, 0, ";");
   }
 
   private change(edit: Edit): Change {
@@ -126,28 +162,49 @@ class TextWriter {
   private edited(edit: Edit): void {
     const { target } = edit;
     if (edit.kind === "expression") return this.replacement(target, edit.value);
-    if (edit.kind === "body" || !isInList(this.plan.parentOf(target))) return this.block({ body: edit.statements }, target);
+    if (edit.kind === "body" || !isInList(this.plan.parentOf(target)))
+      return this.block({ body: edit.statements }, target);
     if (edit.statements.length === 0) return this.separate(target);
-    this.afterStatement(target, () => this.list(edit.statements, () => this.line(), (statement) => this.statement(statement)));
+    this.afterStatement(target, () =>
+      this.list(
+        edit.statements,
+        () => this.line(),
+        (statement) => this.statement(statement),
+      ),
+    );
   }
 
   private replacement(target: Node, value: Expression): void {
     const write = (): void => this.expression(value, levelAt(this.plan, target));
     let outermost = target;
     let around = this.plan.parentOf(target);
-    for (; around && startOf(around) === startOf(target) && around.type !== "ExpressionStatement"; around = this.plan.parentOf(around)) outermost = around;
+    for (
+      ;
+      around && startOf(around) === startOf(target) && around.type !== "ExpressionStatement";
+      around = this.plan.parentOf(around)
+    )
+      outermost = around;
     // A minifier may leave no space between a keyword and the parenthesis that a moved operand had.
     if (/[\w$]/.test(this.source.charAt(startOf(target) - 1))) this.put(" ");
-    if (around?.type === "ExpressionStatement" && startOf(around) === startOf(target)) return this.afterStatement(around, () => this.leading(write));
-    const opensBody = around?.type === "ExportDefaultDeclaration" || (around?.type === "ArrowFunctionExpression" && around.body === outermost);
+    if (around?.type === "ExpressionStatement" && startOf(around) === startOf(target))
+      return this.afterStatement(around, () => this.leading(write));
+    const opensBody =
+      around?.type === "ExportDefaultDeclaration" ||
+      (around?.type === "ArrowFunctionExpression" && around.body === outermost);
     return opensBody && !outermost.extra?.parenthesized ? this.leading(write) : write();
   }
 
   private hole({ node, edits }: Hole, to: number = endOf(node)): void {
-    const renames = this.renames.filter(({ identifier }) => contains(node, identifier)).map(({ identifier, shorthand, to: variable }): Change => {
-      const { name } = identifier as Node & { name: string };
-      return { from: startOf(identifier), to: startOf(identifier) + name.length, write: () => this.put(shorthand ? `${name}: ${variable.name}` : variable.name) };
-    });
+    const renames = this.renames
+      .filter(({ identifier }) => contains(node, identifier))
+      .map(({ identifier, shorthand, to: variable }): Change => {
+        const { name } = identifier as Node & { name: string };
+        return {
+          from: startOf(identifier),
+          to: startOf(identifier) + name.length,
+          write: () => this.put(shorthand ? `${name}: ${variable.name}` : variable.name),
+        };
+      });
     this.splice(startOf(node), to, [...edits.map((edit) => this.change(edit)), ...renames]);
   }
 
@@ -166,7 +223,11 @@ class TextWriter {
   }
 
   private commas(items: readonly (Expression | Property)[]): void {
-    this.list(items, () => this.put(", "), (item) => this.item(item));
+    this.list(
+      items,
+      () => this.put(", "),
+      (item) => this.item(item),
+    );
   }
 
   private item(node: Expression | Spread | Property): void {
@@ -199,7 +260,8 @@ class TextWriter {
     this.inCopy(copy, () =>
       this.braces(body, (statement) => {
         let written = statement.kind === "hole" ? statement.node : statement.origin;
-        if (written && this.plan.parentOf(written)?.type === "ReturnStatement") written = this.plan.parentOf(written);
+        if (written && this.plan.parentOf(written)?.type === "ReturnStatement")
+          written = this.plan.parentOf(written);
         if (copy && written && !commented.has(written)) this.commentsBefore(written);
         commented.add(written);
         this.statement(statement);
@@ -211,7 +273,9 @@ class TextWriter {
     const parent = this.plan.parentOf(statement);
     if (parent?.type !== "BlockStatement") return;
     const previous = parent.body[(parent.body as Node[]).indexOf(statement) - 1];
-    const comments = this.source.slice(previous ? endOf(previous) : startOf(parent) + 1, startOf(statement)).trim();
+    const comments = this.source
+      .slice(previous ? endOf(previous) : startOf(parent) + 1, startOf(statement))
+      .trim();
     if (!comments) return;
     this.put(comments);
     this.line();
@@ -238,7 +302,10 @@ class TextWriter {
     switch (node.kind) {
       case "hole": {
         // A parameter or a declared name can stand where no annotation may.
-        const annotation = /Identifier|Pattern/.test(node.node.type) && "typeAnnotation" in node.node ? node.node.typeAnnotation : undefined;
+        const annotation =
+          /Identifier|Pattern/.test(node.node.type) && "typeAnnotation" in node.node
+            ? node.node.typeAnnotation
+            : undefined;
         return this.hole(node, annotation ? startOf(annotation) : undefined);
       }
       case "variable":
@@ -289,7 +356,7 @@ class TextWriter {
         return body.kind === "block" ? this.block(body) : this.leading(() => this.expression(body));
       }
       case "class":
-        this.put(`class ${node.name.name} `);
+        this.put("class ");
         return this.braces(node.methods, (method) => this.method(method));
       case "copy":
         return this.inCopy(node.copy, () => this.bareExpression(node.value));
@@ -307,8 +374,12 @@ class TextWriter {
   }
 
   private object(properties: readonly Property[]): void {
-    const write = (property: Property): void => (property.kind === "hole" ? this.hole(property) : this.item(property));
-    if (properties.length === 0 || properties.some((property) => property.kind === "property" && property.value.kind === "arrow")) {
+    const write = (property: Property): void =>
+      property.kind === "hole" ? this.hole(property) : this.item(property);
+    if (
+      properties.length === 0 ||
+      properties.some((property) => property.kind === "property" && property.value.kind === "arrow")
+    ) {
       return this.braces(properties, (property) => (write(property), this.put(",")));
     }
     this.put("{ ");
@@ -322,7 +393,9 @@ class TextWriter {
       case "hole": {
         this.hole(node);
         // What follows may be on the same line, or continue this one.
-        const isClosed = this.source[endOf(node.node) - 1] === ";" || /^(Block|Try|Switch)Statement$|^ClassDeclaration$/.test(node.node.type);
+        const isClosed =
+          this.source[endOf(node.node) - 1] === ";" ||
+          /^(Block|Try|Switch)Statement$|^ClassDeclaration$/.test(node.node.type);
         return this.put(isClosed ? "" : ";");
       }
       case "block":
@@ -350,7 +423,11 @@ class TextWriter {
           this.put(test ? "case " : "default");
           if (test) this.expression(test);
           this.put(body.length > 0 ? ": " : ":");
-          this.list(body, () => this.put(" "), (statement) => this.statement(statement));
+          this.list(
+            body,
+            () => this.put(" "),
+            (statement) => this.statement(statement),
+          );
         });
       case "labeled":
         this.put(`${node.label}: `);

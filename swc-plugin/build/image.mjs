@@ -1,7 +1,8 @@
 import binaryen from "binaryen";
 import { exportedName, OVERFLOW_MESSAGE, readModule } from "./link.mjs";
 
-const EXPORTS = /^(memory|__alloc|__free|__get_transform_plugin_core_pkg_diag|__transform_plugin_process_impl)$/;
+const EXPORTS =
+  /^(memory|__alloc|__free|__get_transform_plugin_core_pkg_diag|__transform_plugin_process_impl)$/;
 /** QuickJS's stack lies below this, and holds nothing between calls. */
 const STACK_TOP = 1 << 20;
 const BLOCK = 512;
@@ -35,14 +36,36 @@ export function withImage(linked, memory, version) {
   const { i32 } = module;
   const runs = usedRuns(memory);
   const segments = [
-    ...runs.map(({ start, end }, index) => ({ name: `image${index}`, data: memory.subarray(start, end), passive: true })),
-    ...constants(version).map(([address, bytes]) => ({ name: `at${address}`, data: Uint8Array.from(bytes), offset: i32.const(address), passive: false })),
+    ...runs.map(({ start, end }, index) => ({
+      name: `image${index}`,
+      data: memory.subarray(start, end),
+      passive: true,
+    })),
+    ...constants(version).map(([address, bytes]) => ({
+      name: `at${address}`,
+      data: Uint8Array.from(bytes),
+      offset: i32.const(address),
+      passive: false,
+    })),
   ];
-  const copies = runs.map(({ start, end }, index) => module.memory.init(`image${index}`, i32.const(start), i32.const(0), i32.const(end - start)));
+  const copies = runs.map(({ start, end }, index) =>
+    module.memory.init(`image${index}`, i32.const(start), i32.const(0), i32.const(end - start)),
+  );
   binaryen.Function.setBody(module.getFunction(exportedName(module, "restore")), module.block(null, copies));
-  const names = Array.from({ length: module.getNumExports() }, (_, index) => binaryen.getExportInfo(module.getExportByIndex(index)).name);
+  const names = Array.from(
+    { length: module.getNumExports() },
+    (_, index) => binaryen.getExportInfo(module.getExportByIndex(index)).name,
+  );
   for (const name of names) if (!EXPORTS.test(name)) module.removeExport(name);
-  module.setMemory(memory.length >> 16, 2 ** 15 - 1, null, segments, false, false, exportedName(module, "memory"));
+  module.setMemory(
+    memory.length >> 16,
+    2 ** 15 - 1,
+    null,
+    segments,
+    false,
+    false,
+    exportedName(module, "memory"),
+  );
   module.runPasses(["remove-unused-module-elements"]);
   if (!module.validate()) throw new Error("The plugin is not valid WebAssembly");
   return module.emitBinary();

@@ -7,12 +7,22 @@ import { link } from "./link.mjs";
 
 /** The licences of QuickJS's build and of each package in the bundle. */
 function licences(root, inputs) {
-  const packages = new Set(inputs.flatMap((path) => /node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(path)?.[1] ?? []));
+  const packages = new Set(
+    inputs.flatMap((path) => /node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(path)?.[1] ?? []),
+  );
   const texts = ["quickjs-wasi", ...packages].map((name) => {
     const folder = join(root, "node_modules", name);
-    return `${name}\n\n${readFileSync(join(folder, readdirSync(folder).find((file) => /^licen[cs]e/i.test(file))), "utf8")}`;
+    return `${name}\n\n${readFileSync(
+      join(
+        folder,
+        readdirSync(folder).find((file) => /^licen[cs]e/i.test(file)),
+      ),
+      "utf8",
+    )}`;
   });
-  return [readFileSync(new URL("QUICKJS-LICENSE", import.meta.url), "utf8"), ...texts].join(`\n${"-".repeat(80)}\n\n`);
+  return [readFileSync(new URL("QUICKJS-LICENSE", import.meta.url), "utf8"), ...texts].join(
+    `\n${"-".repeat(80)}\n\n`,
+  );
 }
 
 export function buildPlugin(root, version) {

@@ -16,7 +16,8 @@ export class Interpreter {
     const module = new WebAssembly.Module(linked);
     const imports = {};
     // Starting up reads only the clock and random bytes. Zeros keep the build reproducible.
-    for (const { module: from, name } of WebAssembly.Module.imports(module)) (imports[from] ??= {})[name] = () => 0;
+    for (const { module: from, name } of WebAssembly.Module.imports(module))
+      (imports[from] ??= {})[name] = () => 0;
     this.exports = new WebAssembly.Instance(module, imports).exports;
     new DataView(this.memory.buffer).setUint32(MAX_DEPTH_ADDRESS, STARTING_DEPTH, true);
     this.exports._initialize();
@@ -38,12 +39,21 @@ export class Interpreter {
     const { qjs_is_exception, qjs_get_exception, qjs_get_string } = this.exports;
     if (handle !== 0 && !qjs_is_exception(handle)) return handle;
     const message = qjs_get_string(qjs_get_exception());
-    throw new Error(`QuickJS: ${Buffer.from(this.memory.subarray(message, this.memory.indexOf(0, message)))}`);
+    throw new Error(
+      `QuickJS: ${Buffer.from(this.memory.subarray(message, this.memory.indexOf(0, message)))}`,
+    );
   }
 
   compile(code) {
     const length = this.exports.malloc(4);
-    const address = this.exports.qjs_compile(this.put(code), Buffer.byteLength(code), this.put("enum-forward"), COMPILE_ONLY, STRIP_SOURCE_AND_DEBUG, length);
+    const address = this.exports.qjs_compile(
+      this.put(code),
+      Buffer.byteLength(code),
+      this.put("enum-forward"),
+      COMPILE_ONLY,
+      STRIP_SOURCE_AND_DEBUG,
+      length,
+    );
     if (address === 0) this.check(0);
     return this.memory.slice(address, address + new DataView(this.memory.buffer).getUint32(length, true));
   }

@@ -8,7 +8,15 @@ import binaryen from "binaryen";
 const require = createRequire(import.meta.url);
 const { Features } = binaryen;
 const FEATURES =
-  Features.MutableGlobals | Features.NontrappingFPToInt | Features.BulkMemory | Features.BulkMemoryOpt | Features.SignExt | Features.ReferenceTypes | Features.Multivalue | Features.CallIndirectOverlong | Features.ExtendedConst;
+  Features.MutableGlobals |
+  Features.NontrappingFPToInt |
+  Features.BulkMemory |
+  Features.BulkMemoryOpt |
+  Features.SignExt |
+  Features.ReferenceTypes |
+  Features.Multivalue |
+  Features.CallIndirectOverlong |
+  Features.ExtendedConst;
 
 /** Where the limit on the depth of calls lies: see the table in shim.wat. */
 export const MAX_DEPTH_ADDRESS = 136;
@@ -33,7 +41,9 @@ function guardedQuickJs() {
   const module = readModule(readFileSync(require.resolve("quickjs-wasi/quickjs.wasm")));
   const { i32, i64 } = binaryen;
   const parameters = [i32, i64, i64, i64, i32, i32, i32];
-  const functions = Array.from({ length: module.getNumFunctions() }, (_, index) => module.getFunctionByIndex(index));
+  const functions = Array.from({ length: module.getNumFunctions() }, (_, index) =>
+    module.getFunctionByIndex(index),
+  );
   // `JS_CallInternal` has no name in the binary, but of the functions with its signature it has the most locals.
   const [loop] = functions
     .map((reference) => ({ reference, ...binaryen.getFunctionInfo(reference) }))
@@ -43,11 +53,28 @@ function guardedQuickJs() {
   module.addGlobal("depth", i32, true, module.i32.const(0));
   const depth = () => module.global.get("depth", i32);
   const step = (by) => module.global.set("depth", module.i32.add(depth(), module.i32.const(by)));
-  const overflow = module.call(exportedName(module, "JS_ThrowRangeError"), [module.local.get(0, i32), module.i32.const(OVERFLOW_MESSAGE.address), module.i32.const(0)], i64);
+  const overflow = module.call(
+    exportedName(module, "JS_ThrowRangeError"),
+    [module.local.get(0, i32), module.i32.const(OVERFLOW_MESSAGE.address), module.i32.const(0)],
+    i64,
+  );
   const body = [
-    module.if(module.i32.gt_u(depth(), module.i32.load(0, 4, module.i32.const(MAX_DEPTH_ADDRESS), exportedName(module, "memory"))), module.return(overflow)),
+    module.if(
+      module.i32.gt_u(
+        depth(),
+        module.i32.load(0, 4, module.i32.const(MAX_DEPTH_ADDRESS), exportedName(module, "memory")),
+      ),
+      module.return(overflow),
+    ),
     step(1),
-    module.local.set(1, module.call("interpret", parameters.map((type, index) => module.local.get(index, type)), i64)),
+    module.local.set(
+      1,
+      module.call(
+        "interpret",
+        parameters.map((type, index) => module.local.get(index, type)),
+        i64,
+      ),
+    ),
     step(-1),
     module.local.get(1, i64),
   ];
@@ -63,8 +90,16 @@ export function link() {
     for (const [name, bytes] of Object.entries(modules)) writeFileSync(join(folder, name), bytes);
     const merge = join(dirname(require.resolve("binaryen")), "bin/wasm-merge");
     const inputs = Object.keys(modules).flatMap((name) => [join(folder, name), name]);
-    const features = ["bulk-memory", "nontrapping-float-to-int", "reference-types", "multivalue", "extended-const"].map((name) => `--enable-${name}`);
-    execFileSync(process.execPath, [merge, ...inputs, ...features, "-o", join(folder, "linked")], { stdio: "inherit" });
+    const features = [
+      "bulk-memory",
+      "nontrapping-float-to-int",
+      "reference-types",
+      "multivalue",
+      "extended-const",
+    ].map((name) => `--enable-${name}`);
+    execFileSync(process.execPath, [merge, ...inputs, ...features, "-o", join(folder, "linked")], {
+      stdio: "inherit",
+    });
     return readFileSync(join(folder, "linked"));
   } finally {
     rmSync(folder, { recursive: true });

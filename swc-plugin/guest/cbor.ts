@@ -28,7 +28,8 @@ export function argumentAt(bytes: Uint8Array, at: number): number {
   const info = (bytes[at] as number) & 31;
   if (info < 24) return info;
   let value = 0;
-  for (let next = at + 1, end = next + (1 << (info & 3)); next < end; next++) value = value * 256 + (bytes[next] as number);
+  for (let next = at + 1, end = next + (1 << (info & 3)); next < end; next++)
+    value = value * 256 + (bytes[next] as number);
   return value;
 }
 
@@ -64,7 +65,8 @@ export class Item implements Range {
 
   /** Checks that the range holds exactly one whole item. */
   static at(memory: Memory, { start, end }: Range): Item {
-    if (end <= start || memory.skip(start, end) !== end) throw new MalformedTree("The host's data is cut short, or is not CBOR");
+    if (end <= start || memory.skip(start, end) !== end)
+      throw new MalformedTree("The host's data is cut short, or is not CBOR");
     return new Item(memory, start, end);
   }
 
@@ -72,12 +74,20 @@ export class Item implements Range {
   get children(): readonly Item[] {
     if (this.known) return this.known;
     const { memory, major } = this;
-    const count = major === Major.tag ? 1 : major === Major.array ? this.argument : major === Major.map ? this.argument * 2 : 0;
+    const count =
+      major === Major.tag
+        ? 1
+        : major === Major.array
+          ? this.argument
+          : major === Major.map
+            ? this.argument * 2
+            : 0;
     const children: Item[] = [];
     for (let at = this.body, left = count; left > 0; left--) {
       const lead = (memory.bytes[at] as number) >> 5;
       const isScalar = lead === Major.integer || lead === Major.simple;
-      const end = left === 1 ? this.end : isScalar ? at + headLength(memory.bytes, at) : memory.skip(at, this.end);
+      const end =
+        left === 1 ? this.end : isScalar ? at + headLength(memory.bytes, at) : memory.skip(at, this.end);
       children.push(new Item(memory, at, end, this));
       at = end;
     }
@@ -129,7 +139,8 @@ export class ArrayHead {
 }
 
 /** A number is an unsigned integer, and a range is copied as it is. */
-export type Value = number | string | boolean | readonly Value[] | Tagged | Bytes | Float | Pieces | ArrayHead | Range;
+export type Value =
+  number | string | boolean | readonly Value[] | Tagged | Bytes | Float | Pieces | ArrayHead | Range;
 
 /** The span of a generated node. */
 export const NO_SPAN: Value = [0, 0];
@@ -183,7 +194,8 @@ export function encode(memory: Memory, root: Value, expected: number = 0): Range
       head(Major.tag, value.tag);
       pending.push(value.value);
     } else if (value instanceof Pieces) {
-      for (let index = value.values.length - 1; index >= 0; index--) pending.push(value.values[index] as Value);
+      for (let index = value.values.length - 1; index >= 0; index--)
+        pending.push(value.values[index] as Value);
     } else if (value instanceof Bytes) string(Major.bytes, value.text);
     else if (value instanceof ArrayHead) head(Major.array, value.length);
     else if (value instanceof Float) {

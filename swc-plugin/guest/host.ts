@@ -44,7 +44,14 @@ export function limitCallDepth(isWasmer: boolean): void {
   words[MAX_DEPTH >> 2] = isWasmer ? 1280 : 640;
 }
 
-export function operate(operation: number, a: number = 0, b: number = 0, c: number = 0, d: number = 0, e: number = 0): number {
+export function operate(
+  operation: number,
+  a: number = 0,
+  b: number = 0,
+  c: number = 0,
+  d: number = 0,
+  e: number = 0,
+): number {
   words[0] = operation;
   words[1] = a;
   words[2] = b;
@@ -57,7 +64,8 @@ export function operate(operation: number, a: number = 0, b: number = 0, c: numb
 
 export const memory: Memory = {
   bytes,
-  skip: (at, limit, table = 0, first = 0, count = 0) => operate(Operation.skip, at, limit, table, first, count),
+  skip: (at, limit, table = 0, first = 0, count = 0) =>
+    operate(Operation.skip, at, limit, table, first, count),
   find(at, limit, needle) {
     bytes.set(needle, NEEDLE);
     return operate(Operation.find, at, limit, NEEDLE, needle.length);

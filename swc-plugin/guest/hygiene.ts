@@ -53,7 +53,8 @@ export class Hygiene {
 
   /** The context that one in the user's code gets in the copy being written. */
   replacement({ context, isScope }: ContextUse): number | undefined {
-    const owner = this.open.findLast(({ declared }) => declared.has(context)) ?? (isScope ? this.open.at(-1) : undefined);
+    const owner =
+      this.open.findLast(({ declared }) => declared.has(context)) ?? (isScope ? this.open.at(-1) : undefined);
     if (!owner) return undefined;
     let replacement = owner.replaced.get(context);
     if (replacement === undefined) owner.replaced.set(context, (replacement = this.fresh()));
@@ -62,7 +63,11 @@ export class Hygiene {
 
   private declaredIn({ declares }: Copy): Set<number> {
     let contexts = this.declared.get(declares);
-    if (!contexts) this.declared.set(declares, (contexts = new Set(declares.flatMap((identifier) => this.tree.contextOf(identifier) ?? []))));
+    if (!contexts)
+      this.declared.set(
+        declares,
+        (contexts = new Set(declares.flatMap((identifier) => this.tree.contextOf(identifier) ?? []))),
+      );
     return contexts;
   }
 }

@@ -25,7 +25,12 @@ const TAG = Major.tag << 5;
 
 function ofBody(length: number | undefined, place: Place): Layout | undefined {
   if (length === undefined) return undefined;
-  if (length !== 2 && length !== 3) throw macroError("unsupported-host", place, "This version of SWC lays out functions in a way that the plugin does not know");
+  if (length !== 2 && length !== 3)
+    throw macroError(
+      "unsupported-host",
+      place,
+      "This version of SWC lays out functions in a way that the plugin does not know",
+    );
   return length === 3 ? "1.15" : "1.16";
 }
 
@@ -36,7 +41,13 @@ export function layoutInTree(tree: Tree, place: Place): Layout | undefined {
   const inFunction = (at: number): Layout | undefined => {
     const context = tree.afterSpan(at + 1);
     const body = context + headLength(bytes, context);
-    if (context === 0 || (bytes[context] as number) > 26 || bytes[body] !== ARRAY + 1 || tree.afterSpan(body + 2) === 0) return undefined;
+    if (
+      context === 0 ||
+      (bytes[context] as number) > 26 ||
+      bytes[body] !== ARRAY + 1 ||
+      tree.afterSpan(body + 2) === 0
+    )
+      return undefined;
     const fields = tree.itemAt(at)?.parent;
     const layout = fields && ofBody(tree.itemAt(body + 1)?.length, place);
     return layout && fields.length !== (layout === "1.15" ? 9 : 10) ? ofBody(0, place) : layout;
@@ -48,10 +59,16 @@ export function layoutInTree(tree: Tree, place: Place): Layout | undefined {
     });
   return (
     tree.search([ARRAY, ARRAY + 2], inFunction) ??
-    inItem([TAG + Expr.arrow, ARRAY + 8], (arrow) => (arrow.at(0, 3)?.tag === 1 ? ofBody(arrow.at(0, 3, 0)?.length, place) : undefined)) ??
-    inItem([TAG + 1, ARRAY + 7, ARRAY + 2], (constructor) => ofBody(constructor.at(0, 4, 0)?.length, place)) ??
+    inItem([TAG + Expr.arrow, ARRAY + 8], (arrow) =>
+      arrow.at(0, 3)?.tag === 1 ? ofBody(arrow.at(0, 3, 0)?.length, place) : undefined,
+    ) ??
+    inItem([TAG + 1, ARRAY + 7, ARRAY + 2], (constructor) =>
+      ofBody(constructor.at(0, 4, 0)?.length, place),
+    ) ??
     inItem([TAG + Stmt.switch, ARRAY + 4, ARRAY + 2], () => "1.16") ??
-    inItem([TAG + Stmt.switch, ARRAY + 3, ARRAY + 2], (item) => (item.at(0, 2)?.major === Major.array ? "1.15" : undefined))
+    inItem([TAG + Stmt.switch, ARRAY + 3, ARRAY + 2], (item) =>
+      item.at(0, 2)?.major === Major.array ? "1.15" : undefined,
+    )
   );
 }
 
@@ -68,20 +85,33 @@ export function layoutOfOption(option: unknown, place: Place): Layout | undefine
   if (option === undefined) return undefined;
   const [, host = "", version] = (typeof option === "string" && /^(.+)@([^@]+)$/.exec(option)) || [];
   const layout = layoutOfVersion(host, version);
-  if (!layout) throw macroError("unsupported-host", place, `The option \`host\` is ${JSON.stringify(option)}, which is not a supported host`);
+  if (!layout)
+    throw macroError(
+      "unsupported-host",
+      place,
+      `The option \`host\` is ${JSON.stringify(option)}, which is not a supported host`,
+    );
   return layout;
 }
 
 /** The layout of the project's own copy of the host, if there is no doubt which that is. */
-export function layoutOfInstalled(hosts: readonly string[], disk: FileSystem, cwd: string): Layout | undefined {
+export function layoutOfInstalled(
+  hosts: readonly string[],
+  disk: FileSystem,
+  cwd: string,
+): Layout | undefined {
   const files = new Files(disk, new SourceFile(cwd, ""));
   const manifest = (path: string): Json => orUndefined(() => files.json(join(cwd, path))) ?? {};
   const { dependencies, devDependencies } = manifest("package.json");
   const declared = { ...asJson(devDependencies), ...asJson(dependencies) };
-  const hasAlias = Object.values(declared).some((range) => hosts.some((host) => String(range).startsWith(`npm:${host}@`)));
-  const layouts = new Set(hosts.flatMap((host) => {
-    const version = manifest(`node_modules/${host}/package.json`).version ?? declared[host];
-    return version === undefined ? [] : [layoutOfVersion(host, version)];
-  }));
+  const hasAlias = Object.values(declared).some((range) =>
+    hosts.some((host) => String(range).startsWith(`npm:${host}@`)),
+  );
+  const layouts = new Set(
+    hosts.flatMap((host) => {
+      const version = manifest(`node_modules/${host}/package.json`).version ?? declared[host];
+      return version === undefined ? [] : [layoutOfVersion(host, version)];
+    }),
+  );
   return layouts.size === 1 && !hasAlias ? [...layouts][0] : undefined;
 }

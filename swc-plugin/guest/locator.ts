@@ -65,7 +65,8 @@ const STEPS: Record<string, (i: number) => number[]> = {
   "ObjectMethod.key": () => [0, 0, 1],
 };
 
-const isStripped = (statement: Node): boolean => /^TS(TypeAlias|Interface)Declaration$|^EmptyStatement$/.test(statement.type);
+const isStripped = (statement: Node): boolean =>
+  /^TS(TypeAlias|Interface)Declaration$|^EmptyStatement$/.test(statement.type);
 
 function bare(item: Item | undefined): Item | undefined {
   while (item && EXPR_WRAPPERS.includes(item.tag ?? 0)) item = item.at(0, 1);
@@ -93,7 +94,10 @@ export class Locator {
 
   private find(node: Node): Item | undefined {
     if (this.items.has(node)) return this.items.get(node);
-    const item = (node.type === "MemberExpression" ? undefined : this.bySpan(node)) ?? this.byStep(node) ?? this.bySpan(node);
+    const item =
+      (node.type === "MemberExpression" ? undefined : this.bySpan(node)) ??
+      this.byStep(node) ??
+      this.bySpan(node);
     this.items.set(node, item);
     return item;
   }
@@ -101,12 +105,15 @@ export class Locator {
   private bySpan(node: Node): Item | undefined {
     if (this.spans.has(node)) return this.spans.get(node);
     const shape = EXPRESSIONS[node.type] ?? STATEMENTS[node.type];
-    const isKnown = shape !== undefined || /^(Variable|Class|ExportNamed|ExportDefault)Declaration$/.test(node.type);
+    const isKnown =
+      shape !== undefined || /^(Variable|Class|ExportNamed|ExportDefault)Declaration$/.test(node.type);
     const accept = (address: number): Item | undefined => {
       const fields = this.tree.itemAt(address)?.parent;
       if (fields?.body !== address) return undefined;
       if (!shape) return this.declaration(node, fields);
-      return fields.parent?.tag === shape[0] && shape.includes(fields.argument, 1) ? fields.parent : undefined;
+      return fields.parent?.tag === shape[0] && shape.includes(fields.argument, 1)
+        ? fields.parent
+        : undefined;
     };
     const item = isKnown ? this.tree.searchSpan(node, node.type in EXPRESSIONS, accept) : undefined;
     this.spans.set(node, item);
@@ -116,13 +123,23 @@ export class Locator {
   private declaration(node: Node, fields: Item): Item | undefined {
     const tagged = node.type === "ClassDeclaration" ? fields.parent?.parent : fields.parent;
     const outer = tagged?.parent;
-    if (node.type === "ClassDeclaration") return tagged?.tag === Decl.class && outer?.tag === Stmt.declaration ? outer : undefined;
+    if (node.type === "ClassDeclaration")
+      return tagged?.tag === Decl.class && outer?.tag === Stmt.declaration ? outer : undefined;
     if (node.type === "VariableDeclaration") {
-      const isSame = tagged?.tag === Decl.variable && fields.length === 5 && fields.at(4)?.length === node.declarations.length;
+      const isSame =
+        tagged?.tag === Decl.variable &&
+        fields.length === 5 &&
+        fields.at(4)?.length === node.declarations.length;
       return isSame ? (outer?.tag === Stmt.declaration ? outer : tagged) : undefined;
     }
-    const exports: number[] = [ModuleDecl.export, ModuleDecl.defaultDeclaration, ModuleDecl.defaultExpression];
-    return exports.includes(tagged?.tag ?? 0) && outer?.tag === ModuleItem.declaration && fields.length === 2 ? outer : undefined;
+    const exports: number[] = [
+      ModuleDecl.export,
+      ModuleDecl.defaultDeclaration,
+      ModuleDecl.defaultExpression,
+    ];
+    return exports.includes(tagged?.tag ?? 0) && outer?.tag === ModuleItem.declaration && fields.length === 2
+      ? outer
+      : undefined;
   }
 
   /** The array of a node's own fields, inside whatever tags and wrappers it has. */
@@ -137,12 +154,17 @@ export class Locator {
     const parent = this.plan.parentOf(node);
     if (!parent) return undefined;
     if (isTypeWrapper(parent)) return bare(this.find(parent));
-    if (parent.type === "SpreadElement") return this.plan.parentOf(parent)?.type === "ObjectExpression" ? this.find(parent)?.at(0, 1) : this.find(parent);
+    if (parent.type === "SpreadElement")
+      return this.plan.parentOf(parent)?.type === "ObjectExpression"
+        ? this.find(parent)?.at(0, 1)
+        : this.find(parent);
     if (parent.type === "BlockStatement") return this.inBlock(parent, node);
     const { key, index } = slotOf(parent, node);
-    if ((parent.type === "FunctionExpression" || parent.type === "ObjectMethod") && key !== "key") return this.inFunction(parent, key, index);
+    if ((parent.type === "FunctionExpression" || parent.type === "ObjectMethod") && key !== "key")
+      return this.inFunction(parent, key, index);
     // SWC keeps a shorthand as an identifier alone, unless it had to qualify the name.
-    if (parent.type === "ObjectProperty" && parent.shorthand && this.find(parent)?.at(0)?.tag === 1) return this.fieldsOf(parent);
+    if (parent.type === "ObjectProperty" && parent.shorthand && this.find(parent)?.at(0)?.tag === 1)
+      return this.fieldsOf(parent);
     const step = STEPS[`${parent.type}.${key}`];
     return step && this.fieldsOf(parent)?.at(...step(index));
   }
@@ -155,7 +177,11 @@ export class Locator {
   }
 
   private inBlock(block: t.BlockStatement, statement: Node): Item | undefined {
-    const held = this.fieldsOf(block)?.children.at(-1)?.children.filter((item) => item.tag !== 2 && !(item.tag === Stmt.declaration && [5, 6].includes(item.at(0)?.tag ?? 0)));
+    const held = this.fieldsOf(block)
+      ?.children.at(-1)
+      ?.children.filter(
+        (item) => item.tag !== 2 && !(item.tag === Stmt.declaration && [5, 6].includes(item.at(0)?.tag ?? 0)),
+      );
     const written: Node[] = block.body.filter((other) => !isStripped(other));
     return held?.length === written.length ? held[written.indexOf(statement)] : undefined;
   }

@@ -1,5 +1,16 @@
 import * as js from "../../src/plan/js";
-import type { Edit, Expression, Hole, Method, Plan, Property, Signature, Spread, Statement, Variable } from "../../src/plan/nodes";
+import type {
+  Edit,
+  Expression,
+  Hole,
+  Method,
+  Plan,
+  Property,
+  Signature,
+  Spread,
+  Statement,
+  Variable,
+} from "../../src/plan/nodes";
 
 /** The one way to throw from an expression with no function: the writer gives it a class with a static block. */
 export const THROW: Expression = { kind: "global", name: "<throw>" };
@@ -20,11 +31,16 @@ class Portable {
   private self: Variable | undefined;
 
   edits(edits: readonly Edit[]): Edit[] {
-    return edits.map((edit) => (edit.kind === "expression" ? { ...edit, value: this.expression(edit.value) } : { ...edit, statements: edit.statements.map((statement) => this.declaration(statement)) }));
+    return edits.map((edit) =>
+      edit.kind === "expression"
+        ? { ...edit, value: this.expression(edit.value) }
+        : { ...edit, statements: edit.statements.map((statement) => this.declaration(statement)) },
+    );
   }
 
   declaration(node: Statement): Statement {
-    if (node.kind === "function") return { kind: "declare", keyword: "var", target: node.name, value: this.arrow(node, node.body) };
+    if (node.kind === "function")
+      return { kind: "declare", keyword: "var", target: node.name, value: this.arrow(node, node.body) };
     return node.kind === "declare" ? { ...node, value: node.value && this.expression(node.value) } : node;
   }
 
@@ -33,7 +49,11 @@ class Portable {
   }
 
   private part<T extends Expression | Spread | Property>(node: T): T {
-    return (node.kind === "spread" || node.kind === "property" ? { ...node, value: this.expression(node.value) } : this.expression(node)) as T;
+    return (
+      node.kind === "spread" || node.kind === "property"
+        ? { ...node, value: this.expression(node.value) }
+        : this.expression(node)
+    ) as T;
   }
 
   private expression(node: Expression): Expression {
@@ -44,11 +64,20 @@ class Portable {
       case "this":
         return this.self ? js.read(this.self) : node;
       case "member":
-        return { ...node, object: inner(node.object), key: typeof node.key === "string" ? node.key : inner(node.key) };
+        return {
+          ...node,
+          object: inner(node.object),
+          key: typeof node.key === "string" ? node.key : inner(node.key),
+        };
       case "call":
       case "new":
         // A generated class has become a function that returns its instance.
-        return { ...node, kind: node.callee.kind === "variable" ? "call" : node.kind, callee: inner(node.callee), arguments: node.arguments.map((item) => this.part(item)) };
+        return {
+          ...node,
+          kind: node.callee.kind === "variable" ? "call" : node.kind,
+          callee: inner(node.callee),
+          arguments: node.arguments.map((item) => this.part(item)),
+        };
       case "array":
         return js.array(node.elements.map((item) => this.part(item)));
       case "object":
@@ -68,7 +97,7 @@ class Portable {
       case "arrow":
         return this.arrow(node, node.body.kind === "block" ? node.body.body : [js.give(node.body)]);
       case "class":
-        return js.call(js.arrow([node.name], js.assign(js.read(node.name), this.factory(node.methods))));
+        return this.factory(node.methods);
       default:
         return node;
     }
@@ -79,13 +108,19 @@ class Portable {
     const self = (this.self = { name: "self" });
     const descriptors = new Map<string, Property[]>();
     for (const method of methods.filter(({ role }) => role !== "constructor")) {
-      const parts = method.role === "method" ? [js.property("value", this.arrow(method, method.body)), js.property("writable", TRUE)] : [js.property(method.role, this.arrow(method, method.body))];
+      const parts =
+        method.role === "method"
+          ? [js.property("value", this.arrow(method, method.body)), js.property("writable", TRUE)]
+          : [js.property(method.role, this.arrow(method, method.body))];
       descriptors.set(method.key, [...(descriptors.get(method.key) ?? []), ...parts]);
     }
     const constructor = methods.find(({ role }) => role === "constructor") as Method;
     const members = js.object([...descriptors].map(([key, parts]) => js.property(key, js.object(parts))));
     const define = js.invoke({ kind: "global", name: "Object" }, "defineProperties", js.read(self), members);
-    const body = js.call(js.arrow([self], js.sequence([this.run(constructor.body, new Set(), js.UNDEFINED), define])), js.object([]));
+    const body = js.call(
+      js.arrow([self], js.sequence([this.run(constructor.body, new Set(), js.UNDEFINED), define])),
+      js.object([]),
+    );
     this.self = outer;
     return js.arrow(constructor.parameters, body);
   }
@@ -99,7 +134,8 @@ class Portable {
 
   /** The value that running `statements` returns, or `after` if they run to their end. */
   private run(statements: readonly Statement[], locals: Set<Variable>, after: Expression): Expression {
-    const before = (effect: Expression, rest: Expression): Expression => js.sequence([effect, ...(rest.kind === "sequence" ? rest.expressions : [rest])]);
+    const before = (effect: Expression, rest: Expression): Expression =>
+      js.sequence([effect, ...(rest.kind === "sequence" ? rest.expressions : [rest])]);
     const step = (rest: Expression, node: Statement): Expression => {
       switch (node.kind) {
         case "return":
@@ -110,19 +146,27 @@ class Portable {
           return before(this.expression(node.value), rest);
         case "declare":
           locals.add(node.target as Variable);
-          return node.value ? before(js.assign(js.read(node.target as Variable), this.expression(node.value)), rest) : rest;
+          return node.value
+            ? before(js.assign(js.read(node.target as Variable), this.expression(node.value)), rest)
+            : rest;
         case "block":
           return this.run(node.body, locals, rest);
         case "if": {
           const next = exits(node) ? rest : js.UNDEFINED;
-          const choice = js.choose(this.expression(node.test), step(next, node.then), node.otherwise ? step(next, node.otherwise) : next);
+          const choice = js.choose(
+            this.expression(node.test),
+            step(next, node.then),
+            node.otherwise ? step(next, node.otherwise) : next,
+          );
           return exits(node) ? choice : before(choice, rest);
         }
         case "switch": {
           let [chain, arm] = [rest, rest];
           for (const { test, body } of [...node.cases].reverse()) {
             arm = this.run(body, locals, arm);
-            chain = test ? js.choose(js.equals(this.expression(node.tag), this.expression(test)), arm, chain) : arm;
+            chain = test
+              ? js.choose(js.equals(this.expression(node.tag), this.expression(test)), arm, chain)
+              : arm;
           }
           return chain;
         }
@@ -137,5 +181,9 @@ class Portable {
 /** For a self-contained plan. Its helpers are no longer hoisted, so they have to come before their uses. */
 export function portable(plan: Plan): Plan {
   const rewriter = new Portable();
-  return { ...plan, edits: rewriter.edits(plan.edits), helpers: plan.helpers.map((helper) => rewriter.declaration(helper)) };
+  return {
+    ...plan,
+    edits: rewriter.edits(plan.edits),
+    helpers: plan.helpers.map((helper) => rewriter.declaration(helper)),
+  };
 }

@@ -30,7 +30,10 @@ function send(operation: number, { start, end }: Range): void {
 }
 
 function report(message: string, span: Value): void {
-  send(Operation.emitDiagnostics, encode(memory, [LEVEL_ERROR, [[message, new Tagged(NO_STYLE, [])]], [], [[span], []], [], []]));
+  send(
+    Operation.emitDiagnostics,
+    encode(memory, [LEVEL_ERROR, [[message, new Tagged(NO_STYLE, [])]], [], [[span], []], [], []]),
+  );
 }
 
 /** The text that SWC parsed, since the tree has lost its types by now. */
@@ -47,9 +50,16 @@ function sourceOf(root: Item): { text: string; positions: Positions } | undefine
 function pathOf(filename: string, cwd: string, disk: WasiDisk, text: string): string {
   if (isAbsolute(filename)) return filename;
   const parts = filename.split("/");
-  const below = parts.flatMap((_, count) => (count === 0 || cwd.endsWith(`/${parts.slice(0, count).join("/")}`) ? [join(cwd, ...parts.slice(count))] : []));
+  const below = parts.flatMap((_, count) =>
+    count === 0 || cwd.endsWith(`/${parts.slice(0, count).join("/")}`)
+      ? [join(cwd, ...parts.slice(count))]
+      : [],
+  );
   const existing = below.filter((path) => disk.kindOf(path) === "file");
-  const found = existing.length > 1 ? existing.find((path) => orUndefined(() => disk.readText(path)) === text) : undefined;
+  const found =
+    existing.length > 1
+      ? existing.find((path) => orUndefined(() => disk.readText(path)) === text)
+      : undefined;
   return found ?? existing[0] ?? (below.at(-1) as string);
 }
 
@@ -58,15 +68,21 @@ function expand(root: Item, unresolvedMark: number): Range {
   if (!source) throw macroError("tree-changed", {});
   const { text, positions } = source;
   if (!mentionsMacros(text)) return root;
-  const context = (key: number): string | undefined => returned(operate(Operation.context, key, SCRATCH))?.text;
+  const context = (key: number): string | undefined =>
+    returned(operate(Operation.context, key, SCRATCH))?.text;
   const cwd = normalize(context(ContextKey.cwd) ?? "/cwd");
   const preopen = findPreopen();
   limitCallDepth(preopen?.isWasmer === true);
   const disk = new WasiDisk(cwd, preopen);
   const tree = new Tree(memory, root, positions);
   const findLayout = (place: Place): Layout | undefined => {
-    const option = (): unknown => asJson(JSON.parse(returned(operate(Operation.config, SCRATCH))?.text ?? "{}"))?.host;
-    return layoutInTree(tree, place) ?? layoutOfOption(option(), place) ?? layoutOfInstalled(preopen?.isWasmer ? ["@swc/core", "next"] : ["next"], disk, cwd);
+    const option = (): unknown =>
+      asJson(JSON.parse(returned(operate(Operation.config, SCRATCH))?.text ?? "{}"))?.host;
+    return (
+      layoutInTree(tree, place) ??
+      layoutOfOption(option(), place) ??
+      layoutOfInstalled(preopen?.isWasmer ? ["@swc/core", "next"] : ["next"], disk, cwd)
+    );
   };
   let known: { layout: Layout | undefined } | undefined;
   const write = (plan: Plan): Range => {
@@ -78,12 +94,25 @@ function expand(root: Item, unresolvedMark: number): Range {
       return found;
     };
     if (plan.selfContained) known ??= { layout: findLayout(place) };
-    const hygiene = new Hygiene(tree, () => operate(Operation.freshContext), operate(Operation.contextOfMark, unresolvedMark));
-    const writer = new SwcWriter(plan.selfContained && !known?.layout ? portable(plan) : plan, tree, hygiene, layout);
+    const hygiene = new Hygiene(
+      tree,
+      () => operate(Operation.freshContext),
+      operate(Operation.contextOfMark, unresolvedMark),
+    );
+    const writer = new SwcWriter(
+      plan.selfContained && !known?.layout ? portable(plan) : plan,
+      tree,
+      hygiene,
+      layout,
+    );
     return encode(memory, writer.program(), root.end - root.start);
   };
-  const outcome = expandWith({ path: pathOf(normalize(context(ContextKey.filename) ?? "unknown.tsx"), cwd, disk, text), text, disk }, write);
-  for (const { message, start, end } of outcome.errors ?? []) report(message, [positions.of(start), positions.of(end)]);
+  const outcome = expandWith(
+    { path: pathOf(normalize(context(ContextKey.filename) ?? "unknown.tsx"), cwd, disk, text), text, disk },
+    write,
+  );
+  for (const { message, start, end } of outcome.errors ?? [])
+    report(message, [positions.of(start), positions.of(end)]);
   return outcome.errors ? root : outcome.result;
 }
 
@@ -95,7 +124,12 @@ export function transform(): void {
   try {
     result = expand(Item.at(memory, given), unresolvedMark);
   } catch (error) {
-    report(error instanceof MacroError ? error.message : macroError("unsupported-host", {}, `The plugin failed with ${String(error)}`).message, [0, 0]);
+    report(
+      error instanceof MacroError
+        ? error.message
+        : macroError("unsupported-host", {}, `The plugin failed with ${String(error)}`).message,
+      [0, 0],
+    );
   }
   send(Operation.setResult, result);
 }

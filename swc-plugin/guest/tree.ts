@@ -48,8 +48,16 @@ export class Tree {
   }
 
   /** Tries each address where `needle` stands, until `accept` gives something. */
-  search<T>(needle: readonly number[], accept: (address: number) => T | undefined, from: number = this.root.start): T | undefined {
-    for (let at = this.memory.find(from, this.root.end, needle); at !== 0; at = this.memory.find(at + 1, this.root.end, needle)) {
+  search<T>(
+    needle: readonly number[],
+    accept: (address: number) => T | undefined,
+    from: number = this.root.start,
+  ): T | undefined {
+    for (
+      let at = this.memory.find(from, this.root.end, needle);
+      at !== 0;
+      at = this.memory.find(at + 1, this.root.end, needle)
+    ) {
       const found = accept(at);
       if (found !== undefined) return found;
     }
@@ -91,7 +99,7 @@ export class Tree {
     if (uses) return uses;
     this.contextUses.set(item, (uses = []));
     const { bytes } = this.memory;
-    for (let at = item.start; at < item.end; ) {
+    for (let at = item.start; at < item.end;) {
       const lead = bytes[at] as number;
       const use = lead === PAIR ? this.contextAfter(at) : undefined;
       if (use) uses.push(use);
@@ -113,8 +121,13 @@ export class Tree {
     const end = start + headLength(bytes, start);
     const next = (bytes[end] as number) >> 5;
     const isIdentifier = owner === 0x84 && next === Major.text;
-    const isScope = (next === Major.array && (owner === 0x83 || owner === 0x88 || owner === 0x80)) || owner === 0x87 || (owner === 0x84 && bytes[span - 2] === 0xca);
+    const isScope =
+      (next === Major.array && (owner === 0x83 || owner === 0x88 || owner === 0x80)) ||
+      owner === 0x87 ||
+      (owner === 0x84 && bytes[span - 2] === 0xca);
     const context = argumentAt(bytes, start);
-    return (isIdentifier || isScope) && context !== 0 ? { start, end, context, isScope: !isIdentifier } : undefined;
+    return (isIdentifier || isScope) && context !== 0
+      ? { start, end, context, isScope: !isIdentifier }
+      : undefined;
   }
 }

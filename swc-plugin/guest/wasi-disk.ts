@@ -1,5 +1,11 @@
 import { basename, dirname, resolve } from "pathe";
-import { checkFileSize, decodeText, type DirectoryEntry, type FileSystem, type PathKind } from "../../src/read/file-system";
+import {
+  checkFileSize,
+  decodeText,
+  type DirectoryEntry,
+  type FileSystem,
+  type PathKind,
+} from "../../src/read/file-system";
 import { Unreadable } from "../../src/read/unreadable";
 import { memory, operate, Operation, SCRATCH, wordAt, words } from "./host";
 
@@ -74,7 +80,10 @@ export class WasiDisk implements FileSystem {
     this.withOpen(path, 0, (file) => {
       do {
         if (this.readsLeft-- <= 0) {
-          throw new Unreadable(`This host lets a plugin read only ${WASMER_READS} files for each source file; the bundler plugins and \`withEnumForward\` have no such limit`, "too-large");
+          throw new Unreadable(
+            `This host lets a plugin read only ${WASMER_READS} files for each source file; the bundler plugins and \`withEnumForward\` have no such limit`,
+            "too-large",
+          );
         }
         words.set([end, start + size - end], SCRATCH >> 2);
         this.check(operate(Operation.read, file, SCRATCH, SCRATCH + 8));
@@ -89,13 +98,20 @@ export class WasiDisk implements FileSystem {
     const { buffer } = this;
     const view = new DataView(memory.bytes.buffer, memory.bytes.byteOffset + buffer, BUFFER_BYTES);
     this.withOpen(directory, OPEN_DIRECTORY, (folder) => {
-      for (let cookie = 0, used = BUFFER_BYTES; used === BUFFER_BYTES; ) {
+      for (let cookie = 0, used = BUFFER_BYTES; used === BUFFER_BYTES;) {
         this.check(operate(Operation.readDirectory, folder, buffer, BUFFER_BYTES, cookie, SCRATCH));
         used = wordAt(SCRATCH);
         // An entry is 24 bytes and its name. The last one may be cut off, and comes again with the next call.
-        for (let at = 0, end; at + 24 <= used && (end = at + 24 + view.getUint32(at + 16, true)) <= used; at = end) {
+        for (
+          let at = 0, end;
+          at + 24 <= used && (end = at + 24 + view.getUint32(at + 16, true)) <= used;
+          at = end
+        ) {
           cookie = view.getUint32(at, true);
-          entries.push({ name: memory.decode(buffer + at + 24, buffer + end), isDirectory: view.getUint8(at + 20) === FileType.directory });
+          entries.push({
+            name: memory.decode(buffer + at + 24, buffer + end),
+            isDirectory: view.getUint8(at + 20) === FileType.directory,
+          });
         }
       }
     });
@@ -136,14 +152,20 @@ export class WasiDisk implements FileSystem {
     if (!this.preopen || !`${written}/`.startsWith(this.prefix)) return { kind: "outside", path: written };
     if (written === this.root) return { kind: "directory", path: written };
     const parent = this.locate(dirname(written), links);
-    if (parent.kind !== "directory") return { kind: parent.kind === "outside" ? "outside" : "missing", path: written };
+    if (parent.kind !== "directory")
+      return { kind: parent.kind === "outside" ? "outside" : "missing", path: written };
     const path = `${parent.path.replace(/\/$/, "")}/${basename(written)}`;
     const errno = this.onPath(Operation.stat, path, SCRATCH);
     if (errno !== 0) return { kind: LEAVES_SANDBOX.includes(errno) ? "outside" : "missing", path };
     const type = memory.bytes[SCRATCH + 16];
-    if (type === FileType.link) return links < MAX_LINKS ? this.follow(path, links) : { kind: "missing", path };
+    if (type === FileType.link)
+      return links < MAX_LINKS ? this.follow(path, links) : { kind: "missing", path };
     const size = wordAt(SCRATCH + 36) * 2 ** 32 + (wordAt(SCRATCH + 32) >>> 0);
-    return { kind: type === FileType.directory ? "directory" : type === FileType.file ? "file" : "missing", path, size };
+    return {
+      kind: type === FileType.directory ? "directory" : type === FileType.file ? "file" : "missing",
+      path,
+      size,
+    };
   }
 
   private follow(link: string, links: number): Found {

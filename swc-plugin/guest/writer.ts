@@ -1,7 +1,35 @@
-import { BINARY_OPERATORS, isIdentifierName, isInList, needsComputedKey, TreeChanged } from "../../src/plan/nodes";
-import type { Edit, Expression, Hole, Method, Plan, Property, Signature, Spread, Statement, Variable } from "../../src/plan/nodes";
+import {
+  BINARY_OPERATORS,
+  isIdentifierName,
+  isInList,
+  needsComputedKey,
+  TreeChanged,
+} from "../../src/plan/nodes";
+import type {
+  Edit,
+  Expression,
+  Hole,
+  Method,
+  Plan,
+  Property,
+  Signature,
+  Spread,
+  Statement,
+  Variable,
+} from "../../src/plan/nodes";
 import { endOf, isTypeWrapper, startOf, type Node } from "../../src/read/syntax/ast";
-import { ArrayHead, Bytes, Float, Major, NO_SPAN, Pieces, Tagged, type Item, type Range, type Value } from "./cbor";
+import {
+  ArrayHead,
+  Bytes,
+  Float,
+  Major,
+  NO_SPAN,
+  Pieces,
+  Tagged,
+  type Item,
+  type Range,
+  type Value,
+} from "./cbor";
 import type { Hygiene } from "./hygiene";
 import type { Layout } from "./layout";
 import { Locator } from "./locator";
@@ -22,7 +50,10 @@ const stringOf = (text: string): Value => [NO_SPAN, new Bytes(text), NONE];
 function literal(value: string | number | boolean | null): Tagged {
   if (value === null) return tag(Expr.literal, tag(3, NO_SPAN));
   if (typeof value === "string") return tag(Expr.literal, tag(1, stringOf(value)));
-  return tag(Expr.literal, typeof value === "number" ? tag(4, [NO_SPAN, new Float(value), NONE]) : tag(2, [NO_SPAN, value]));
+  return tag(
+    Expr.literal,
+    typeof value === "number" ? tag(4, [NO_SPAN, new Float(value), NONE]) : tag(2, [NO_SPAN, value]),
+  );
 }
 
 function keyOf(name: string, span: Value = NO_SPAN): Value {
@@ -53,25 +84,39 @@ export class SwcWriter {
     const imports = plan.imports.flatMap(({ statement }) => {
       const [low, high] = [tree.positions.of(startOf(statement)), tree.positions.of(endOf(statement))];
       // Where SWC strips every import, it leaves an `export {}` with the span of one.
-      const isImport = (item: Item): boolean => tree.startOfItem(item) >= low && tree.startOfItem(item) < high && !(item.tag === ModuleItem.declaration && item.at(0)?.tag === ModuleDecl.exportList);
+      const isImport = (item: Item): boolean =>
+        tree.startOfItem(item) >= low &&
+        tree.startOfItem(item) < high &&
+        !(item.tag === ModuleItem.declaration && item.at(0)?.tag === ModuleDecl.exportList);
       return body.children.filter(isImport);
     });
     const helpers = plan.helpers.map((helper) => this.listed(helper, tree.root.tag === PROGRAM_MODULE));
     // Helpers that are not hoisted go after the directives, which are the first statements that are only a string.
-    const isDirective = (item: Item): boolean => (item.tag === ModuleItem.statement ? item.at(0) : item)?.at(0, 1)?.tag === Expr.literal;
+    const isDirective = (item: Item): boolean =>
+      (item.tag === ModuleItem.statement ? item.at(0) : item)?.at(0, 1)?.tag === Expr.literal;
     const isHoisted = plan.helpers.some(({ kind }) => kind === "function");
-    const place = (isHoisted ? undefined : body.children.find((item) => !isDirective(item))?.start) ?? body.end;
-    const patches = [{ start: place, end: place, value: new Pieces(helpers) }, ...imports.map(({ start, end }) => ({ start, end, value: new Pieces([]) }))];
+    const place =
+      (isHoisted ? undefined : body.children.find((item) => !isDirective(item))?.start) ?? body.end;
+    const patches = [
+      { start: place, end: place, value: new Pieces(helpers) },
+      ...imports.map(({ start, end }) => ({ start, end, value: new Pieces([]) })),
+    ];
     return this.spliced(tree.root, plan.edits, patches, new Map([[body, helpers.length - imports.length]]));
   }
 
-  private spliced(item: Item, edits: readonly Edit[], patches: Patch[] = [], growth: Map<Item, number> = new Map()): Value {
+  private spliced(
+    item: Item,
+    edits: readonly Edit[],
+    patches: Patch[] = [],
+    growth: Map<Item, number> = new Map(),
+  ): Value {
     for (const edit of edits) {
       const patch = this.patch(edit, growth);
       if (patch.start < item.start || patch.end > item.end) throw new TreeChanged(edit.target);
       patches.push(patch);
     }
-    for (const [list, added] of growth) patches.push({ start: list.start, end: list.body, value: new ArrayHead(list.argument + added) });
+    for (const [list, added] of growth)
+      patches.push({ start: list.start, end: list.body, value: new ArrayHead(list.argument + added) });
     const edited = patches.length;
     for (const use of this.hygiene.isCopying ? this.tree.contextsIn(item) : []) {
       const value = this.hygiene.replacement(use);
@@ -94,7 +139,11 @@ export class SwcWriter {
   private patch(edit: Edit, growth: Map<Item, number>): Patch {
     const at = ({ start, end }: Item, value: Value): Patch => ({ start, end, value });
     const parent = this.plan.parentOf(edit.target);
-    if (edit.kind === "body") return at(this.locator.locate(parent as Node).at(0, 3) as Item, tag(1, this.functionBody(edit.statements, this.hygiene.fresh())));
+    if (edit.kind === "body")
+      return at(
+        this.locator.locate(parent as Node).at(0, 3) as Item,
+        tag(1, this.functionBody(edit.statements, this.hygiene.fresh())),
+      );
     const item = this.locator.locate(edit.target);
     if (edit.kind === "expression") return at(item, this.expression(edit.value));
     if (!isInList(parent)) return at(item, this.block(edit.statements));
@@ -103,8 +152,13 @@ export class SwcWriter {
     const list = element.parent as Item;
     growth.set(list, (growth.get(list) ?? 0) + edit.statements.length - 1);
     // Comments hang on positions, so the first statement takes that of the one it replaces.
-    const statements = edit.statements.map((statement, index) => (index === 0 ? { ...statement, origin: edit.target } : statement));
-    return at(element, new Pieces(statements.map((statement) => this.listed(statement, isExport || element !== item))));
+    const statements = edit.statements.map((statement, index) =>
+      index === 0 ? { ...statement, origin: edit.target } : statement,
+    );
+    return at(
+      element,
+      new Pieces(statements.map((statement) => this.listed(statement, isExport || element !== item))),
+    );
   }
 
   /** The user's node with its outermost tag apart, so that it can be given another. */
@@ -112,14 +166,21 @@ export class SwcWriter {
     const item = this.locator.locate(node);
     if (item.tag === undefined) return tag(Expr.identifier, this.spliced(item, edits));
     // With its types stripped, `x as T` is the very item that an edit of `x` replaces.
-    const whole = isTypeWrapper(node) ? edits.find((edit) => edit.kind === "expression" && this.locator.locate(edit.target) === item) : undefined;
-    return whole?.kind === "expression" ? this.expression(whole.value) : tag(item.tag, this.spliced(item.children[0] as Item, edits));
+    const whole = isTypeWrapper(node)
+      ? edits.find((edit) => edit.kind === "expression" && this.locator.locate(edit.target) === item)
+      : undefined;
+    return whole?.kind === "expression"
+      ? this.expression(whole.value)
+      : tag(item.tag, this.spliced(item.children[0] as Item, edits));
   }
 
   private roleOf(node: Node): "pattern" | "target" | "expression" {
     const parent = this.plan.parentOf(node);
     if (parent?.type === "AssignmentExpression") return parent.left === node ? "target" : "expression";
-    const isBound = parent?.type === "VariableDeclarator" ? parent.id === node : parent !== undefined && "params" in parent && (parent.params as Node[]).includes(node);
+    const isBound =
+      parent?.type === "VariableDeclarator"
+        ? parent.id === node
+        : parent !== undefined && "params" in parent && (parent.params as Node[]).includes(node);
     return isBound ? "pattern" : "expression";
   }
 
@@ -129,7 +190,8 @@ export class SwcWriter {
     if (role === "expression") return this.hole(hole);
     const item = this.locator.locate(hole.node);
     const simple = role === "target" ? item.at(0) : item;
-    const inner = simple?.tag === 1 ? simple.at(0, 0) : simple?.tag === 2 && role === "target" ? simple.at(0) : undefined;
+    const inner =
+      simple?.tag === 1 ? simple.at(0, 0) : simple?.tag === 2 && role === "target" ? simple.at(0) : undefined;
     if (!inner) throw new TreeChanged(hole.node);
     return tag(simple?.tag === 1 ? Expr.identifier : Expr.member, this.spliced(inner, hole.edits));
   }
@@ -138,7 +200,10 @@ export class SwcWriter {
     const role = node.kind === "hole" ? this.roleOf(node.node) : "expression";
     const written = node.kind === "hole" ? this.hole(node) : this.expression(node);
     if (role === "target") return written;
-    if (role === "pattern") return written.tag === Pat.identifier ? tag(1, written) : tag(2, tag(written.tag === Pat.array ? 1 : 2, written.value));
+    if (role === "pattern")
+      return written.tag === Pat.identifier
+        ? tag(1, written)
+        : tag(2, tag(written.tag === Pat.array ? 1 : 2, written.value));
     return tag(1, written.tag === Expr.identifier ? tag(1, [written.value, NONE]) : tag(2, written.value));
   }
 
@@ -164,7 +229,17 @@ export class SwcWriter {
 
   private function(node: Signature & { readonly body: readonly Statement[] }): Value {
     const { context, patterns } = this.patterns(node);
-    const fields = [patterns.map((pattern) => [NO_SPAN, NONE, pattern]), NONE, NO_SPAN, context, [this.functionBody(node.body, context)], false, false, NONE, NONE];
+    const fields = [
+      patterns.map((pattern) => [NO_SPAN, NONE, pattern]),
+      NONE,
+      NO_SPAN,
+      context,
+      [this.functionBody(node.body, context)],
+      false,
+      false,
+      NONE,
+      NONE,
+    ];
     return this.layout() === "1.15" ? fields : [NONE, ...fields];
   }
 
@@ -172,10 +247,29 @@ export class SwcWriter {
     // For ES5, SWC tells computed keys apart by their spans, and drops the parameters of a constructor that has none.
     const end = this.tree.positions.first + this.tree.positions.byteLength;
     const key = keyOf(node.key, node.key === "constructor" ? [end, end] : NO_SPAN);
-    if (node.role !== "constructor") return tag(2, [NO_SPAN, key, this.function(node), METHOD_KINDS[node.role], false, NONE, false, false, false]);
+    if (node.role !== "constructor")
+      return tag(2, [
+        NO_SPAN,
+        key,
+        this.function(node),
+        METHOD_KINDS[node.role],
+        false,
+        NONE,
+        false,
+        false,
+        false,
+      ]);
     const { context, patterns } = this.patterns(node);
     const parameters = patterns.map((pattern) => tag(2, [NO_SPAN, NONE, pattern]));
-    return tag(1, [[end, end], context, tag(1, [NO_SPAN, node.role]), parameters, [this.functionBody(node.body, context)], NONE, false]);
+    return tag(1, [
+      [end, end],
+      context,
+      tag(1, [NO_SPAN, node.role]),
+      parameters,
+      [this.functionBody(node.body, context)],
+      NONE,
+      false,
+    ]);
   }
 
   private argument(node: Expression | Spread): Value {
@@ -184,7 +278,9 @@ export class SwcWriter {
 
   private property(node: Property): Value {
     if (node.kind === "hole") return this.hole(node);
-    return node.kind === "spread" ? tag(1, [NO_SPAN, this.expression(node.value)]) : tag(2, tag(2, [keyOf(node.key), this.expression(node.value)]));
+    return node.kind === "spread"
+      ? tag(1, [NO_SPAN, this.expression(node.value)])
+      : tag(2, tag(2, [keyOf(node.key), this.expression(node.value)]));
   }
 
   private throwing(value: Expression): Tagged {
@@ -195,8 +291,12 @@ export class SwcWriter {
   /** Written from the last branch up, since a chain can be longer than the stack is deep. */
   private conditionals(node: Expression): Tagged {
     const branches: Value[][] = [];
-    for (; node.kind === "conditional"; node = node.otherwise) branches.push([this.expression(node.test), this.expression(node.then)]);
-    return branches.reduceRight((rest, branch) => tag(Expr.conditional, [NO_SPAN, ...branch, rest]), this.expression(node));
+    for (; node.kind === "conditional"; node = node.otherwise)
+      branches.push([this.expression(node.test), this.expression(node.then)]);
+    return branches.reduceRight(
+      (rest, branch) => tag(Expr.conditional, [NO_SPAN, ...branch, rest]),
+      this.expression(node),
+    );
   }
 
   private expression(node: Expression): Tagged {
@@ -212,12 +312,30 @@ export class SwcWriter {
       case "this":
         return tag(Expr.this, NO_SPAN);
       case "member":
-        return tag(Expr.member, [NO_SPAN, this.expression(node.object), typeof node.key === "string" ? tag(1, [NO_SPAN, node.key]) : tag(3, [NO_SPAN, this.expression(node.key)])]);
+        return tag(Expr.member, [
+          NO_SPAN,
+          this.expression(node.object),
+          typeof node.key === "string"
+            ? tag(1, [NO_SPAN, node.key])
+            : tag(3, [NO_SPAN, this.expression(node.key)]),
+        ]);
       case "call":
         if (node.callee === THROW) return this.throwing(node.arguments[0] as Expression);
-        return tag(Expr.call, [node.pure ? PURE_SPAN : NO_SPAN, 0, tag(3, this.expression(node.callee)), node.arguments.map((argument) => this.argument(argument)), NONE]);
+        return tag(Expr.call, [
+          node.pure ? PURE_SPAN : NO_SPAN,
+          0,
+          tag(3, this.expression(node.callee)),
+          node.arguments.map((argument) => this.argument(argument)),
+          NONE,
+        ]);
       case "new":
-        return tag(Expr.new, [NO_SPAN, 0, this.expression(node.callee), [node.arguments.map((argument) => this.argument(argument))], NONE]);
+        return tag(Expr.new, [
+          NO_SPAN,
+          0,
+          this.expression(node.callee),
+          [node.arguments.map((argument) => this.argument(argument))],
+          NONE,
+        ]);
       case "array":
         return tag(Expr.array, [NO_SPAN, node.elements.map((element) => [this.argument(element)])]);
       case "object":
@@ -225,20 +343,44 @@ export class SwcWriter {
       case "unary":
         return tag(Expr.unary, [NO_SPAN, UNARY[node.operator], this.expression(node.operand)]);
       case "binary":
-        return tag(Expr.binary, [NO_SPAN, BINARY_OPERATORS.indexOf(node.operator) + 1, this.expression(node.left), this.expression(node.right)]);
+        return tag(Expr.binary, [
+          NO_SPAN,
+          BINARY_OPERATORS.indexOf(node.operator) + 1,
+          this.expression(node.left),
+          this.expression(node.right),
+        ]);
       case "assign":
         return tag(Expr.assign, [NO_SPAN, 1, this.assignTarget(node.target), this.expression(node.value)]);
       case "conditional":
         return this.conditionals(node);
       case "sequence":
-        return tag(Expr.sequence, [NO_SPAN, node.expressions.map((expression) => this.expression(expression))]);
+        return tag(Expr.sequence, [
+          NO_SPAN,
+          node.expressions.map((expression) => this.expression(expression)),
+        ]);
       case "arrow": {
         const { context, patterns } = this.patterns(node);
-        const body = node.body.kind === "block" ? tag(1, this.functionBody(node.body.body, context)) : tag(2, this.expression(node.body));
+        const body =
+          node.body.kind === "block"
+            ? tag(1, this.functionBody(node.body.body, context))
+            : tag(2, this.expression(node.body));
         return tag(Expr.arrow, [NO_SPAN, context, patterns, body, false, false, NONE, NONE]);
       }
       case "class":
-        return tag(Expr.class, [[this.identifier(node.name)], [NO_SPAN, 0, NONE, node.methods.map((method) => this.method(method)), NONE, false, NONE, NONE, NONE]]);
+        return tag(Expr.class, [
+          NONE,
+          [
+            NO_SPAN,
+            0,
+            NONE,
+            node.methods.map((method) => this.method(method)),
+            NONE,
+            false,
+            NONE,
+            NONE,
+            NONE,
+          ],
+        ]);
       case "copy":
         return this.hygiene.inCopy(node.copy, () => this.expression(node.value));
     }
@@ -251,12 +393,17 @@ export class SwcWriter {
   /** A statement as an element of a list, which in a module has one more tag. */
   private listed(node: Statement, inModule: boolean): Value {
     const written = this.statement(node);
-    if (node.kind === "declare" && node.exported) return tag(ModuleItem.declaration, tag(ModuleDecl.export, [this.spanOf(node), written.value]));
-    return !inModule || (node.kind === "hole" && node.node.type.startsWith("Export")) ? written : tag(ModuleItem.statement, written);
+    if (node.kind === "declare" && node.exported)
+      return tag(ModuleItem.declaration, tag(ModuleDecl.export, [this.spanOf(node), written.value]));
+    return !inModule || (node.kind === "hole" && node.node.type.startsWith("Export"))
+      ? written
+      : tag(ModuleItem.statement, written);
   }
 
   private spanOf({ origin }: Statement): Value {
-    return origin ? [this.tree.positions.of(startOf(origin)), this.tree.positions.of(endOf(origin))] : NO_SPAN;
+    return origin
+      ? [this.tree.positions.of(startOf(origin)), this.tree.positions.of(endOf(origin))]
+      : NO_SPAN;
   }
 
   private statement(node: Statement): Tagged {
@@ -273,21 +420,47 @@ export class SwcWriter {
       case "throw":
         return tag(Stmt.throw, [span, this.expression(node.value)]);
       case "if":
-        return tag(Stmt.if, [span, this.expression(node.test), this.statement(node.then), some(node.otherwise && this.statement(node.otherwise))]);
+        return tag(Stmt.if, [
+          span,
+          this.expression(node.test),
+          this.statement(node.then),
+          some(node.otherwise && this.statement(node.otherwise)),
+        ]);
       case "switch": {
-        const head = this.layout() === "1.15" ? [span, this.expression(node.tag)] : [span, this.hygiene.fresh(), this.expression(node.tag)];
-        return tag(Stmt.switch, [...head, node.cases.map(({ test, body }) => [NO_SPAN, some(test && this.expression(test)), body.map((statement) => this.statement(statement))])]);
+        const head =
+          this.layout() === "1.15"
+            ? [span, this.expression(node.tag)]
+            : [span, this.hygiene.fresh(), this.expression(node.tag)];
+        return tag(Stmt.switch, [
+          ...head,
+          node.cases.map(({ test, body }) => [
+            NO_SPAN,
+            some(test && this.expression(test)),
+            body.map((statement) => this.statement(statement)),
+          ]),
+        ]);
       }
       case "labeled":
         return tag(Stmt.labeled, [span, [NO_SPAN, 0, node.label, false], this.statement(node.body)]);
       case "break":
         return tag(Stmt.break, [span, some(node.label && [NO_SPAN, 0, node.label, false])]);
       case "declare": {
-        const declarator = [NO_SPAN, "kind" in node.target ? this.hole(node.target) : this.binding(node.target), some(node.value && this.expression(node.value)), false];
-        return tag(Stmt.declaration, tag(Decl.variable, [span, 0, KEYWORDS[node.keyword], false, [declarator]]));
+        const declarator = [
+          NO_SPAN,
+          "kind" in node.target ? this.hole(node.target) : this.binding(node.target),
+          some(node.value && this.expression(node.value)),
+          false,
+        ];
+        return tag(
+          Stmt.declaration,
+          tag(Decl.variable, [span, 0, KEYWORDS[node.keyword], false, [declarator]]),
+        );
       }
       case "function":
-        return tag(Stmt.declaration, tag(Decl.function, [this.identifier(node.name), false, this.function(node)]));
+        return tag(
+          Stmt.declaration,
+          tag(Decl.function, [this.identifier(node.name), false, this.function(node)]),
+        );
     }
   }
 }

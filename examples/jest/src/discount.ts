@@ -1,1 +1,2 @@
-export type Discount = { kind: "percent"; value: number } | { kind: "fixed"; value: number } | { kind: "none" };
+export type Discount =
+  { kind: "percent"; value: number } | { kind: "fixed"; value: number } | { kind: "none" };

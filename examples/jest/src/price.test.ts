@@ -13,7 +13,7 @@ test("each discount applies", () => {
 
 test("a test can use the macros itself", () => {
   const discount = builder<{ kind: "fixed"; value: number }>().value(5).kind("fixed").build();
-  expect(forwardCall(discount as Discount, payload => payload)).toBe(5);
+  expect(forwardCall(discount as Discount, (payload) => payload)).toBe(5);
 });
 
 test("the expansion is a switch", () => {

@@ -11,8 +11,8 @@ const shapes: Shape[] = [
 export default function Page() {
   return (
     <main>
-      <h1>{`Server: ${shapes.map(shape => forwardCall(shape, s => s.name)).join(", ")} in ${Unit.parse("cm")}`}</h1>
-      {shapes.map(shape => (
+      <h1>{`Server: ${shapes.map((shape) => forwardCall(shape, (s) => s.name)).join(", ")} in ${Unit.parse("cm")}`}</h1>
+      {shapes.map((shape) => (
         <Scaled key={shape.kind} shape={shape} />
       ))}
     </main>

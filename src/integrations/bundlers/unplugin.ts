@@ -1,33 +1,59 @@
-import { normalize } from "node:path";
-import { createUnplugin } from "unplugin";
+import { existsSync } from "node:fs";
+import { extname, normalize } from "node:path";
+import { createUnplugin, type UnpluginOptions } from "unplugin";
 import { MACRO_MENTION } from "../../read/macro-module";
 import { expand } from "../expand";
 import { ExpansionError } from "../report";
+import { SOURCE_FILE } from "../source-files";
+import { LOADER_RULE } from "./loader-rule";
 
 /** A script, or the script of a Vue or Svelte file, perhaps with a query. */
 const SCRIPT = /\.[cm]?[jt]sx?(?:$|[?&])/;
 const ASSET = /[?&](?:raw|url)(?:$|&)/;
 
-export const unplugin = createUnplugin<undefined, false>((_, { framework }) => ({
-  name: "enum-forward",
-  // Before the types are stripped.
-  enforce: "pre",
-  transform: {
+function transform(isEsbuild: boolean): UnpluginOptions["transform"] {
+  return {
     filter: { id: { include: SCRIPT, exclude: ASSET }, code: MACRO_MENTION },
     handler(source, id) {
-      const watch = (files: readonly string[]): void => files.forEach((file) => this.addWatchFile(normalize(file)));
+      const watch = (files: readonly string[]): void =>
+        files.forEach((file) => this.addWatchFile(normalize(file)));
       try {
         const { code, map, dependencies } = expand(source, { filename: id.replace(/\?.*/, "") });
         watch(dependencies);
-        return map && { code, map };
+        // unplugin takes empty code for "unchanged".
+        return map && { code: code || "\n", map };
       } catch (error) {
         if (!(error instanceof ExpansionError)) throw error;
         watch(error.dependencies);
-        if (framework !== "esbuild") throw error;
+        if (!isEsbuild) throw error;
         // esbuild forgets the watched files of a plugin that throws.
         this.error(error.message);
-        return { code: "" };
+        return "\n";
       }
     },
-  },
-}));
+  };
+}
+
+function forEsbuild(): Partial<UnpluginOptions> {
+  let loaders: Record<string, string> | undefined;
+  return {
+    // Another plugin's virtual module has no file to read.
+    transformInclude: (id) => existsSync(id.replace(/\?.*/, "")),
+    esbuild: {
+      onLoadFilter: SOURCE_FILE,
+      config: (options) => void (loaders = options.loader),
+      loader: (_, id) => (loaders?.[extname(id)] ?? extname(id).replace(/^\.[cm]?/, "")) as "ts",
+    },
+  };
+}
+
+export const unplugin = createUnplugin<undefined, false>((_, { framework }) => {
+  // Before the types are stripped.
+  const plugin = { name: "enum-forward", enforce: "pre" } as const;
+  if (framework === "esbuild") return { ...plugin, ...forEsbuild(), transform: transform(true) };
+  if (framework !== "webpack" && framework !== "rspack") return { ...plugin, transform: transform(false) };
+  // unplugin's own loader drops the source map of the first transform in a chain.
+  const addLoader = ({ options }: { options: { module: { rules: unknown[] } } }): void =>
+    void options.module.rules.push(LOADER_RULE);
+  return { ...plugin, webpack: addLoader, rspack: addLoader };
+});

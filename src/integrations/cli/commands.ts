@@ -28,8 +28,18 @@ function print(stream: NodeJS.WriteStream, diagnostics: readonly Diagnostic[], s
 function printDiff(name: string, before: string, after: string): void {
   const lines = [paint(stdout, "bold", `--- ${name}`), paint(stdout, "bold", `+++ ${name} (expanded)`)];
   for (const hunk of structuredPatch(name, name, before, after, undefined, undefined, { context: 3 }).hunks) {
-    lines.push(paint(stdout, "cyan", `@@ -${hunk.oldStart},${hunk.oldLines} +${hunk.newStart},${hunk.newLines} @@`));
-    lines.push(...hunk.lines.map((line) => (line.startsWith("+") ? paint(stdout, "green", line) : line.startsWith("-") ? paint(stdout, "red", line) : line)));
+    lines.push(
+      paint(stdout, "cyan", `@@ -${hunk.oldStart},${hunk.oldLines} +${hunk.newStart},${hunk.newLines} @@`),
+    );
+    lines.push(
+      ...hunk.lines.map((line) =>
+        line.startsWith("+")
+          ? paint(stdout, "green", line)
+          : line.startsWith("-")
+            ? paint(stdout, "red", line)
+            : line,
+      ),
+    );
   }
   stdout.write(`${lines.join("\n")}\n`);
 }
@@ -37,7 +47,8 @@ function printDiff(name: string, before: string, after: string): void {
 export function expandCommand(paths: readonly string[], diff: boolean): number {
   const [given, extra] = paths;
   if (given === undefined || extra !== undefined) throw new UsageError("`expand` takes exactly one file.");
-  if (kindOf(given) === "directory") throw new UsageError(`"${given}" is a folder, and \`expand\` takes one file.`);
+  if (kindOf(given) === "directory")
+    throw new UsageError(`"${given}" is a folder, and \`expand\` takes one file.`);
   const path = resolve(given);
   const source = readSource(path);
   const result = expandFile(path, source);
@@ -64,6 +75,8 @@ export function checkCommand(paths: readonly string[], json: boolean): number {
   }
   showProgress();
   const summary = `${errors.length > 0 ? counted(errors.length, "error") : "No errors"} in ${counted(withMacros, "file")} with macros, of ${files.length} checked.`;
-  stdout.write(`${json ? JSON.stringify({ files: files.length, filesWithMacros: withMacros, errors }, null, 2) : paint(stdout, errors.length > 0 ? "red" : "green", summary)}\n`);
+  stdout.write(
+    `${json ? JSON.stringify({ files: files.length, filesWithMacros: withMacros, errors }, null, 2) : paint(stdout, errors.length > 0 ? "red" : "green", summary)}\n`,
+  );
   return errors.length > 0 ? 1 : 0;
 }

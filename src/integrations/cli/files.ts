@@ -9,7 +9,8 @@ export const shown = (path: string): string => relative(process.cwd(), path) || 
 export function kindOf(given: string): "file" | "directory" {
   const kind = nodeDisk.kindOf(resolve(given));
   if (kind !== "file" && kind !== "directory") throw new UsageError(`There is no file or folder "${given}".`);
-  if (kind === "file" && !SOURCE_FILE.test(given)) throw new UsageError(`"${given}" is not a JavaScript or TypeScript file.`);
+  if (kind === "file" && !SOURCE_FILE.test(given))
+    throw new UsageError(`"${given}" is not a JavaScript or TypeScript file.`);
   return kind;
 }
 

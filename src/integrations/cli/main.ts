@@ -26,19 +26,34 @@ const COMMANDS = new Map([
 ]);
 
 function main(args: string[]): number {
-  const options = { help: { type: "boolean", short: "h" }, version: { type: "boolean", short: "v" } } as const;
-  const { values, positionals, tokens } = parseArgs({ args, options, strict: false, allowPositionals: true, tokens: true });
+  const options = {
+    help: { type: "boolean", short: "h" },
+    version: { type: "boolean", short: "v" },
+  } as const;
+  const { values, positionals, tokens } = parseArgs({
+    args,
+    options,
+    strict: false,
+    allowPositionals: true,
+    tokens: true,
+  });
   if (values.help || values.version) {
-    const { version } = JSON.parse(readFileSync(join(__dirname, "../../../../package.json"), "utf8")) as { version: string };
+    const { version } = JSON.parse(readFileSync(join(__dirname, "../../../../package.json"), "utf8")) as {
+      version: string;
+    };
     process.stdout.write(values.help ? HELP : `${version}\n`);
     return 0;
   }
   const [name, ...paths] = positionals;
   const command = COMMANDS.get(name ?? "");
-  if (name !== undefined && !command) throw new UsageError(`There is no command "${name}". Use \`expand\` or \`check\`.`);
+  if (name !== undefined && !command)
+    throw new UsageError(`There is no command "${name}". Use \`expand\` or \`check\`.`);
   for (const token of tokens) {
     if (token.kind !== "option") continue;
-    if (token.name !== command?.flag) throw new UsageError(`There is no flag "${token.rawName}"${command ? ` for \`${name}\`, which takes --${command.flag}` : ""}.`);
+    if (token.name !== command?.flag)
+      throw new UsageError(
+        `There is no flag "${token.rawName}"${command ? ` for \`${name}\`, which takes --${command.flag}` : ""}.`,
+      );
     if (token.value !== undefined) throw new UsageError(`The flag "${token.rawName}" takes no value.`);
   }
   if (!command) throw new UsageError("Name a command: `expand` or `check`.");

@@ -44,19 +44,38 @@ export class VariantMaker {
     const { variant, type } = this;
     this.refuseClass();
     if (variant.tagOnly) return js.arrow([], this.wrap(undefined, []));
-    const [given, others] = [{ name: variant.payload === undefined ? "fields" : "value" }, { name: "others" }];
+    const [given, others] = [
+      { name: variant.payload === undefined ? "fields" : "value" },
+      { name: "others" },
+    ];
     if (variant.uncertain && !this.defaults) {
       const passed = js.read(others);
-      return js.arrow([], js.choose(js.member(passed, "length"), this.wrap(js.member(passed, 0), []), this.wrap(undefined, [])), others);
+      return js.arrow(
+        [],
+        js.choose(js.member(passed, "length"), this.wrap(js.member(passed, 0), []), this.wrap(undefined, [])),
+        others,
+      );
     }
     const statements: Statement[] = [];
     const value = this.withDefaults(js.read(given), statements);
     if (type.kind === "tuple") {
       const hasMore = type.elements.length > 2 || type.rest !== undefined;
-      return js.arrow([given], [...statements, js.give(js.array([js.literal(variant.tag), value, ...(hasMore ? [js.spread(js.read(others))] : [])]))], hasMore ? others : undefined);
+      return js.arrow(
+        [given],
+        [
+          ...statements,
+          js.give(
+            js.array([js.literal(variant.tag), value, ...(hasMore ? [js.spread(js.read(others))] : [])]),
+          ),
+        ],
+        hasMore ? others : undefined,
+      );
     }
     const hasOthers = variant.payload !== undefined && this.otherFields().length > 0;
-    const result = variant.payload === undefined ? this.tagged(value) : this.wrap(value, hasOthers ? [js.spread(js.read(others))] : []);
+    const result =
+      variant.payload === undefined
+        ? this.tagged(value)
+        : this.wrap(value, hasOthers ? [js.spread(js.read(others))] : []);
     return js.arrow(hasOthers ? [given, others] : [given], [...statements, js.give(result)]);
   }
 
@@ -64,19 +83,39 @@ export class VariantMaker {
     const { context, variant, type, defaults, place } = this;
     this.refuseClass();
     const zeros = (fields: readonly [string, Field][]): Property[] =>
-      fields.filter(([name, field]) => !field.optional && !defaults?.keys.has(name)).map(([name, field]) => js.property(name, zeroValue(context, name, field.type, place)));
+      fields
+        .filter(([name, field]) => !field.optional && !defaults?.keys.has(name))
+        .map(([name, field]) => js.property(name, zeroValue(context, name, field.type, place)));
     if (variant.tagOnly) return js.arrow([], this.wrap(undefined, []));
-    const filled = (): Property[] => [...zeros(required(place, "the payload", () => this.payloadFields(), "Give it a default.")), ...(defaults ? [js.spread(callRule(defaults.rule))] : [])];
+    const filled = (): Property[] => [
+      ...zeros(required(place, "the payload", () => this.payloadFields(), "Give it a default.")),
+      ...(defaults ? [js.spread(callRule(defaults.rule))] : []),
+    ];
     if (variant.payload === undefined) return js.arrow([], js.object([...this.tagProperty(), ...filled()]));
-    const payload = defaults ? js.object(filled()) : zeroValue(context, String(variant.payload), () => payloadTypes(context.reader, variant)[0] as Type, place);
+    const payload = defaults
+      ? js.object(filled())
+      : zeroValue(
+          context,
+          String(variant.payload),
+          () => payloadTypes(context.reader, variant)[0] as Type,
+          place,
+        );
     if (type.kind !== "tuple") return js.arrow([], this.wrap(payload, zeros(this.otherFields())));
-    const more = type.elements.slice(2).filter((element) => !element.optional).map((element, at) => zeroValue(context, String(at + 2), element.type, place));
+    const more = type.elements
+      .slice(2)
+      .filter((element) => !element.optional)
+      .map((element, at) => zeroValue(context, String(at + 2), element.type, place));
     return js.arrow([], js.array([js.literal(variant.tag), payload, ...more]));
   }
 
   private refuseClass(): void {
     if (this.type.kind !== "object" || !this.type.isClass) return;
-    throw macroError("bad-option", this.place, `The variant ${listOf([this.variant.tag])} is a class, which only its own constructor can build`, 'Remove "new" and `default`, or wrap the class with `Enum`.');
+    throw macroError(
+      "bad-option",
+      this.place,
+      `The variant ${listOf([this.variant.tag])} is a class, which only its own constructor can build`,
+      'Remove "new" and `default`, or wrap the class with `Enum`.',
+    );
   }
 
   private fieldsOf(type: Type): [string, Field][] {
@@ -84,12 +123,16 @@ export class VariantMaker {
   }
 
   private otherFields(): [string, Field][] {
-    const all = this.variant.types.flatMap((type) => (type.kind === "object" ? [...shapeOf(this.context.reader, type).fields] : []));
+    const all = this.variant.types.flatMap((type) =>
+      type.kind === "object" ? [...shapeOf(this.context.reader, type).fields] : [],
+    );
     return all.filter(([name]) => name !== this.union.tagKey && name !== this.variant.payload);
   }
 
   private payloadFields(): [string, Field][] {
-    return this.variant.payload === undefined ? this.otherFields() : payloadTypes(this.context.reader, this.variant).flatMap((type) => this.fieldsOf(type));
+    return this.variant.payload === undefined
+      ? this.otherFields()
+      : payloadTypes(this.context.reader, this.variant).flatMap((type) => this.fieldsOf(type));
   }
 
   private tagProperty(): Property[] {
@@ -98,14 +141,23 @@ export class VariantMaker {
 
   /** The tag comes first, as in a literal, and again last if the fields could bring a tag of their own. */
   private tagged(fields: Expression): Expression {
-    return js.invoke(this.context.global("Object", this.place), "assign", js.object([...this.tagProperty(), js.spread(fields)]), js.object(this.tagProperty()));
+    return js.invoke(
+      this.context.global("Object", this.place),
+      "assign",
+      js.object([...this.tagProperty(), js.spread(fields)]),
+      js.object(this.tagProperty()),
+    );
   }
 
   private wrap(payload: Expression | undefined, others: readonly Property[]): Expression {
     const tag = js.literal(this.variant.tag);
     if (this.union.tagKey === undefined) return tag;
     if (this.type.kind === "tuple") return js.array([tag]);
-    return js.object([...others, ...this.tagProperty(), ...(payload ? [js.property(String(this.variant.payload), payload)] : [])]);
+    return js.object([
+      ...others,
+      ...this.tagProperty(),
+      ...(payload ? [js.property(String(this.variant.payload), payload)] : []),
+    ]);
   }
 
   private withDefaults(given: Expression, statements: Statement[]): Expression {
@@ -117,7 +169,9 @@ export class VariantMaker {
       js.constant(fields, js.binary(given, "||", js.object([]))),
       js.constant(source, js.binary(js.anyOf(keys.map(isUnset)), "&&", callRule(this.defaults.rule))),
     );
-    const filled = keys.map((key) => js.property(key, js.member(js.choose(isUnset(key), js.read(source), js.read(fields)), key)));
+    const filled = keys.map((key) =>
+      js.property(key, js.member(js.choose(isUnset(key), js.read(source), js.read(fields)), key)),
+    );
     return js.object([js.spread(js.read(fields)), ...filled]);
   }
 }

@@ -7,7 +7,16 @@ import type { Context, Definition } from "../context";
 import { droppable, NameTable, requireDeclaredHere } from "../definitions";
 import * as js from "../js";
 import type { Case, Expression, Statement } from "../nodes";
-import { asChoice, asList, asNames, badValue, optional, optionsOf, returnedKeys, type Option } from "../options";
+import {
+  asChoice,
+  asList,
+  asNames,
+  badValue,
+  optional,
+  optionsOf,
+  returnedKeys,
+  type Option,
+} from "../options";
 import type { Evaluation, Site } from "../site";
 import { VariantMaker, type VariantDefaults } from "./constructors";
 import { checkMethod, Forwarder, readSharedField, wrapperClass } from "./forwarding";
@@ -18,15 +27,31 @@ const OPTIONS = ["derive", "methods", "fields", "defaults", "default", "tag", "p
 const DERIVES = ["new", "is", "as", "tags", "map", "parse", "wrap"] as const;
 type Derive = (typeof DERIVES)[number];
 
-function readDeclaredUnion(context: Context, { type }: Definition, options: ReadonlyMap<string, Option>, derives: ReadonlyMap<Derive, Node>): Union {
+function readDeclaredUnion(
+  context: Context,
+  { type }: Definition,
+  options: ReadonlyMap<string, Option>,
+  derives: ReadonlyMap<Derive, Node>,
+): Union {
   const { reader } = context;
   const layout = layoutOptions(options);
   const read = (): Union => {
     const listed = reader.traced(() => reader.type(type, reader.scopes.at(type)));
-    requireDeclaredHere(context, "defineEnum", type, listed.provenance, (["tags", "map", "parse"] as const).find((derive) => derives.has(derive)));
+    requireDeclaredHere(
+      context,
+      "defineEnum",
+      type,
+      listed.provenance,
+      (["tags", "map", "parse"] as const).find((derive) => derives.has(derive)),
+    );
     const facts = readUnion(reader, listed.result, layout, type, "exact");
     checkPayloadOption(context, facts, layout, type);
-    return { ...facts, type: listed.result, payloadOption: layout.payload, open: listed.provenance.otherFile !== undefined };
+    return {
+      ...facts,
+      type: listed.result,
+      payloadOption: layout.payload,
+      open: listed.provenance.otherFile !== undefined,
+    };
   };
   return required(type, reader.entry.quote(type), read, "Write the union out, or with `Enum<{ ... }>`.");
 }
@@ -34,9 +59,14 @@ function readDeclaredUnion(context: Context, { type }: Definition, options: Read
 function parser(variants: readonly Variant[]): Expression {
   const text = { name: "text" };
   const strings = variants.filter(({ tag }) => typeof tag === "string");
-  const others = variants.filter(({ tag }) => typeof tag !== "string" && !strings.some((other) => other.tag === String(tag)));
+  const others = variants.filter(
+    ({ tag }) => typeof tag !== "string" && !strings.some((other) => other.tag === String(tag)),
+  );
   const cases: Case[] = [
-    ...strings.map(({ tag }, index) => ({ test: js.literal(tag), body: index === strings.length - 1 ? [js.give(js.read(text))] : [] })),
+    ...strings.map(({ tag }, index) => ({
+      test: js.literal(tag),
+      body: index === strings.length - 1 ? [js.give(js.read(text))] : [],
+    })),
     ...others.map(({ tag }) => ({ test: js.literal(String(tag)), body: [js.give(js.literal(tag))] })),
   ];
   return js.arrow([text], [{ kind: "switch", tag: js.read(text), cases }]);
@@ -57,10 +87,16 @@ class Companion implements Site {
     definition: Definition,
   ) {
     this.node = definition.call;
-    const options = definition.options ? optionsOf(definition.options, "The options", OPTIONS) : new Map<string, Option>();
-    const derives = new Map((optional(options.get("derive"), asList) ?? []).map((item) => [asChoice(item, DERIVES), item.value]));
+    const options = definition.options
+      ? optionsOf(definition.options, "The options", OPTIONS)
+      : new Map<string, Option>();
+    const derives = new Map(
+      (optional(options.get("derive"), asList) ?? []).map((item) => [asChoice(item, DERIVES), item.value]),
+    );
     this.union = readDeclaredUnion(context, definition, options, derives);
-    optional(options.get("defaults"), (option) => this.readDefaults(option, derives.has("new") || options.has("default")));
+    optional(options.get("defaults"), (option) =>
+      this.readDefaults(option, derives.has("new") || options.has("default")),
+    );
     for (const derive of DERIVES) {
       const place = derives.get(derive);
       if (place && derive !== "wrap") this.derive(derive, place);
@@ -74,7 +110,13 @@ class Companion implements Site {
     const rules = [...this.defaults.values()].map(({ rule }) => rule);
     if (!this.wrapper) return droppable(this.context, at, rules, [], object);
     const companion = this.context.fresh("enum");
-    return droppable(this.context, at, rules, [this.wrapper(js.read(companion)), js.constant(companion, object)], js.read(companion));
+    return droppable(
+      this.context,
+      at,
+      rules,
+      [this.wrapper(js.read(companion)), js.variable(companion, object)],
+      js.read(companion),
+    );
   }
 
   private add(name: string, purpose: string, place: Node, make: (at: Evaluation) => Expression): string {
@@ -89,7 +131,13 @@ class Companion implements Site {
 
   private variantNamed(name: string, place: Node): Variant {
     const variant = this.union.variants.find(({ tag }) => String(tag) === name);
-    if (!variant) throw macroError("unknown-arm", place, name, this.union.variants.map(({ tag }) => tag));
+    if (!variant)
+      throw macroError(
+        "unknown-arm",
+        place,
+        name,
+        this.union.variants.map(({ tag }) => tag),
+      );
     return variant;
   }
 
@@ -98,10 +146,19 @@ class Companion implements Site {
   }
 
   private readDefaults(all: Option, isUsed: boolean): void {
-    if (!isUsed) throw macroError("bad-option", all.key, "Nothing uses `defaults`", 'Add "new" to `derive`, or the option `default`.');
+    if (!isUsed)
+      throw macroError(
+        "bad-option",
+        all.key,
+        "Nothing uses `defaults`",
+        'Add "new" to `derive`, or the option `default`.',
+      );
     for (const option of optionsOf(all.value, "`defaults`", undefined, this.tagName).values()) {
       const variant = this.variantNamed(option.name, option.key);
-      this.defaults.set(option.name, { keys: returnedKeys(option), rule: { node: option.value, variable: this.context.fresh(`${option.name}Defaults`) } });
+      this.defaults.set(option.name, {
+        keys: returnedKeys(option),
+        rule: { node: option.value, variable: this.context.fresh(`${option.name}Defaults`) },
+      });
       this.maker(variant, option.key).checkDefaults();
     }
   }
@@ -115,14 +172,24 @@ class Companion implements Site {
 
   private derive(derive: Exclude<Derive, "wrap">, place: Node): void {
     const { context, union } = this;
-    const add = (name: string, value: Expression, purpose: string = `"${derive}"`): string => this.add(name, purpose, place, () => value);
+    const add = (name: string, value: Expression, purpose: string = `"${derive}"`): string =>
+      this.add(name, purpose, place, () => value);
     const tags = union.variants.map(({ tag }) => tag);
     const given = { name: derive === "map" ? "valueOf" : "self" };
     if (derive === "tags") {
-      add("tags", js.pureCall(js.member(context.global("Object", place), "freeze"), js.array(tags.map(js.literal))));
+      add(
+        "tags",
+        js.pureCall(js.member(context.global("Object", place), "freeze"), js.array(tags.map(js.literal))),
+      );
       add("count", js.literal(tags.length));
     } else if (derive === "map") {
-      add("map", js.arrow([given], js.object(tags.map((tag) => js.property(String(tag), js.call(js.read(given), js.literal(tag)))))));
+      add(
+        "map",
+        js.arrow(
+          [given],
+          js.object(tags.map((tag) => js.property(String(tag), js.call(js.read(given), js.literal(tag))))),
+        ),
+      );
     } else if (derive === "parse") add("parse", parser(union.variants));
     else {
       const payloads = new Payloads(context, union, js.read(given), place);
@@ -130,7 +197,12 @@ class Companion implements Site {
         const [name, purpose] = [String(variant.tag), `"${derive}" of ${listOf([variant.tag])}`];
         const test = js.equals(payloads.tag, js.literal(variant.tag));
         if (derive === "new") add(name, this.maker(variant, place).constructorFunction(), purpose);
-        else add(derive + capitalize(name), js.arrow([given], derive === "is" ? test : js.choose(test, payloads.of(variant), js.UNDEFINED)), purpose);
+        else
+          add(
+            derive + capitalize(name),
+            js.arrow([given], derive === "is" ? test : js.choose(test, payloads.of(variant), js.UNDEFINED)),
+            purpose,
+          );
       }
     }
   }
@@ -147,13 +219,18 @@ class Companion implements Site {
       const field = readSharedField(context, union, option, this.tagName);
       const { name, place } = field;
       this.add(name, `the field ${listOf([name])}`, place, (at) => forwarder(at).getter(field));
-      const setter = field.readonly ? undefined : this.add(`set${capitalize(name)}`, `the setter of ${listOf([name])}`, place, (at) => forwarder(at).setter(field));
+      const setter = field.readonly
+        ? undefined
+        : this.add(`set${capitalize(name)}`, `the setter of ${listOf([name])}`, place, (at) =>
+            forwarder(at).setter(field),
+          );
       return { name, setter };
     });
     if (!wrap) return;
     const [outer, value] = [context.fresh("Wrapped"), { name: "value" }];
     this.add("wrap", '"wrap"', wrap, () => js.arrow([value], js.construct(js.read(outer), js.read(value))));
-    this.wrapper = (companion): Statement => js.constant(outer, wrapperClass({ name: "Wrapped" }, companion, { methods, fields, slot: this.names.unused("_value") }));
+    this.wrapper = (companion): Statement =>
+      js.variable(outer, wrapperClass(companion, { methods, fields, slot: this.names.unused("_value") }));
   }
 }
 

@@ -15,7 +15,8 @@ import { dispatchOptions, unionOfSubject, type DispatchOptions, type Union } fro
 /** Past these, the callback is written once. The engine gains little from more copies than this. */
 const BUDGET = { variants: 160, nodes: 3000, nodesPerArm: 6 };
 
-export const prefersSwitch = ({ variants }: Union): boolean => variants.length > 4 && variants.every(({ tag }) => typeof tag === "number");
+export const prefersSwitch = ({ variants }: Union): boolean =>
+  variants.length > 4 && variants.every(({ tag }) => typeof tag === "number");
 
 /** The size of `node` once the macros in it are expanded, in nodes. */
 function expandedSize(context: Context, node: Node): number {
@@ -23,17 +24,31 @@ function expandedSize(context: Context, node: Node): number {
   const pending = context.sites.rootsIn(node);
   for (const root of pending) {
     const copies = context.sites.at(root)?.copies?.();
-    if (copies && copies.count > 1) size += (copies.count - 1) * (expandedSize(context, copies.copied) + BUDGET.nodesPerArm);
+    if (copies && copies.count > 1)
+      size += (copies.count - 1) * (expandedSize(context, copies.copied) + BUDGET.nodesPerArm);
     pending.push(...context.sites.rootsIn(root));
   }
   return size;
 }
 
 /** How many times `copied` is written: once for each variant, or once in all. */
-function copiesOf(context: Context, copied: Node, { variants }: Union, options: DispatchOptions): NonNullable<Site["copies"]> {
+function copiesOf(
+  context: Context,
+  copied: Node,
+  { variants }: Union,
+  options: DispatchOptions,
+): NonNullable<Site["copies"]> {
   let count: number | undefined;
-  const fits = (): boolean => variants.length <= BUDGET.variants && variants.length * (expandedSize(context, copied) + BUDGET.nodesPerArm) <= BUDGET.nodes;
-  return () => ({ copied, count: (count ??= options.inline !== false && !context.selfContained && variants.length > 0 && fits() ? variants.length : 1) });
+  const fits = (): boolean =>
+    variants.length <= BUDGET.variants &&
+    variants.length * (expandedSize(context, copied) + BUDGET.nodesPerArm) <= BUDGET.nodes;
+  return () => ({
+    copied,
+    count: (count ??=
+      options.inline !== false && !context.selfContained && variants.length > 0 && fits()
+        ? variants.length
+        : 1),
+  });
 }
 
 /** The type of what a callback gets. */
@@ -53,9 +68,19 @@ function forwarding(context: Context, subject: Node, written: Node | undefined):
   return { subject, options, union: unionOfSubject(context, subject, options, "any") };
 }
 
-function forward(context: Context, { union, options }: Forwarding, held: Expression, place: Node, copies: number, armFor: (payload: Expression) => Arm): Dispatch {
+function forward(
+  context: Context,
+  { union, options }: Forwarding,
+  held: Expression,
+  place: Node,
+  copies: number,
+  armFor: (payload: Expression) => Arm,
+): Dispatch {
   const payloads = new Payloads(context, union, held, place);
-  const dispatch: Dispatch = copies > 1 ? payloads.dispatch(armFor) : { kind: "dispatch", tag: payloads.tag, cases: [], otherwise: armFor(payloads.select()) };
+  const dispatch: Dispatch =
+    copies > 1
+      ? payloads.dispatch(armFor)
+      : { kind: "dispatch", tag: payloads.tag, cases: [], otherwise: armFor(payloads.select()) };
   return { ...dispatch, optional: options.optional ? held : undefined };
 }
 
@@ -66,15 +91,29 @@ function callbackSite(context: Context, call: t.CallExpression, from: Forwarding
     node: call,
     operands: [from.subject],
     copies,
-    branching: (): Branching => ({ callbacks: callback.form === "inline" ? [callback] : [], prefersSwitch: copies().count > 1 && prefersSwitch(from.union) }),
+    branching: (): Branching => ({
+      callbacks: callback.form === "inline" ? [callback] : [],
+      prefersSwitch: copies().count > 1 && prefersSwitch(from.union),
+    }),
     expand: (at: Evaluation): Dispatch => {
       const held = at.hold(from.subject, "subject", runsCode);
-      return forward(context, from, held, call, copies().count, prepareCallback(context, callback, at, false));
+      return forward(
+        context,
+        from,
+        held,
+        call,
+        copies().count,
+        prepareCallback(context, callback, at, false),
+      );
     },
   };
 }
 
-function payloadSite(context: Context, call: t.CallExpression, { subject, options, union }: Forwarding): Site {
+function payloadSite(
+  context: Context,
+  call: t.CallExpression,
+  { subject, options, union }: Forwarding,
+): Site {
   const expand = (at: Evaluation): Expression => {
     const held = at.hold(subject, "subject");
     const payload = new Payloads(context, union, held, call).select();
@@ -84,20 +123,33 @@ function payloadSite(context: Context, call: t.CallExpression, { subject, option
 }
 
 /** `forwardCall(x).send(a)`: each arm is the user's whole call, with a payload for its receiver. */
-function methodSite(context: Context, call: t.CallExpression, outer: t.CallExpression, from: Forwarding): Site {
+function methodSite(
+  context: Context,
+  call: t.CallExpression,
+  outer: t.CallExpression,
+  from: Forwarding,
+): Site {
   const copies = copiesOf(context, outer, from.union, from.options);
   const copy = { declares: context.summary(outer).declares };
-  const armFor = (payload: Expression): Arm => ({ kind: "value", value: (at) => ({ kind: "copy", copy, value: at.code(outer, [js.replace(call, payload)]) }) });
+  const armFor = (payload: Expression): Arm => ({
+    kind: "value",
+    value: (at) => ({ kind: "copy", copy, value: at.code(outer, [js.replace(call, payload)]) }),
+  });
   return {
     node: outer,
     operands: [from.subject],
     copies,
-    branching: (): Branching => ({ callbacks: [], prefersSwitch: copies().count > 1 && prefersSwitch(from.union) }),
-    expand: (at: Evaluation): Dispatch => forward(context, from, at.hold(from.subject, "subject"), outer, copies().count, armFor),
+    branching: (): Branching => ({
+      callbacks: [],
+      prefersSwitch: copies().count > 1 && prefersSwitch(from.union),
+    }),
+    expand: (at: Evaluation): Dispatch =>
+      forward(context, from, at.hold(from.subject, "subject"), outer, copies().count, armFor),
   };
 }
 
-const isOptions = (node: Node | undefined): boolean => node !== undefined && unwrap(node).type === "ObjectExpression";
+const isOptions = (node: Node | undefined): boolean =>
+  node !== undefined && unwrap(node).type === "ObjectExpression";
 
 export function forwardCall(context: Context, call: t.CallExpression): Site {
   const [subject, second, third] = argumentsOf(call, 1, 3, "forwardCall(x, s => s.method())");
@@ -111,7 +163,8 @@ export function forwardCall(context: Context, call: t.CallExpression): Site {
   // A self-contained expansion puts its arms in an arrow, where the arguments could not suspend.
   const { types } = context.summary(outer ?? call);
   const suspends = types.has("AwaitExpression") || types.has("YieldExpression");
-  if (outer && (!context.selfContained || (from.options.optional && !suspends))) return methodSite(context, call, outer, from);
+  if (outer && (!context.selfContained || (from.options.optional && !suspends)))
+    return methodSite(context, call, outer, from);
   return payloadSite(context, call, from);
 }
 

@@ -22,34 +22,65 @@ export interface SharedField {
 }
 
 /** The payload's members of this name, one for each of its types; undefined where they cannot be read. */
-function membersNamed(context: Context, variant: Variant, name: string, place: Node): { found: (Field | undefined)[]; known: string[] } | undefined {
+function membersNamed(
+  context: Context,
+  variant: Variant,
+  name: string,
+  place: Node,
+): { found: (Field | undefined)[]; known: string[] } | undefined {
   const { reader } = context;
   if (variant.tagOnly) throw macroError("no-payload", place, name, variant.tag);
   return orUndefined(() => {
     const types = payloadTypes(reader, variant).flatMap((type) => membersOf(apparent(type)));
     // The members of primitives, arrays and built-in classes are for `tsc` to check.
-    const objects = types.filter((type): type is ObjectType => type.kind === "object" && !type.builtIn && !shapeOf(reader, type).calls?.length);
-    const found = objects.map((type) => fieldOf(reader, type, name)).map((field) => (field?.hidden ? undefined : field));
-    return name in Object.prototype && found.includes(undefined) ? undefined : { found, known: objects.flatMap((type) => [...shapeOf(reader, type).fields.keys()]) };
+    const objects = types.filter(
+      (type): type is ObjectType =>
+        type.kind === "object" && !type.builtIn && !shapeOf(reader, type).calls?.length,
+    );
+    const found = objects
+      .map((type) => fieldOf(reader, type, name))
+      .map((field) => (field?.hidden ? undefined : field));
+    return name in Object.prototype && found.includes(undefined)
+      ? undefined
+      : { found, known: objects.flatMap((type) => [...shapeOf(reader, type).fields.keys()]) };
   });
 }
 
 export function checkMethod(context: Context, union: Union, name: string, place: Node): void {
   for (const variant of union.variants) {
-    const isData = (field: Field): boolean => orUndefined(() => membersOf(field.type()).some((type) => type.kind === "literal" || (type.kind === "keyword" && type.name !== "any"))) === true;
-    if (membersNamed(context, variant, name, place)?.found.some((field) => !field || field.optional === true || isData(field))) {
+    const isData = (field: Field): boolean =>
+      orUndefined(() =>
+        membersOf(field.type()).some(
+          (type) => type.kind === "literal" || (type.kind === "keyword" && type.name !== "any"),
+        ),
+      ) === true;
+    if (
+      membersNamed(context, variant, name, place)?.found.some(
+        (field) => !field || field.optional === true || isData(field),
+      )
+    ) {
       throw macroError("missing-method", place, name, variant.tag);
     }
   }
 }
 
-export function readSharedField(context: Context, union: Union, option: Option, tagName: (key: Node) => string | undefined): SharedField {
+export function readSharedField(
+  context: Context,
+  union: Union,
+  option: Option,
+  tagName: (key: Node) => string | undefined,
+): SharedField {
   const isMap = unwrap(option.value).type === "ObjectExpression";
-  if (!isMap && literalOf(option.value)?.value !== true) throw badValue(option, "`true`, or a map from tags to field names");
-  const renames = isMap ? optionsOf(option.value, `The names of ${listOf([option.name])}`, undefined, tagName) : new Map<string, Option>();
+  if (!isMap && literalOf(option.value)?.value !== true)
+    throw badValue(option, "`true`, or a map from tags to field names");
+  const renames = isMap
+    ? optionsOf(option.value, `The names of ${listOf([option.name])}`, undefined, tagName)
+    : new Map<string, Option>();
   const tags = union.variants.map(({ tag }) => tag);
-  for (const { name, key } of renames.values()) if (name !== "_" && !tags.map(String).includes(name)) throw macroError("unknown-arm", key, name, tags);
-  const renameFor = (variant: Variant | undefined): Option | undefined => (variant && renames.get(String(variant.tag))) ?? renames.get("_");
+  for (const { name, key } of renames.values())
+    if (name !== "_" && !tags.map(String).includes(name)) throw macroError("unknown-arm", key, name, tags);
+  const renameFor = (variant: Variant | undefined): Option | undefined =>
+    (variant && renames.get(String(variant.tag))) ?? renames.get("_");
   const nameIn = (variant: Variant | undefined): string => {
     const rename = renameFor(variant);
     return rename ? asString(rename) : option.name;
@@ -57,10 +88,23 @@ export function readSharedField(context: Context, union: Union, option: Option, 
   const fields = union.variants.flatMap((variant) => {
     const place = renameFor(variant)?.value ?? option.key;
     const members = membersNamed(context, variant, nameIn(variant), place);
-    if (members?.found.includes(undefined)) throw macroError("unknown-field", place, nameIn(variant), members.known, `the variant ${listOf([variant.tag])}`);
+    if (members?.found.includes(undefined))
+      throw macroError(
+        "unknown-field",
+        place,
+        nameIn(variant),
+        members.known,
+        `the variant ${listOf([variant.tag])}`,
+      );
     return members?.found ?? [];
   });
-  return { name: option.name, place: option.key, nameIn, varies: isMap, readonly: fields.some((field) => field?.readonly) };
+  return {
+    name: option.name,
+    place: option.key,
+    nameIn,
+    varies: isMap,
+    readonly: fields.some((field) => field?.readonly),
+  };
 }
 
 /** The functions of `methods` and `fields`: a `switch` each, so that every variant has its own call site. */
@@ -78,18 +122,30 @@ export class Forwarder {
   }
 
   getter(field: SharedField): Expression {
-    return this.switching([], undefined, field.varies, (payload, variant) => js.member(payload, field.nameIn(variant)));
+    return this.switching([], undefined, field.varies, (payload, variant) =>
+      js.member(payload, field.nameIn(variant)),
+    );
   }
 
   setter(field: SharedField): Expression {
     const value = { name: "value" };
-    return this.switching([value], undefined, field.varies, (payload, variant) => js.unary("void", js.assign(js.member(payload, field.nameIn(variant)), js.read(value))));
+    return this.switching([value], undefined, field.varies, (payload, variant) =>
+      js.unary("void", js.assign(js.member(payload, field.nameIn(variant)), js.read(value))),
+    );
   }
 
-  private switching(more: readonly Variable[], rest: Variable | undefined, allCases: boolean, use: (payload: Expression, variant: Variant | undefined) => Expression): Expression {
+  private switching(
+    more: readonly Variable[],
+    rest: Variable | undefined,
+    allCases: boolean,
+    use: (payload: Expression, variant: Variant | undefined) => Expression,
+  ): Expression {
     const self = { name: "self" };
     const payloads = new Payloads(this.context, this.union, js.read(self), this.place);
-    const dispatch = payloads.dispatch((payload, variant) => ({ kind: "value", value: () => use(payload, variant) }), allCases && this.union.open);
+    const dispatch = payloads.dispatch(
+      (payload, variant) => ({ kind: "value", value: () => use(payload, variant) }),
+      allCases && this.union.open,
+    );
     return js.arrow([self, ...more], this.at.returning(dispatch), rest);
   }
 }
@@ -102,16 +158,36 @@ export interface WrapperParts {
 }
 
 /** The class behind `wrap`, whose members call the functions of `companion`. */
-export function wrapperClass(name: Variable, companion: Expression, { methods, fields, slot }: WrapperParts): Expression {
+export function wrapperClass(companion: Expression, { methods, fields, slot }: WrapperParts): Expression {
   const [value, rest] = [{ name: "value" }, { name: "args" }];
   const inner = js.member(js.THIS, slot);
   const members: Method[] = [
-    { role: "constructor", key: "constructor", parameters: [value], body: [js.run(js.assign(inner, js.read(value)))] },
-    ...methods.map((key): Method => ({ role: "method", key, parameters: [], rest, body: [js.give(js.invoke(companion, key, inner, js.spread(js.read(rest))))] })),
+    {
+      role: "constructor",
+      key: "constructor",
+      parameters: [value],
+      body: [js.run(js.assign(inner, js.read(value)))],
+    },
+    ...methods.map((key): Method => ({
+      role: "method",
+      key,
+      parameters: [],
+      rest,
+      body: [js.give(js.invoke(companion, key, inner, js.spread(js.read(rest))))],
+    })),
     ...fields.flatMap(({ name: key, setter }): Method[] => [
       { role: "get", key, parameters: [], body: [js.give(js.invoke(companion, key, inner))] },
-      ...(setter === undefined ? [] : [{ role: "set" as const, key, parameters: [value], body: [js.run(js.invoke(companion, setter, inner, js.read(value)))] }]),
+      ...(setter === undefined
+        ? []
+        : [
+            {
+              role: "set" as const,
+              key,
+              parameters: [value],
+              body: [js.run(js.invoke(companion, setter, inner, js.read(value)))],
+            },
+          ]),
     ]),
   ];
-  return { kind: "class", name, methods: members };
+  return { kind: "class", methods: members };
 }

@@ -28,7 +28,10 @@ export class Payloads {
   ) {
     this.tag = union.tagKey === undefined ? subject : js.member(subject, union.tagKey);
     const keys = new Set(union.variants.map(({ payload }) => payload));
-    this.shiftingKey = union.renumberable && keys.size === 2 && keys.has(undefined) ? [...keys].find((key) => key !== undefined) : undefined;
+    this.shiftingKey =
+      union.renumberable && keys.size === 2 && keys.has(undefined)
+        ? [...keys].find((key) => key !== undefined)
+        : undefined;
     this.generic = this.genericAccess();
   }
 
@@ -36,17 +39,26 @@ export class Payloads {
     const key = this.shiftingKey ?? payload;
     if (key === undefined) return this.subject;
     const access = js.member(this.subject, key);
-    return uncertain || this.shiftingKey !== undefined ? js.choose(this.has(key), access, this.subject) : access;
+    return uncertain || this.shiftingKey !== undefined
+      ? js.choose(this.has(key), access, this.subject)
+      : access;
   }
 
   /** An arm for each variant. Unless `allCases`, the last one that a generic access fits is the default. */
-  dispatch(armFor: (payload: Expression, variant: Variant | undefined) => Arm, allCases: boolean = false): Dispatch {
+  dispatch(
+    armFor: (payload: Expression, variant: Variant | undefined) => Arm,
+    allCases: boolean = false,
+  ): Dispatch {
     const { variants } = this.union;
     const { generic } = this;
     const last = allCases ? undefined : variants.findLast((variant) => generic?.fits(variant));
-    const cases = variants.filter((variant) => variant !== last).map((variant) => ({ tests: [js.literal(variant.tag)], arm: armFor(this.of(variant), variant) }));
+    const cases = variants
+      .filter((variant) => variant !== last)
+      .map((variant) => ({ tests: [js.literal(variant.tag)], arm: armFor(this.of(variant), variant) }));
     const hasDefault = generic && (last !== undefined || variants.length === 0);
-    const otherwise: Arm = hasDefault ? armFor(this.guarded(generic, last ? [last.tag] : []), last) : { kind: "unknown", tag: this.tag };
+    const otherwise: Arm = hasDefault
+      ? armFor(this.guarded(generic, last ? [last.tag] : []), last)
+      : { kind: "unknown", tag: this.tag };
     return { kind: "dispatch", tag: this.tag, cases, otherwise };
   }
 
@@ -61,7 +73,11 @@ export class Payloads {
       else groups.set(key, [...(groups.get(key) ?? []), variant]);
     }
     const rest = generic ? this.guarded(generic, fitting) : this.context.unknownTag(this.tag, this.place);
-    return [...groups.values()].reduceRight((others, group) => js.choose(this.isOneOf(group.map(({ tag }) => tag)), this.of(group[0] as Variant), others), rest);
+    return [...groups.values()].reduceRight(
+      (others, group) =>
+        js.choose(this.isOneOf(group.map(({ tag }) => tag)), this.of(group[0] as Variant), others),
+      rest,
+    );
   }
 
   private has(key: Expression | Key): Expression {
@@ -84,15 +100,21 @@ export class Payloads {
 
   private genericAccess(): GenericAccess | undefined {
     const { variants, payloadOption, open } = this.union;
-    if (payloadOption !== undefined) return { key: payloadOption === false ? undefined : payloadOption, fits: () => true };
+    if (payloadOption !== undefined)
+      return { key: payloadOption === false ? undefined : payloadOption, fits: () => true };
     const wrapping = variants.filter(({ payload }) => payload !== undefined);
     const [first] = wrapping;
     // Tags alone do not show what layout a new variant would have.
     if (!first) return open && variants.every(({ tagOnly }) => tagOnly) ? undefined : { fits: () => true };
     if (this.shiftingKey !== undefined) return undefined;
-    if (wrapping.every(({ payload, tag }) => payload === tag && typeof tag === "string")) return { key: this.tag, fits: ({ payload }) => payload !== undefined };
+    if (wrapping.every(({ payload, tag }) => payload === tag && typeof tag === "string"))
+      return { key: this.tag, fits: ({ payload }) => payload !== undefined };
     const key = first.payload;
-    if (!wrapping.every(({ payload }) => payload === key) || (key !== "value" && key !== "payload" && key !== 1)) return undefined;
+    if (
+      !wrapping.every(({ payload }) => payload === key) ||
+      (key !== "value" && key !== "payload" && key !== 1)
+    )
+      return undefined;
     return { key, fits: ({ payload, uncertain }) => payload === key && !uncertain };
   }
 }

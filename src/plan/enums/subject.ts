@@ -1,5 +1,12 @@
 import { listOf, macroError } from "../../errors";
-import { readUnion, type Key, type LayoutOptions, type Tag, type TagChoice, type UnionFacts } from "../../read/facts/union";
+import {
+  readUnion,
+  type Key,
+  type LayoutOptions,
+  type Tag,
+  type TagChoice,
+  type UnionFacts,
+} from "../../read/facts/union";
 import { literalOf, type Node } from "../../read/syntax/ast";
 import { fieldOf } from "../../read/types/shapes";
 import type { Type } from "../../read/types/model";
@@ -32,7 +39,11 @@ function asKey(option: Option, wanted: string): Key {
 export function layoutOptions(options: ReadonlyMap<string, Option>): LayoutOptions {
   return {
     tag: optional(options.get("tag"), (option) => asKey(option, "the name of a field")),
-    payload: optional(options.get("payload"), (option) => literalOf(option.value)?.value !== false && asKey(option, "the name of a field, or `false`")),
+    payload: optional(
+      options.get("payload"),
+      (option) =>
+        literalOf(option.value)?.value !== false && asKey(option, "the name of a field, or `false`"),
+    ),
   };
 }
 
@@ -54,7 +65,8 @@ export function dispatchOptions(context: Context, node: Node | undefined): Dispa
       if (tag instanceof Unreadable) throw badValue(item, "a list of literals or enum members");
       return tag.value;
     });
-    if (tags.length === 0 || new Set(tags).size < tags.length) throw badValue(list, "a list of one or more distinct tags");
+    if (tags.length === 0 || new Set(tags).size < tags.length)
+      throw badValue(list, "a list of one or more distinct tags");
     return tags;
   };
   return {
@@ -65,10 +77,21 @@ export function dispatchOptions(context: Context, node: Node | undefined): Dispa
   };
 }
 
-export function checkPayloadOption({ reader }: Context, facts: UnionFacts, { payload }: LayoutOptions, place: Node): void {
+export function checkPayloadOption(
+  { reader }: Context,
+  facts: UnionFacts,
+  { payload }: LayoutOptions,
+  place: Node,
+): void {
   if (payload === undefined || payload === false) return;
-  if (facts.variants.some(({ types }) => types.some((type) => fieldOf(reader, type, String(payload))))) return;
-  throw macroError("bad-option", place, `The option \`payload\` does not fit: no variant has a field ${listOf([payload])}`, "Name a field of the variants, or pass `false`.");
+  if (facts.variants.some(({ types }) => types.some((type) => fieldOf(reader, type, String(payload)))))
+    return;
+  throw macroError(
+    "bad-option",
+    place,
+    `The option \`payload\` does not fit: no variant has a field ${listOf([payload])}`,
+    "Name a field of the variants, or pass `false`.",
+  );
 }
 
 function readSubject(context: Context, subject: Node, options: DispatchOptions, choice: TagChoice): Union {
@@ -79,24 +102,42 @@ function readSubject(context: Context, subject: Node, options: DispatchOptions, 
   });
   const [first, second] = result.variants;
   // A guard can turn a base type into subtypes that hold payloads, which the base type does not show.
-  const isBase = result.type.kind === "object" && second && first?.payload === undefined && options.payload === undefined;
-  if (isBase && mayBeNarrowed(reader, subject)) throw new Unreadable("it is declared as one object type, which a guard may have narrowed to a union");
+  const isBase =
+    result.type.kind === "object" && second && first?.payload === undefined && options.payload === undefined;
+  if (isBase && mayBeNarrowed(reader, subject))
+    throw new Unreadable("it is declared as one object type, which a guard may have narrowed to a union");
   checkPayloadOption(context, result, options, subject);
-  const stranger = options.variants?.findIndex((tag) => !result.variants.some((variant) => variant.tag === tag)) ?? -1;
+  const stranger =
+    options.variants?.findIndex((tag) => !result.variants.some((variant) => variant.tag === tag)) ?? -1;
   if (stranger >= 0) {
     const fix = `Use the tags ${listOf(result.variants.map(({ tag }) => tag))}.`;
-    throw macroError("bad-option", subject, `The option \`variants\` lists ${listOf([options.variants?.[stranger]])}, which this type does not have`, fix);
+    throw macroError(
+      "bad-option",
+      subject,
+      `The option \`variants\` lists ${listOf([options.variants?.[stranger]])}, which this type does not have`,
+      fix,
+    );
   }
   return { ...result, payloadOption: options.payload, open: provenance.otherFile !== undefined };
 }
 
 /** The union that a macro's subject belongs to, from its type or from the options alone. */
-export function unionOfSubject(context: Context, subject: Node, options: DispatchOptions, choice: TagChoice): Union {
+export function unionOfSubject(
+  context: Context,
+  subject: Node,
+  options: DispatchOptions,
+  choice: TagChoice,
+): Union {
   const read = (): Union => readSubject(context, subject, options, choice);
   const { tag, payload, variants } = options;
-  if (tag === undefined || payload === undefined) return required(subject, context.reader.entry.quote(subject), read);
+  if (tag === undefined || payload === undefined)
+    return required(subject, context.reader.entry.quote(subject), read);
   const known = variants ? undefined : attempt(read);
   if (known && !(known instanceof Unreadable)) return known;
-  const listed = (variants ?? []).map((value) => ({ tag: value, payload: payload === false ? undefined : payload, types: [] }));
+  const listed = (variants ?? []).map((value) => ({
+    tag: value,
+    payload: payload === false ? undefined : payload,
+    types: [],
+  }));
   return { tagKey: tag, payloadOption: payload, open: true, variants: listed };
 }

@@ -12,7 +12,12 @@ export function codeIn(lowering: Lowering, frame: Frame | undefined): Code {
   return { code: (node, edits) => lowering.expression(node, { frame, first: false }, edits) };
 }
 
-function blockBody(lowering: Lowering, callback: InlineCallback, body: t.BlockStatement, exit: Exit): Statement[] {
+function blockBody(
+  lowering: Lowering,
+  callback: InlineCallback,
+  body: t.BlockStatement,
+  exit: Exit,
+): Statement[] {
   const { sink } = exit;
   const last = body.body.at(-1);
   const tail = sink.kind !== "return" && last?.type === "ReturnStatement" ? last : undefined;
@@ -22,7 +27,8 @@ function blockBody(lowering: Lowering, callback: InlineCallback, body: t.BlockSt
     .flatMap((statement) => lowering.statement(statement));
   lowering.exits.delete(callback.node);
   if (tail?.argument) return [...statements, ...lowering.value(tail.argument, sink)];
-  const fallsOut = tail !== undefined || (last?.type !== "ReturnStatement" && last?.type !== "ThrowStatement");
+  const fallsOut =
+    tail !== undefined || (last?.type !== "ReturnStatement" && last?.type !== "ThrowStatement");
   return fallsOut ? [...statements, ...deliver(undefined, sink)] : statements;
 }
 
@@ -32,33 +38,56 @@ function armStatements(lowering: Lowering, arm: Arm, exit: Exit, place: Node): S
   if (arm.kind === "unknown") return js.raise(context.unknownTagError(arm.tag, place));
   if (arm.kind === "value") {
     const frame = new Frame(context);
-    const delivered = deliver(arm.value(codeIn(lowering, frame)), exit.sink).map((statement) => ({ ...statement, origin: place }));
-    return frame.statements.length > 0 ? js.block([...frame.statements, ...delivered]) : (delivered[0] as Statement);
+    const delivered = deliver(arm.value(codeIn(lowering, frame)), exit.sink).map((statement) => ({
+      ...statement,
+      origin: place,
+    }));
+    return frame.statements.length > 0
+      ? js.block([...frame.statements, ...delivered])
+      : (delivered[0] as Statement);
   }
   const { callback, argument } = arm;
   const { parameter, node } = callback;
   const keyword = callback.reassigns ? "let" : "const";
-  const binding: Statement[] = parameter ? [{ kind: "declare", keyword, target: js.hole(parameter), value: argument, origin: parameter }] : [];
-  const body = node.body.type === "BlockStatement" ? blockBody(lowering, callback, node.body, exit) : lowering.value(node.body, exit.sink);
+  const binding: Statement[] = parameter
+    ? [{ kind: "declare", keyword, target: js.hole(parameter), value: argument, origin: parameter }]
+    : [];
+  const body =
+    node.body.type === "BlockStatement"
+      ? blockBody(lowering, callback, node.body, exit)
+      : lowering.value(node.body, exit.sink);
   return { kind: "block", body: [...binding, ...body], copy: { declares: context.summary(node).declares } };
 }
 
 function withBreak(statement: Statement): Statement[] {
   if (statement.kind === "throw") return [statement];
-  return statement.kind === "block" ? [{ ...statement, body: [...statement.body, { kind: "break" }] }] : [statement, { kind: "break" }];
+  return statement.kind === "block"
+    ? [{ ...statement, body: [...statement.body, { kind: "break" }] }]
+    : [statement, { kind: "break" }];
 }
 
 /** A dispatch as a `switch`. */
-export function dispatchStatement(lowering: Lowering, dispatch: Dispatch, sink: Sink, place: Node): Statement {
+export function dispatchStatement(
+  lowering: Lowering,
+  dispatch: Dispatch,
+  sink: Sink,
+  place: Node,
+): Statement {
   let label: string | undefined;
-  const exit: Exit = { sink, leave: () => ({ kind: "break", label: (label ??= lowering.context.fresh("done").name) }) };
+  const exit: Exit = {
+    sink,
+    leave: () => ({ kind: "break", label: (label ??= lowering.context.fresh("done").name) }),
+  };
   const cases = dispatch.cases.flatMap(({ tests, arm }): Case[] => {
     const statement = armStatements(lowering, arm, exit, place);
     const body = sink.kind === "return" ? [statement] : withBreak(statement);
     return tests.map((test, index) => ({ test, body: index === tests.length - 1 ? body : [] }));
   });
   const otherwise = armStatements(lowering, dispatch.otherwise, exit, place);
-  let result: Statement = cases.length > 0 ? { kind: "switch", tag: dispatch.tag, cases: [...cases, { body: [otherwise] }], origin: place } : otherwise;
+  let result: Statement =
+    cases.length > 0
+      ? { kind: "switch", tag: dispatch.tag, cases: [...cases, { body: [otherwise] }], origin: place }
+      : otherwise;
   if (label !== undefined) result = { kind: "labeled", label, body: result };
   if (!dispatch.optional) return result;
   return js.when(js.isPresent(dispatch.optional), js.block([result]), deliver(undefined, sink)[0]);
@@ -74,7 +103,8 @@ function renamedCopy(context: Context, { node, parameter }: InlineCallback, fram
   }
   const renames = referencesToParameter(context, node, parameter).map((identifier) => {
     const parent = context.parentOf(identifier);
-    const holder = parent?.type === "AssignmentPattern" && parent.left === identifier ? context.parentOf(parent) : parent;
+    const holder =
+      parent?.type === "AssignmentPattern" && parent.left === identifier ? context.parentOf(parent) : parent;
     const shorthand = holder?.type === "ObjectProperty" && holder.shorthand;
     return { identifier, shorthand, to: variables.get((identifier as t.Identifier).name) as Variable };
   });
@@ -82,7 +112,12 @@ function renamedCopy(context: Context, { node, parameter }: InlineCallback, fram
 }
 
 /** A dispatch as conditionals. Every inlined callback must fit in an expression. */
-export function dispatchExpression(lowering: Lowering, dispatch: Dispatch, frame: Frame, place: Node): Expression {
+export function dispatchExpression(
+  lowering: Lowering,
+  dispatch: Dispatch,
+  frame: Frame,
+  place: Node,
+): Expression {
   const { context } = lowering;
   const at = codeIn(lowering, frame);
   const copies = new Map<InlineCallback, Copy>();
@@ -95,10 +130,19 @@ export function dispatchExpression(lowering: Lowering, dispatch: Dispatch, frame
     const binding = callback.parameter ? [js.assign(js.hole(callback.parameter), argument)] : [];
     return { kind: "copy", copy, value: js.sequence([...binding, at.code(callback.node.body)]) };
   };
-  const readsTagOnce = dispatch.tag.kind !== "hole" && dispatch.tag.kind !== "variable" && dispatch.cases.flatMap(({ tests }) => tests).length > 1;
+  const readsTagOnce =
+    dispatch.tag.kind !== "hole" &&
+    dispatch.tag.kind !== "variable" &&
+    dispatch.cases.flatMap(({ tests }) => tests).length > 1;
   const tag = readsTagOnce ? frame.declare("tag") : dispatch.tag;
-  const branches = dispatch.cases.map(({ tests, arm }) => ({ test: js.anyOf(tests.map((test) => js.equals(tag, test))), value: armValue(arm) }));
-  const chain = branches.reduceRight((rest, { test, value }) => js.choose(test, value, rest), armValue(dispatch.otherwise));
+  const branches = dispatch.cases.map(({ tests, arm }) => ({
+    test: js.anyOf(tests.map((test) => js.equals(tag, test))),
+    value: armValue(arm),
+  }));
+  const chain = branches.reduceRight(
+    (rest, { test, value }) => js.choose(test, value, rest),
+    armValue(dispatch.otherwise),
+  );
   const result = readsTagOnce ? js.sequence([js.assign(tag, dispatch.tag), chain]) : chain;
   return dispatch.optional ? js.choose(js.isPresent(dispatch.optional), result, js.UNDEFINED) : result;
 }

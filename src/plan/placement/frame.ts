@@ -63,7 +63,8 @@ export interface Position {
 }
 
 /** What becomes of a value that statements compute. */
-export type Sink = { readonly kind: "return" | "discard" } | { readonly kind: "assign"; readonly target: Expression };
+export type Sink =
+  { readonly kind: "return" | "discard" } | { readonly kind: "assign"; readonly target: Expression };
 
 export const RETURN: Sink = { kind: "return" };
 

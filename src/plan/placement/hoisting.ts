@@ -23,10 +23,17 @@ export function isChainable(context: Context, site: Site): boolean {
   return site.branching?.().callbacks.every((callback) => fitsInExpression(context, callback)) ?? true;
 }
 
-const isCompound = (node: Node): node is t.AssignmentExpression => node.type === "AssignmentExpression" && node.operator !== "=";
+const isCompound = (node: Node): node is t.AssignmentExpression =>
+  node.type === "AssignmentExpression" && node.operator !== "=";
 
 /** The index of the last operand that holds a macro worth hoisting, or -1. */
-function lastToHoist(context: Context, node: Node, operands: readonly Operand[], cost: Cost, depth: number): number {
+function lastToHoist(
+  context: Context,
+  node: Node,
+  operands: readonly Operand[],
+  cost: Cost,
+  depth: number,
+): number {
   let last = -1;
   if (isCompound(node)) cost = Math.max(cost, Cost.Temporaries);
   for (const [index, operand] of operands.entries()) {
@@ -38,12 +45,27 @@ function lastToHoist(context: Context, node: Node, operands: readonly Operand[],
   return last;
 }
 
-export function wantsHoisting(context: Context, node: Node, cost: Cost = Cost.Free, depth: number = 0): boolean {
+export function wantsHoisting(
+  context: Context,
+  node: Node,
+  cost: Cost = Cost.Free,
+  depth: number = 0,
+): boolean {
   const site = context.sites.at(node);
-  if (site?.branching) return cost < Cost.Callee || site.branching().prefersSwitch || !isChainable(context, site);
+  if (site?.branching)
+    return cost < Cost.Callee || site.branching().prefersSwitch || !isChainable(context, site);
   if (depth > MAX_DEPTH) return false;
-  if (site) return cost === Cost.Free || site.operands.some((operand) => wantsHoisting(context, operand, Math.max(cost, Cost.Temporaries), depth + 1));
-  return context.sites.rootsIn(node).length > 0 && lastToHoist(context, node, evaluationOrder(node), cost, depth) >= 0;
+  if (site)
+    return (
+      cost === Cost.Free ||
+      site.operands.some((operand) =>
+        wantsHoisting(context, operand, Math.max(cost, Cost.Temporaries), depth + 1),
+      )
+    );
+  return (
+    context.sites.rootsIn(node).length > 0 &&
+    lastToHoist(context, node, evaluationOrder(node), cost, depth) >= 0
+  );
 }
 
 export function nameFor(wrapped: Node): string {
@@ -67,11 +89,20 @@ export class Hoister {
     const operands = evaluationOrder(node);
     const last = lastToHoist(context, node, operands, Cost.Free, 0);
     if (last < 0) return this.lowering.editsIn(node, this.frame);
-    if (isCompound(node) && operands[last]?.node === node.right) return [js.replace(node, this.compoundAssignment(node))];
+    if (isCompound(node) && operands[last]?.node === node.right)
+      return [js.replace(node, this.compoundAssignment(node))];
     const callee = node.type === "CallExpression" ? unwrap(node.callee) : undefined;
-    if (last > 0 && callee?.type === "MemberExpression") return [js.replace(node, this.methodCall(node as t.CallExpression, callee, last - 1))];
+    if (last > 0 && callee?.type === "MemberExpression")
+      return [js.replace(node, this.methodCall(node as t.CallExpression, callee, last - 1))];
     const edits = this.upTo(operands, last);
-    return [...edits, ...this.lowering.editsIn(node, this.frame, operands.slice(0, last + 1).map((operand) => operand.node))];
+    return [
+      ...edits,
+      ...this.lowering.editsIn(
+        node,
+        this.frame,
+        operands.slice(0, last + 1).map((operand) => operand.node),
+      ),
+    ];
   }
 
   private upTo(operands: readonly Operand[], last: number): Edit[] {
@@ -102,7 +133,9 @@ export class Hoister {
   /** A member whose object and key are evaluated now, and that can be written out twice. */
   private pinned(member: t.MemberExpression): { access: Expression; receiver: Expression } {
     const [receiver, key] = memberOperands(member).map(({ node }) =>
-      isInert(this.lowering.context, node) && !/Function/.test(unwrap(node).type) ? js.hole(node) : this.spilled(node, undefined),
+      isInert(this.lowering.context, node) && !/Function/.test(unwrap(node).type)
+        ? js.hole(node)
+        : this.spilled(node, undefined),
     ) as [Expression, Expression | undefined];
     const edits = [js.replace(member.object, receiver), ...(key ? [js.replace(member.property, key)] : [])];
     return { access: js.hole(member, edits), receiver };
@@ -119,11 +152,15 @@ export class Hoister {
   private methodCall(node: t.CallExpression, callee: t.MemberExpression, last: number): Expression {
     const { access, receiver } = this.pinned(callee);
     const method = this.frame.temporary(access, nameFor(callee));
-    const args = evaluationOrder(node).slice(1).map((operand, index) => {
-      const isSpilled = index < last && needsTemporary(this.lowering.context, operand);
-      const value = isSpilled ? this.spilled(operand.node, operand.use) : this.lowering.expression(operand.node, { frame: this.frame, first: index === last });
-      return operand.use === "spreadArray" ? js.spread(value) : value;
-    });
+    const args = evaluationOrder(node)
+      .slice(1)
+      .map((operand, index) => {
+        const isSpilled = index < last && needsTemporary(this.lowering.context, operand);
+        const value = isSpilled
+          ? this.spilled(operand.node, operand.use)
+          : this.lowering.expression(operand.node, { frame: this.frame, first: index === last });
+        return operand.use === "spreadArray" ? js.spread(value) : value;
+      });
     return js.invoke(method, "call", receiver, ...args);
   }
 }

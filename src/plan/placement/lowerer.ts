@@ -23,17 +23,29 @@ export class Lowerer implements Lowering {
 
   editsIn(node: Node, frame: Frame | undefined, skipped: readonly Node[] = []): Edit[] {
     const { sites } = this.context;
-    const roots = node.type === "ArrowFunctionExpression" && sites.isRoot(node) ? [node] : sites.rootsIn(node);
-    return roots.filter((root) => !skipped.some((other) => contains(other, root))).flatMap((root) => this.rootEdits(root, frame));
+    const roots =
+      node.type === "ArrowFunctionExpression" && sites.isRoot(node) ? [node] : sites.rootsIn(node);
+    return roots
+      .filter((root) => !skipped.some((other) => contains(other, root)))
+      .flatMap((root) => this.rootEdits(root, frame));
   }
 
   expression(node: Node, position: Position, given: readonly Edit[] = []): Expression {
     const site = given.length === 0 ? this.context.sites.at(unwrap(node)) : undefined;
     if (site) return this.place(site, position);
     const { frame, first } = position;
-    const edits = first && frame ? new Hoister(this, frame).edits(node) : this.editsIn(node, frame, given.map(({ target }) => target));
+    const edits =
+      first && frame
+        ? new Hoister(this, frame).edits(node)
+        : this.editsIn(
+            node,
+            frame,
+            given.map(({ target }) => target),
+          );
     const [only] = edits;
-    return only?.kind === "expression" && only.target === node ? only.value : js.hole(node, inSourceOrder([...given, ...edits]));
+    return only?.kind === "expression" && only.target === node
+      ? only.value
+      : js.hole(node, inSourceOrder([...given, ...edits]));
   }
 
   place(site: Site, position: Position): Expression {
@@ -62,16 +74,22 @@ export class Lowerer implements Lowering {
     if (root.type === "ArrowFunctionExpression") return this.arrowEdits(root);
     const statements = this.statement(root);
     const [only] = statements;
-    return statements.length === 1 && only?.kind === "hole" ? [...only.edits] : [{ kind: "statement", target: root, statements }];
+    return statements.length === 1 && only?.kind === "hole"
+      ? [...only.edits]
+      : [{ kind: "statement", target: root, statements }];
   }
 
   private arrowEdits(arrow: t.ArrowFunctionExpression): Edit[] {
     const inParameters = arrow.params.flatMap((parameter) => this.editsIn(parameter, undefined));
     const statements = this.value(arrow.body, RETURN);
     const [only] = statements;
-    if (statements.length > 1 || only?.kind !== "return" || !only.value) return [...inParameters, { kind: "body", target: arrow.body, statements }];
+    if (statements.length > 1 || only?.kind !== "return" || !only.value)
+      return [...inParameters, { kind: "body", target: arrow.body, statements }];
     const { value } = only;
-    return [...inParameters, ...(value.kind === "hole" && value.node === arrow.body ? value.edits : [js.replace(arrow.body, value)])];
+    return [
+      ...inParameters,
+      ...(value.kind === "hole" && value.node === arrow.body ? value.edits : [js.replace(arrow.body, value)]),
+    ];
   }
 
   /** A statement that only passes a macro's result on, which each arm can then do by itself. */
@@ -80,13 +98,24 @@ export class Lowerer implements Lowering {
     const branches = (value: Node): boolean => sites.at(unwrap(value))?.branching !== undefined;
     if (node.type === "ReturnStatement") {
       const exit = this.exits.get(sites.callbackOf(node) ?? node);
-      if (exit) return [...(node.argument ? this.value(node.argument, exit.sink) : deliver(undefined, exit.sink)), exit.leave()];
-      return node.argument && branches(node.argument) && !this.awaitsReturns(node) ? this.value(node.argument, RETURN) : undefined;
+      if (exit)
+        return [
+          ...(node.argument ? this.value(node.argument, exit.sink) : deliver(undefined, exit.sink)),
+          exit.leave(),
+        ];
+      return node.argument && branches(node.argument) && !this.awaitsReturns(node)
+        ? this.value(node.argument, RETURN)
+        : undefined;
     }
     if (node.type !== "ExpressionStatement") return undefined;
     const { expression } = node;
     if (branches(expression)) return this.value(expression, { kind: "discard" });
-    if (expression.type !== "AssignmentExpression" || expression.operator !== "=" || expression.left.type !== "Identifier") return undefined;
+    if (
+      expression.type !== "AssignmentExpression" ||
+      expression.operator !== "=" ||
+      expression.left.type !== "Identifier"
+    )
+      return undefined;
     if (!branches(expression.right)) return undefined;
     // A callback could shadow the variable, or see it assigned early from a `finally`.
     const { names, types } = this.context.summary(expression.right);
@@ -97,8 +126,13 @@ export class Lowerer implements Lowering {
   /** An async generator awaits what it returns, which a `try` in an inlined callback would notice. */
   private awaitsReturns(statement: Node): boolean {
     let owner = this.context.parentOf(statement);
-    while (owner && (!isFunction(owner) || this.context.sites.isInlined(owner))) owner = this.context.parentOf(owner);
-    return owner?.async === true && owner.generator === true && this.context.summary(statement).types.has("TryStatement");
+    while (owner && (!isFunction(owner) || this.context.sites.isInlined(owner)))
+      owner = this.context.parentOf(owner);
+    return (
+      owner?.async === true &&
+      owner.generator === true &&
+      this.context.summary(statement).types.has("TryStatement")
+    );
   }
 
   /** `const a = 1, b = call` becomes a declaration each, so that statements can go between them. */
@@ -109,7 +143,8 @@ export class Lowerer implements Lowering {
     const { kind: keyword, declarations } = declaration;
     if (keyword !== "const" && keyword !== "let" && keyword !== "var") return undefined;
     const kept = this.context.sites.keptDeclarators(node) as readonly t.VariableDeclarator[] | undefined;
-    if (!kept && !declarations.slice(1).some(({ init }) => init && wantsHoisting(this.context, init))) return undefined;
+    if (!kept && !declarations.slice(1).some(({ init }) => init && wantsHoisting(this.context, init)))
+      return undefined;
     return (kept ?? declarations).flatMap(({ id, init }): Statement[] => {
       const frame = new Frame(this.context);
       const value = init ? this.expression(init, { frame, first: true }) : undefined;

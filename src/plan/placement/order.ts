@@ -15,11 +15,18 @@ export interface Operand {
 export function isInert(context: Context, wrapped: Node): boolean {
   const node = unwrap(wrapped);
   if (node.type === "Identifier") return context.reader.scopes.isConstant(node);
-  return isFunctionLiteral(node) || node.type === "ThisExpression" || node.type === "Super" || literalOf(node) !== undefined;
+  return (
+    isFunctionLiteral(node) ||
+    node.type === "ThisExpression" ||
+    node.type === "Super" ||
+    literalOf(node) !== undefined
+  );
 }
 
 function listed(items: readonly (Node | null)[]): Operand[] {
-  return items.flatMap((node): Operand[] => (node?.type === "SpreadElement" ? [{ node: node.argument, use: "spreadArray" }] : node ? [{ node }] : []));
+  return items.flatMap((node): Operand[] =>
+    node?.type === "SpreadElement" ? [{ node: node.argument, use: "spreadArray" }] : node ? [{ node }] : [],
+  );
 }
 
 function propertyOperands(property: t.ObjectExpression["properties"][number]): Operand[] {
@@ -27,7 +34,10 @@ function propertyOperands(property: t.ObjectExpression["properties"][number]): O
   const key: Operand[] = property.computed ? [{ node: property.key, fixed: true }] : [];
   if (property.type === "ObjectMethod") return key;
   // A class takes its name from the key, and a shorthand has no value of its own to replace.
-  return [...key, { node: property.value, fixed: property.shorthand || property.value.type === "ClassExpression" }];
+  return [
+    ...key,
+    { node: property.value, fixed: property.shorthand || property.value.type === "ClassExpression" },
+  ];
 }
 
 export function memberOperands(node: t.MemberExpression): Operand[] {
@@ -36,8 +46,12 @@ export function memberOperands(node: t.MemberExpression): Operand[] {
 
 function calleeOperand(callee: Node): Operand {
   const bare = unwrap(callee);
-  const isSpecial = bare.type === "Import" || (bare.type === "Identifier" && /^(eval|require)$/.test(bare.name));
-  const isAwkward = bare.type === "OptionalMemberExpression" || bare.type === "TSInstantiationExpression" || (bare.type === "MemberExpression" && bare.object.type === "Super");
+  const isSpecial =
+    bare.type === "Import" || (bare.type === "Identifier" && /^(eval|require)$/.test(bare.name));
+  const isAwkward =
+    bare.type === "OptionalMemberExpression" ||
+    bare.type === "TSInstantiationExpression" ||
+    (bare.type === "MemberExpression" && bare.object.type === "Super");
   return { node: callee, use: "callee", fixed: isSpecial || isAwkward };
 }
 
@@ -102,5 +116,7 @@ export function evaluationOrder(node: Node): Operand[] {
 /** Whether an operand has to be evaluated into a temporary when later code moves before it. */
 export function needsTemporary(context: Context, { node, use }: Operand): boolean {
   // Spreading and converting to text run the value's own code, even for a constant.
-  return use === "spreadArray" || use === "spreadObject" || use === "text" ? literalOf(node) === undefined : !isInert(context, node);
+  return use === "spreadArray" || use === "spreadObject" || use === "text"
+    ? literalOf(node) === undefined
+    : !isInert(context, node);
 }

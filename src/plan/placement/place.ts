@@ -17,7 +17,13 @@ function readsInPlace({ context }: Lowering, site: Site, wrapped: Node, mayChang
   return mayChange || !scopes.bindingOf(node.name, node) ? scopes.isConstant(node) : true;
 }
 
-function evaluation(lowering: Lowering, site: Site, position: Position, steps: Steps, holdValue: Evaluation["holdValue"] = (value, name) => steps.temporary(value, name)): Evaluation {
+function evaluation(
+  lowering: Lowering,
+  site: Site,
+  position: Position,
+  steps: Steps,
+  holdValue: Evaluation["holdValue"] = (value, name) => steps.temporary(value, name),
+): Evaluation {
   return {
     ...codeIn(lowering, position.frame),
     temporary: (value, name) => steps.temporary(value, name),
@@ -30,7 +36,10 @@ function evaluation(lowering: Lowering, site: Site, position: Position, steps: S
       // A hoisted macro has left its result in a temporary already.
       return value.kind === "variable" && position.first ? value : holdValue(value, name);
     },
-    wouldHoist: (node) => position.first && lowering.context.sites.sitesIn(node).some((inner) => inner.branching) && wantsHoisting(lowering.context, node),
+    wouldHoist: (node) =>
+      position.first &&
+      lowering.context.sites.sitesIn(node).some((inner) => inner.branching) &&
+      wantsHoisting(lowering.context, node),
     returning: (dispatch) => [dispatchStatement(lowering, dispatch, RETURN, site.node)],
   };
 }
@@ -43,7 +52,12 @@ function finish(lowering: Lowering, site: Site, result: Expression | Dispatch, s
 /** A macro call as statements that send its result to `sink`. */
 export function siteStatements(lowering: Lowering, site: Site, sink: Sink): Statement[] {
   const frame = new Frame(lowering.context);
-  const last = finish(lowering, site, site.expand(evaluation(lowering, site, { frame, first: true }, frame)), sink);
+  const last = finish(
+    lowering,
+    site,
+    site.expand(evaluation(lowering, site, { frame, first: true }, frame)),
+    sink,
+  );
   return [...frame.statements, ...last];
 }
 
@@ -63,7 +77,8 @@ function selfContained(lowering: Lowering, site: Site): Expression {
     return js.read(parameters[parameters.push(context.fresh(name)) - 1] as Variable);
   });
   const result = site.expand(at);
-  const isPlain = result.kind === "object" || result.kind === "call" || result.kind === "member" || result.kind === "hole";
+  const isPlain =
+    result.kind === "object" || result.kind === "call" || result.kind === "member" || result.kind === "hole";
   if (isPlain && args.length === 0 && frame.statements.length === 0) return result;
   const last = finish(lowering, site, result, RETURN);
   return js.call({ ...js.arrow(parameters, [...frame.statements, ...last]), uncovered: true }, ...args);
@@ -92,7 +107,10 @@ function isUsedAsReference({ context }: Lowering, node: Node): boolean {
   let parent = context.parentOf(node);
   while (parent && unwrap(parent) !== parent) [node, parent] = [parent, context.parentOf(parent)];
   if (parent?.type === "UnaryExpression") return parent.operator === "delete";
-  return parent?.type === "TaggedTemplateExpression" || (parent?.type !== "NewExpression" && parent !== undefined && "callee" in parent && parent.callee === node);
+  return (
+    parent?.type === "TaggedTemplateExpression" ||
+    (parent?.type !== "NewExpression" && parent !== undefined && "callee" in parent && parent.callee === node)
+  );
 }
 
 /** A macro call as an expression, in the cheapest form that its position allows. */
@@ -100,9 +118,13 @@ export function placeSite(lowering: Lowering, site: Site, { frame, first }: Posi
   const { context } = lowering;
   let result: Expression;
   if (context.selfContained) result = selfContained(lowering, site);
-  else if (!frame || !context.sites.hasStatement(site)) result = calledAtOnce(siteStatements(lowering, site, RETURN));
+  else if (!frame || !context.sites.hasStatement(site))
+    result = calledAtOnce(siteStatements(lowering, site, RETURN));
   else result = first ? hoisted(lowering, site, frame) : inExpression(lowering, site, frame);
   const isReference = result.kind === "member" || result.kind === "hole" || result.kind === "variable";
-  const needsGuard = isReference && isUsedAsReference(lowering, site.node) && (result.kind !== "variable" || context.parentOf(site.node)?.type === "UnaryExpression");
+  const needsGuard =
+    isReference &&
+    isUsedAsReference(lowering, site.node) &&
+    (result.kind !== "variable" || context.parentOf(site.node)?.type === "UnaryExpression");
   return needsGuard ? js.sequence([js.literal(0), result]) : result;
 }

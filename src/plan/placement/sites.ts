@@ -65,9 +65,11 @@ export class Sites {
 
   /** The outermost nodes strictly inside `node` that change; with no `node`, those of the whole file. */
   rootsIn(node?: Node): Node[] {
-    const sorted = (this.sorted ??= [...this.roots].sort((a, b) => startOf(a) - startOf(b) || endOf(b) - endOf(a) || this.depthOrder(a, b)));
+    const sorted = (this.sorted ??= [...this.roots].sort(
+      (a, b) => startOf(a) - startOf(b) || endOf(b) - endOf(a) || this.depthOrder(a, b),
+    ));
     const found: Node[] = [];
-    for (let at = this.firstFrom(sorted, node ? startOf(node) : 0); at < sorted.length; ) {
+    for (let at = this.firstFrom(sorted, node ? startOf(node) : 0); at < sorted.length;) {
       const root = sorted[at] as Node;
       if (node && startOf(root) >= endOf(node)) break;
       if (node && (!contains(node, root) || root === node || this.depthOrder(root, node) < 0)) at++;
@@ -116,7 +118,10 @@ export class Sites {
       }
       if (!STATEMENT.test(parent.type)) continue;
       const outer = this.file.parentOf(parent);
-      const isPart = outer && (/^(Export|Labeled)/.test(outer.type) || (outer.type.startsWith("For") && "body" in outer && outer.body !== parent));
+      const isPart =
+        outer &&
+        (/^(Export|Labeled)/.test(outer.type) ||
+          (outer.type.startsWith("For") && "body" in outer && outer.body !== parent));
       if (!isPart) return parent;
     }
     return undefined;

@@ -25,13 +25,28 @@ function objectOf(entries: readonly [StructField, Setting][], steps?: Steps): Ex
   const [first] = uncertain;
   if (!first) return js.object(entries.map(plain));
   if (steps && entries.length * 2 ** uncertain.length <= LITERAL_KEYS) {
-    const asSet = entries.map((entry): [StructField, Setting] => (entry === first ? [first[0], { value: first[1].value }] : entry));
-    return js.choose(first[1].isUnset as Expression, objectOf(entries.filter((entry) => entry !== first), steps), objectOf(asSet, steps));
+    const asSet = entries.map((entry): [StructField, Setting] =>
+      entry === first ? [first[0], { value: first[1].value }] : entry,
+    );
+    return js.choose(
+      first[1].isUnset as Expression,
+      objectOf(
+        entries.filter((entry) => entry !== first),
+        steps,
+      ),
+      objectOf(asSet, steps),
+    );
   }
   const later = entries.slice(entries.indexOf(first));
   // Assigning to a key such as `__proto__` would reach the prototype.
   if (!steps || later.some(([{ name }]) => name in Object.prototype)) {
-    return js.object(entries.map((entry) => (entry[1].isUnset ? js.spread(js.binary(js.not(entry[1].isUnset), "&&", js.object([plain(entry)]))) : plain(entry))));
+    return js.object(
+      entries.map((entry) =>
+        entry[1].isUnset
+          ? js.spread(js.binary(js.not(entry[1].isUnset), "&&", js.object([plain(entry)])))
+          : plain(entry),
+      ),
+    );
   }
   const result = steps.temporary(js.object(entries.slice(0, -later.length).map(plain)), "built");
   for (const [{ name }, { value, isUnset }] of later) {
@@ -49,8 +64,12 @@ const inOrder = ({ fields }: Struct, settings: Settings): [StructField, Setting]
 
 function computed(rule: Computed, settings: Settings, { struct, inlined }: Assembly): Expression {
   const { reads } = rule;
-  if (reads?.size === 0) return inlined?.(rule) ?? callRule(rule, ...(rule.takesFields ? [js.object([])] : []));
-  return callRule(rule, objectOf(inOrder(struct, settings).filter(([{ name }]) => !reads || reads.has(name))));
+  if (reads?.size === 0)
+    return inlined?.(rule) ?? callRule(rule, ...(rule.takesFields ? [js.object([])] : []));
+  return callRule(
+    rule,
+    objectOf(inOrder(struct, settings).filter(([{ name }]) => !reads || reads.has(name))),
+  );
 }
 
 /**
@@ -64,21 +83,34 @@ export function assemble(given: ReadonlyMap<StructField, Setting>, assembly: Ass
   for (const [field, { value, isUnset }] of inOrder(struct, settings)) {
     if (!field.repeat?.collect) continue;
     const collected = callRule(field.repeat.collect, value);
-    settings.set(field, { value: steps.temporary(isUnset ? js.choose(isUnset, js.UNDEFINED, collected) : collected, field.name), isUnset });
+    settings.set(field, {
+      value: steps.temporary(isUnset ? js.choose(isUnset, js.UNDEFINED, collected) : collected, field.name),
+      isUnset,
+    });
   }
-  const isNeeded = (field: StructField): boolean => field.fallback !== undefined && (!settings.has(field) || settings.get(field)?.isUnset !== undefined);
+  const isNeeded = (field: StructField): boolean =>
+    field.fallback !== undefined && (!settings.has(field) || settings.get(field)?.isUnset !== undefined);
   const sharing = struct.fields.filter((field) => field.fallback === "shared" && isNeeded(field));
   const settle = (field: StructField, fallback: Expression): void => {
     const setting = settings.get(field);
-    settings.set(field, { value: steps.temporary(setting?.isUnset ? js.choose(setting.isUnset, fallback, setting.value) : fallback, field.name) });
+    settings.set(field, {
+      value: steps.temporary(
+        setting?.isUnset ? js.choose(setting.isUnset, fallback, setting.value) : fallback,
+        field.name,
+      ),
+    });
   };
   if (struct.defaults && sharing.length > 0) {
     const all = callRule(struct.defaults);
     const tests = sharing.map((field) => settings.get(field)?.isUnset);
-    const shared = steps.temporary(tests.includes(undefined) ? all : js.binary(js.anyOf(tests as Expression[]), "&&", all), "defaults");
+    const shared = steps.temporary(
+      tests.includes(undefined) ? all : js.binary(js.anyOf(tests as Expression[]), "&&", all),
+      "defaults",
+    );
     for (const field of sharing) settle(field, js.member(shared, field.name));
   }
-  for (const field of struct.fields.filter(isNeeded)) settle(field, computed(field.fallback as Computed, settings, assembly));
+  for (const field of struct.fields.filter(isNeeded))
+    settle(field, computed(field.fallback as Computed, settings, assembly));
   return objectOf(inOrder(struct, settings), steps);
 }
 
@@ -88,12 +120,25 @@ export function finished(context: Context, struct: Struct, value: Expression, pl
   return struct.finish ? callRule(struct.finish, frozen) : frozen;
 }
 
-export const messageHead = (struct: Struct, code: "missing-field" | "bad-count" | "invalid-value"): Expression => js.literal(runTimeMessage(code, struct.name));
+export const messageHead = (
+  struct: Struct,
+  code: "missing-field" | "bad-count" | "invalid-value",
+): Expression => js.literal(runTimeMessage(code, struct.name));
 
 /** The error for a list of problems: the user's own, or one whose message starts with `head`. */
-export function failure(context: Context, struct: Struct, head: Expression, problems: Expression, place: Node): Expression {
+export function failure(
+  context: Context,
+  struct: Struct,
+  head: Expression,
+  problems: Expression,
+  place: Node,
+): Expression {
   if (struct.error) return callRule(struct.error, problems);
-  return js.construct(context.global("Error", place), js.binary(head, "+", js.invoke(problems, "join", js.literal("; "))));
+  return js.construct(
+    context.global("Error", place),
+    js.binary(head, "+", js.invoke(problems, "join", js.literal("; "))),
+  );
 }
 
-export const isMessage = (result: Expression): Expression => js.equals(js.unary("typeof", result), js.literal("string"));
+export const isMessage = (result: Expression): Expression =>
+  js.equals(js.unary("typeof", result), js.literal("string"));

@@ -11,14 +11,20 @@ import { boundsOf, type Setting, type Struct, type StructField } from "./struct"
 /** Up to here each field has a property, which the engine optimises away. Past it, that code would grow quadratically. */
 const MAX_SLOTS = 16;
 
-const method = (key: string, parameters: readonly Variable[], body: readonly Statement[], rest?: Variable): Method => ({ role: "method", key, parameters, rest, body });
+const method = (
+  key: string,
+  parameters: readonly Variable[],
+  body: readonly Statement[],
+  rest?: Variable,
+): Method => ({ role: "method", key, parameters, rest, body });
 
 /**
  * The class of a builder that exists at run time. An unset field holds the class itself, a value
  * that no caller passes, so `undefined`, `null`, `0` and `""` all count as set.
  */
 export class BuilderClass {
-  private readonly name: Variable;
+  /** The variable that has to hold the class. */
+  readonly name: Variable;
   private readonly stored: readonly StructField[];
   private readonly packed: boolean;
 
@@ -34,40 +40,63 @@ export class BuilderClass {
     this.packed = this.stored.length > MAX_SLOTS;
   }
 
-  /** A new builder. `builder` is the class, and `given` says which fields start out set. */
-  create(builder: Expression, given: (field: StructField) => Expression | undefined): Expression {
-    const values = this.stored.map((field) => given(field) ?? (field.repeat ? js.array([]) : field.flag ? js.literal(false) : builder));
+  /** A new builder. `given` says which fields start out set. */
+  create(given: (field: StructField) => Expression | undefined): Expression {
+    const builder = js.read(this.name);
+    const values = this.stored.map(
+      (field) => given(field) ?? (field.repeat ? js.array([]) : field.flag ? js.literal(false) : builder),
+    );
     return js.construct(builder, ...(this.packed ? [js.array(values)] : values));
   }
 
   expression(withTryBuild: boolean): Expression {
-    const parameters = (this.packed ? ["values"] : this.stored.map((_, index) => `v${index}`)).map((name) => ({ name }));
-    const body = parameters.map((parameter, index) => js.run(js.assign(js.member(js.THIS, this.prefix + index), js.read(parameter))));
-    const methods: Method[] = [{ role: "constructor", key: "constructor", parameters, body }, ...this.stored.flatMap((field) => this.setters(field))];
+    const parameters = (this.packed ? ["values"] : this.stored.map((_, index) => `v${index}`)).map(
+      (name) => ({ name }),
+    );
+    const body = parameters.map((parameter, index) =>
+      js.run(js.assign(js.member(js.THIS, this.prefix + index), js.read(parameter))),
+    );
+    const methods: Method[] = [
+      { role: "constructor", key: "constructor", parameters, body },
+      ...this.stored.flatMap((field) => this.setters(field)),
+    ];
     if (!withTryBuild) methods.push(method(this.struct.build, [], this.build(undefined)));
     else {
       const [safely, make] = [{ name: "safely" }, `${this.prefix}build`];
-      const delegate = (key: string, flag: boolean): Method => method(key, [], [js.give(js.invoke(js.THIS, make, js.literal(flag)))]);
-      methods.push(delegate(this.struct.build, false), delegate("tryBuild", true), method(make, [safely], this.build(js.read(safely))));
+      const delegate = (key: string, flag: boolean): Method =>
+        method(key, [], [js.give(js.invoke(js.THIS, make, js.literal(flag)))]);
+      methods.push(
+        delegate(this.struct.build, false),
+        delegate("tryBuild", true),
+        method(make, [safely], this.build(js.read(safely))),
+      );
     }
     if (this.checks().length > 0) methods.push(this.errorMethod());
-    return { kind: "class", name: this.name, methods };
+    return { kind: "class", methods };
   }
 
   private slot(field: StructField): Expression {
     const index = this.stored.indexOf(field);
-    return this.packed ? js.member(js.member(js.THIS, `${this.prefix}0`), index) : js.member(js.THIS, this.prefix + index);
+    return this.packed
+      ? js.member(js.member(js.THIS, `${this.prefix}0`), index)
+      : js.member(js.THIS, this.prefix + index);
   }
 
   private isUnset(field: StructField): Expression {
-    return field.repeat ? js.equals(js.member(this.slot(field), "length"), js.literal(0)) : js.equals(this.slot(field), js.read(this.name));
+    return field.repeat
+      ? js.equals(js.member(this.slot(field), "length"), js.literal(0))
+      : js.equals(this.slot(field), js.read(this.name));
   }
 
   private store(field: StructField, value: Expression): Statement[] {
     const slot = this.slot(field);
-    if (this.struct.mutable) return [js.run(field.repeat ? js.invoke(slot, "push", value) : js.assign(slot, value)), js.give(js.THIS)];
+    if (this.struct.mutable)
+      return [
+        js.run(field.repeat ? js.invoke(slot, "push", value) : js.assign(slot, value)),
+        js.give(js.THIS),
+      ];
     const next = field.repeat ? js.array([js.spread(slot), value]) : value;
-    if (!this.packed) return [js.give(this.create(js.read(this.name), (other) => (other === field ? next : this.slot(other))))];
+    if (!this.packed) return [js.give(this.create((other) => (other === field ? next : this.slot(other))))];
     const values = { name: "values" };
     return [
       js.constant(values, js.invoke(js.member(js.THIS, `${this.prefix}0`), "slice")),
@@ -83,18 +112,35 @@ export class BuilderClass {
     const [parameters, rest] = into ? [[], args] : [flag ? [] : [value], undefined];
     const passed = into ? js.spread(js.read(args)) : js.read(value);
     const body = this.store(field, into ? callRule(into, passed) : flag ? js.literal(true) : js.read(value));
-    const methods = [setter === "then" ? this.thenSetter(body, parameters[0], args) : method(setter, parameters, body, rest)];
+    const methods = [
+      setter === "then" ? this.thenSetter(body, parameters[0], args) : method(setter, parameters, body, rest),
+    ];
     if (maybeSetter === undefined) return methods;
     const isAbsent = js.isUndefined(into ? js.member(js.read(args), 0) : js.read(value));
-    return [...methods, method(maybeSetter, parameters, [js.give(js.choose(isAbsent, js.THIS, js.invoke(js.THIS, setter, passed)))], rest)];
+    return [
+      ...methods,
+      method(
+        maybeSetter,
+        parameters,
+        [js.give(js.choose(isAbsent, js.THIS, js.invoke(js.THIS, setter, passed)))],
+        rest,
+      ),
+    ];
   }
 
   /** `await` calls a `then` with two functions. Resolving with the builder works while its `then` is hidden. */
   private thenSetter(body: readonly Statement[], value: Variable | undefined, args: Variable): Method {
     const argument = (index: number): Expression => js.member(js.read(args), index);
-    const isFunction = (index: number): Expression => js.equals(js.unary("typeof", argument(index)), js.literal("function"));
+    const isFunction = (index: number): Expression =>
+      js.equals(js.unary("typeof", argument(index)), js.literal("function"));
     const [slot, saved] = [js.member(js.THIS, "then"), { name: "setter" }];
-    const resolve = [js.constant(saved, slot), js.run(js.assign(slot, js.UNDEFINED)), js.run(js.call(argument(0), js.THIS)), js.run(js.assign(slot, js.read(saved))), js.give()];
+    const resolve = [
+      js.constant(saved, slot),
+      js.run(js.assign(slot, js.UNDEFINED)),
+      js.run(js.call(argument(0), js.THIS)),
+      js.run(js.assign(slot, js.read(saved))),
+      js.give(),
+    ];
     const guard = js.when(js.allOf([isFunction(0), isFunction(1)]), js.block(resolve));
     return method("then", [], [guard, ...(value ? [js.constant(value, argument(0))] : []), ...body], args);
   }
@@ -102,11 +148,21 @@ export class BuilderClass {
   private checks(): { field: StructField; failed: Expression; message: Expression }[] {
     return this.stored.flatMap((field) => {
       const { repeat, required, name } = field;
-      if (required) return [{ field, failed: this.isUnset(field), message: js.literal(`missing field ${listOf([name])}`) }];
+      if (required)
+        return [
+          { field, failed: this.isUnset(field), message: js.literal(`missing field ${listOf([name])}`) },
+        ];
       if (!repeat) return [];
       const count = js.member(this.slot(field), "length");
-      const tests = [...(repeat.min > 0 ? [js.binary(count, "<", js.literal(repeat.min))] : []), ...(repeat.max < Infinity ? [js.binary(count, ">", js.literal(repeat.max))] : [])];
-      const message = js.binary(js.literal(`${listOf([name])} takes ${boundsOf(repeat)} item(s) but has `), "+", count);
+      const tests = [
+        ...(repeat.min > 0 ? [js.binary(count, "<", js.literal(repeat.min))] : []),
+        ...(repeat.max < Infinity ? [js.binary(count, ">", js.literal(repeat.max))] : []),
+      ];
+      const message = js.binary(
+        js.literal(`${listOf([name])} takes ${boundsOf(repeat)} item(s) but has `),
+        "+",
+        count,
+      );
       return tests.length > 0 ? [{ field, failed: js.anyOf(tests), message }] : [];
     });
   }
@@ -117,37 +173,65 @@ export class BuilderClass {
     const checks = this.checks();
     const problems = { name: "problems" };
     const missing = checks.filter(({ field }) => field.required).map(({ failed }) => failed);
-    const [whenMissing, whenMiscounted] = [messageHead(struct, "missing-field"), messageHead(struct, "bad-count")];
-    const head = missing.length === checks.length ? whenMissing : missing.length === 0 ? whenMiscounted : js.choose(js.anyOf(missing), whenMissing, whenMiscounted);
-    return method(`${this.prefix}error`, [], [
-      js.constant(problems, js.array([])),
-      ...checks.map(({ failed, message }) => js.when(failed, js.run(js.invoke(js.read(problems), "push", message)))),
-      js.give(failure(context, struct, head, js.read(problems), place)),
-    ]);
+    const [whenMissing, whenMiscounted] = [
+      messageHead(struct, "missing-field"),
+      messageHead(struct, "bad-count"),
+    ];
+    const head =
+      missing.length === checks.length
+        ? whenMissing
+        : missing.length === 0
+          ? whenMiscounted
+          : js.choose(js.anyOf(missing), whenMissing, whenMiscounted);
+    return method(
+      `${this.prefix}error`,
+      [],
+      [
+        js.constant(problems, js.array([])),
+        ...checks.map(({ failed, message }) =>
+          js.when(failed, js.run(js.invoke(js.read(problems), "push", message))),
+        ),
+        js.give(failure(context, struct, head, js.read(problems), place)),
+      ],
+    );
   }
 
   private build(safely: Expression | undefined): Statement[] {
     const { context, struct, place } = this;
     const frame = new Frame(context);
-    const outcome = (ok: boolean, value: Expression): Expression => js.object([js.property("ok", js.literal(ok)), js.property(ok ? "value" : "error", value)]);
+    const outcome = (ok: boolean, value: Expression): Expression =>
+      js.object([js.property("ok", js.literal(ok)), js.property(ok ? "value" : "error", value)]);
     const failIf = (test: Expression, made: Expression): void => {
       const error = context.fresh("error");
-      const report = safely ? js.block([js.constant(error, made), js.when(safely, js.give(outcome(false, js.read(error)))), js.raise(js.read(error))]) : js.raise(made);
+      const report = safely
+        ? js.block([
+            js.constant(error, made),
+            js.when(safely, js.give(outcome(false, js.read(error)))),
+            js.raise(js.read(error)),
+          ])
+        : js.raise(made);
       frame.statements.push(js.when(test, report));
     };
     const checks = this.checks();
-    if (checks.length > 0) failIf(js.anyOf(checks.map(({ failed }) => failed)), js.invoke(js.THIS, `${this.prefix}error`));
+    if (checks.length > 0)
+      failIf(js.anyOf(checks.map(({ failed }) => failed)), js.invoke(js.THIS, `${this.prefix}error`));
     const settings = this.stored.map((field): [StructField, Setting] => {
-      const isAlwaysSet = field.required || field.flag === true || (field.repeat !== undefined && !field.fallback);
+      const isAlwaysSet =
+        field.required || field.flag === true || (field.repeat !== undefined && !field.fallback);
       // The builder keeps its list of items, so the value gets one of its own.
-      const value = field.repeat ? frame.temporary(js.invoke(this.slot(field), "slice"), field.name) : this.slot(field);
+      const value = field.repeat
+        ? frame.temporary(js.invoke(this.slot(field), "slice"), field.name)
+        : this.slot(field);
       return [field, { value, isUnset: isAlwaysSet ? undefined : this.isUnset(field) }];
     });
     let value = assemble(new Map(settings), { struct, steps: frame });
     if (struct.validate) {
       value = frame.temporary(value, "value");
       const message = frame.temporary(callRule(struct.validate, value), "message");
-      failIf(isMessage(message), failure(context, struct, messageHead(struct, "invalid-value"), js.array([message]), place));
+      failIf(
+        isMessage(message),
+        failure(context, struct, messageHead(struct, "invalid-value"), js.array([message]), place),
+      );
     }
     value = finished(context, struct, value, place);
     if (!safely) return [...frame.statements, js.give(value)];

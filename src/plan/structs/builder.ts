@@ -15,22 +15,56 @@ import { chainAfter, hasSpread, problemIn, stepsOf, type Chain } from "./chain";
 import { Fold } from "./fold";
 import { maybeName, type Struct, type StructField } from "./struct";
 
-function plainStruct(name: string, declared: ReadonlyMap<string, Field>, names: NameTable, place: Node): Struct {
+function plainStruct(
+  name: string,
+  declared: ReadonlyMap<string, Field>,
+  names: NameTable,
+  place: Node,
+): Struct {
   names.claim("build", "the method that ends the chain", place);
   const fields = [...declared].map(([field, { optional }]): StructField => {
     const claim = (setter: string): string => names.claim(setter, `the field ${listOf([field])}`, place);
     const hasMaybe = optional && !declared.has(maybeName(field));
-    return { name: field, required: !optional, setter: claim(field), maybeSetter: hasMaybe ? claim(maybeName(field)) : undefined };
+    return {
+      name: field,
+      required: !optional,
+      setter: claim(field),
+      maybeSetter: hasMaybe ? claim(maybeName(field)) : undefined,
+    };
   });
   return { name, fields, build: "build" };
 }
 
 /** With no type to go by, the fields are the setters that are called, and `tsc` does the checking. */
-function structFromCalls(name: string, { calls, end }: Chain, reason: Unreadable, what: string, place: Node): Struct {
-  if (!end) throw reason.toMacroError(place, what, "A builder that is stored needs its fields. Write the type out, or make one unbroken chain that ends in `.build()`.");
+function structFromCalls(
+  name: string,
+  { calls, end }: Chain,
+  reason: Unreadable,
+  what: string,
+  place: Node,
+): Struct {
+  if (!end)
+    throw reason.toMacroError(
+      place,
+      what,
+      "A builder that is stored needs its fields. Write the type out, or make one unbroken chain that ends in `.build()`.",
+    );
   const unclear = calls.find((call) => /^maybe[^a-z]/.test(call.name));
-  if (unclear) throw reason.toMacroError(unclear.member.property, what, `Without it, \`${unclear.name}\` may be a field or the setter of an optional one. Write the type out, or use the plain setter.`);
-  return { name, build: "build", fields: [...new Set(calls.map((call) => call.name))].map((field) => ({ name: field, required: false, setter: field })) };
+  if (unclear)
+    throw reason.toMacroError(
+      unclear.member.property,
+      what,
+      `Without it, \`${unclear.name}\` may be a field or the setter of an optional one. Write the type out, or use the plain setter.`,
+    );
+  return {
+    name,
+    build: "build",
+    fields: [...new Set(calls.map((call) => call.name))].map((field) => ({
+      name: field,
+      required: false,
+      setter: field,
+    })),
+  };
 }
 
 /** The class is made on first use, so that the helper works wherever its hoisted declaration does. */
@@ -38,11 +72,13 @@ function storedBuilder(context: Context, struct: Struct, names: NameTable, place
   const key = JSON.stringify([struct.name, struct.fields]);
   const helper = context.helper(key, `new${struct.name}Builder`, (name): Statement[] => {
     const generated = new BuilderClass(context, struct, names.unused("_"), place);
-    const cache = context.fresh(`${struct.name}BuilderClass`);
-    const made = js.read(cache);
-    const body = [js.when(js.not(made), js.run(js.assign(made, generated.expression(false)))), js.give(generated.create(made, () => undefined))];
+    const made = js.read(generated.name);
+    const body = [
+      js.when(js.not(made), js.run(js.assign(made, generated.expression(false)))),
+      js.give(generated.create(() => undefined)),
+    ];
     return [
-      { kind: "declare", keyword: "var", target: cache },
+      js.variable(generated.name),
       { kind: "function", name, parameters: [], body, uncovered: context.selfContained },
     ];
   });
@@ -57,14 +93,29 @@ export function builder(context: Context, call: t.CallExpression): Site {
   const declared = type ? attempt(() => readFields(reader, type)) : new Unreadable("it has no type argument");
   const chain = chainAfter(context, call, "build");
   const names = new NameTable("Use `defineStruct`, whose rule `rename` gives a setter another name.");
-  if (chain.end?.call.arguments.length) names.claim(names.claim("build", "the method that ends the chain", call), 'the field "build"', chain.end.member.property);
-  const struct = declared instanceof Unreadable ? structFromCalls(name, chain, declared, what, type ?? call) : plainStruct(name, declared, names, type ?? call);
+  if (chain.end?.call.arguments.length)
+    names.claim(
+      names.claim("build", "the method that ends the chain", call),
+      'the field "build"',
+      chain.end.member.property,
+    );
+  const struct =
+    declared instanceof Unreadable
+      ? structFromCalls(name, chain, declared, what, type ?? call)
+      : plainStruct(name, declared, names, type ?? call);
   const steps = stepsOf(struct, chain);
   const problem = problemIn(struct, steps, chain.end);
   if (problem) throw problem;
   const spread = steps.find(hasSpread);
-  if (spread && declared instanceof Unreadable) throw macroError("bad-call", spread.place, "A setter's value cannot be spread", `.${spread.field.name}(value)`);
-  if (type && chain.end) context.resultTypes.set(chain.end.call, () => reader.type(type, reader.scopes.at(type)));
+  if (spread && declared instanceof Unreadable)
+    throw macroError(
+      "bad-call",
+      spread.place,
+      "A setter's value cannot be spread",
+      `.${spread.field.name}(value)`,
+    );
+  if (type && chain.end)
+    context.resultTypes.set(chain.end.call, () => reader.type(type, reader.scopes.at(type)));
   if (chain.end && !spread) return new Fold(context, chain.end.call, struct, steps);
   return { node: call, operands: [], expand: () => storedBuilder(context, struct, names, call) };
 }

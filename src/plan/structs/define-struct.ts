@@ -22,7 +22,9 @@ function constantName(context: Context, call: Node): t.Identifier | undefined {
   if (declarator?.type !== "VariableDeclarator" || declarator.id.type !== "Identifier") return undefined;
   const declaration = context.parentOf(declarator) as t.VariableDeclaration;
   const around = context.parentOf(declaration);
-  return declaration.kind === "const" && (isInList(around) || around?.type === "ExportNamedDeclaration") ? declarator.id : undefined;
+  return declaration.kind === "const" && (isInList(around) || around?.type === "ExportNamedDeclaration")
+    ? declarator.id
+    : undefined;
 }
 
 export class DefinedStruct implements Site {
@@ -30,7 +32,6 @@ export class DefinedStruct implements Site {
   readonly node: t.CallExpression;
   private readonly definition: StructDefinition;
   private readonly generated: BuilderClass;
-  private readonly builder: Variable;
   private readonly members: Property[] = [];
   private readonly check: Variable | undefined;
   /** A folded chain calls the rules too, so they have to be declared beside the struct, not inside it. */
@@ -44,11 +45,11 @@ export class DefinedStruct implements Site {
     const definition = (this.definition = new StructDefinition(context, written));
     const { struct, options, derives } = definition;
     this.generated = new BuilderClass(context, struct, definition.setters.unused("_"), node);
-    this.builder = context.fresh("Builder");
     this.check = struct.validate && context.fresh(`check${struct.name}`);
-    const entries = new EntryPoints(context, definition, this.generated, js.read(this.builder));
+    const entries = new EntryPoints(context, definition, this.generated);
     const names = new NameTable("Change `names.builder`.");
-    const add = (name: string, purpose: string, place: Node, value: Expression): number => this.members.push(js.property(names.claim(name, purpose, place), value));
+    const add = (name: string, purpose: string, place: Node, value: Expression): number =>
+      this.members.push(js.property(names.claim(name, purpose, place), value));
     add(definition.builder, "the function that starts a chain", node, entries.start(node));
     const listed = options.get("new");
     if (listed) add("new", "the option `new`", listed.key, entries.new(listed));
@@ -61,7 +62,9 @@ export class DefinedStruct implements Site {
     const id = constantName(this.context, this.node);
     if (!id) return [];
     const binding = reader.scopes.bindingOf(id.name, id);
-    return referencesTo(reader, new Set([id.name])).filter((node) => node !== id && reader.scopes.bindingOf(id.name, node) === binding);
+    return referencesTo(reader, new Set([id.name])).filter(
+      (node) => node !== id && reader.scopes.bindingOf(id.name, node) === binding,
+    );
   }
 
   /** Checks the chain that starts at `reference`, and gives its site if it folds. */
@@ -77,7 +80,16 @@ export class DefinedStruct implements Site {
     // A mutable builder may repeat a setter, and finds its problems at run time.
     if (problem && !struct.mutable) throw problem;
     const needsTuple = opening?.some(({ field }) => field.into && takesTuple(context, field.into));
-    if (problem || !opening || needsTuple || !chain.end || chain.end.call.arguments.length > 0 || steps.some(hasSpread) || !this.canFold(reference)) return undefined;
+    if (
+      problem ||
+      !opening ||
+      needsTuple ||
+      !chain.end ||
+      chain.end.call.arguments.length > 0 ||
+      steps.some(hasSpread) ||
+      !this.canFold(reference)
+    )
+      return undefined;
     this.sharesRules = true;
     return new Fold(context, chain.end.call, struct, steps, this.check);
   }
@@ -85,10 +97,11 @@ export class DefinedStruct implements Site {
   expand(at: Evaluation): Expression {
     const { context, definition, sharesRules } = this;
     if (sharesRules) {
-      for (const { node, variable } of byPosition(definition.rules)) at.temporary(asFunctionValue(context, node, at), variable);
+      for (const { node, variable } of byPosition(definition.rules))
+        at.temporary(asFunctionValue(context, node, at), variable);
       if (this.check) at.temporary(this.checkFunction(), this.check);
     }
-    const declarations = [js.constant(this.builder, this.generated.expression(true))];
+    const declarations = [js.variable(this.generated.name, this.generated.expression(true))];
     return droppable(context, at, sharesRules ? [] : definition.rules, declarations, js.object(this.members));
   }
 
@@ -96,7 +109,8 @@ export class DefinedStruct implements Site {
   private canFold(reference: Node): boolean {
     const { context, node } = this;
     if (context.selfContained || contains(node, reference)) return false;
-    for (let up = context.parentOf(node); up; up = context.parentOf(up)) if (context.sites.at(up)) return false;
+    for (let up = context.parentOf(node); up; up = context.parentOf(up))
+      if (context.sites.at(up)) return false;
     return true;
   }
 
@@ -104,22 +118,44 @@ export class DefinedStruct implements Site {
   private openingSteps(call: t.CallExpression): Step[] | undefined {
     const fields = this.definition.struct.start ?? [];
     if (call.arguments.some((argument) => argument.type === "SpreadElement")) return undefined;
-    const missing = fields.slice(call.arguments.length).filter(({ required }) => required).map(({ name }) => name);
+    const missing = fields
+      .slice(call.arguments.length)
+      .filter(({ required }) => required)
+      .map(({ name }) => name);
     const usage = `${this.definition.builder}(${fields.map(({ name }) => name).join(", ")})`;
     if (missing.length > 0) throw macroError("missing-field", call, missing, `Pass it to \`${usage}\`.`);
-    if (call.arguments.length > fields.length) throw macroError("bad-call", call, "This call has too many arguments", usage);
-    return fields.slice(0, call.arguments.length).map((field, index) => ({ field, args: call.arguments.slice(index, index + 1), maybe: !field.required, opening: true, place: call }));
+    if (call.arguments.length > fields.length)
+      throw macroError("bad-call", call, "This call has too many arguments", usage);
+    return fields.slice(0, call.arguments.length).map((field, index) => ({
+      field,
+      args: call.arguments.slice(index, index + 1),
+      maybe: !field.required,
+      opening: true,
+      place: call,
+    }));
   }
 
   private checkFunction(): Expression {
     const { context, node } = this;
     const { struct } = this.definition;
     const [value, message] = [{ name: "value" }, { name: "message" }];
-    const error = failure(context, struct, messageHead(struct, "invalid-value"), js.array([js.read(message)]), node);
-    return js.arrow([value], [
-      js.constant(message, callRule(struct.validate as NonNullable<typeof struct.validate>, js.read(value))),
-      js.when(isMessage(js.read(message)), js.raise(error)),
-      js.give(js.read(value)),
-    ]);
+    const error = failure(
+      context,
+      struct,
+      messageHead(struct, "invalid-value"),
+      js.array([js.read(message)]),
+      node,
+    );
+    return js.arrow(
+      [value],
+      [
+        js.constant(
+          message,
+          callRule(struct.validate as NonNullable<typeof struct.validate>, js.read(value)),
+        ),
+        js.when(isMessage(js.read(message)), js.raise(error)),
+        js.give(js.read(value)),
+      ],
+    );
   }
 }

@@ -21,7 +21,12 @@ export function takesTuple({ reader }: Context, { node }: Rule): boolean {
   };
   const declaration = functionLiteralIn(node) ?? orUndefined(signature);
   const second = declaration && parametersOf(declaration)[1];
-  return second !== undefined && second.type !== "AssignmentPattern" && second.type !== "RestElement" && !("optional" in second && second.optional);
+  return (
+    second !== undefined &&
+    second.type !== "AssignmentPattern" &&
+    second.type !== "RestElement" &&
+    !("optional" in second && second.optional)
+  );
 }
 
 /** The functions on the object that `defineStruct` generates. Each fills a builder in its own way. */
@@ -30,9 +35,11 @@ export class EntryPoints {
     private readonly context: Context,
     private readonly definition: StructDefinition,
     private readonly generated: BuilderClass,
-    /** The builder class, which is also what an unset field holds. */
-    private readonly builder: Expression,
   ) {}
+
+  private get unset(): Expression {
+    return js.read(this.generated.name);
+  }
 
   start(place: Node): Expression {
     return this.fromArguments(this.definition.struct.start ?? [], place, (builder) => builder);
@@ -43,11 +50,25 @@ export class EntryPoints {
     const listed = [...asNames(option)].map(([name, place]) => {
       this.definition.requireField(name, place);
       const field = struct.fields.find((candidate) => candidate.name === name) as StructField;
-      if (field.skipped) throw macroError("conflicting-rules", place, name, "`new` takes a value for it, but `skip` computes one");
+      if (field.skipped)
+        throw macroError(
+          "conflicting-rules",
+          place,
+          name,
+          "`new` takes a value for it, but `skip` computes one",
+        );
       return field;
     });
-    const missing = struct.fields.filter((field) => (field.required || field.repeat?.min) && !listed.includes(field));
-    if (missing.length > 0) throw macroError("missing-field", option.value, missing.map(({ name }) => name), "List it in `new`, or give it a default.");
+    const missing = struct.fields.filter(
+      (field) => (field.required || field.repeat?.min) && !listed.includes(field),
+    );
+    if (missing.length > 0)
+      throw macroError(
+        "missing-field",
+        option.value,
+        missing.map(({ name }) => name),
+        "List it in `new`, or give it a default.",
+      );
     return this.fromArguments(listed, option.value, (builder) => this.built(builder));
   }
 
@@ -56,7 +77,7 @@ export class EntryPoints {
       if (repeat?.min) throw macroError("no-zero-value", place, name, "`min` forbids an empty list");
       return required ? zeroValue(this.context, name, (declared as Field).type, place) : undefined;
     };
-    return js.arrow([], this.built(this.generated.create(this.builder, zero)));
+    return js.arrow([], this.built(this.generated.create(zero)));
   }
 
   from(place: Node): Expression {
@@ -66,10 +87,12 @@ export class EntryPoints {
       if (field.repeat?.collect) this.requireIterable(field, place);
       if (field.repeat) return js.array([js.spread(js.binary(value, "||", js.array([])))]);
       if (field.flag) return js.equals(value, js.literal(true));
-      const isAbsent = field.declared?.optional ? js.isUndefined(value) : js.not(js.binary(js.literal(field.name), "in", js.read(source)));
-      return js.choose(isAbsent, this.builder, value);
+      const isAbsent = field.declared?.optional
+        ? js.isUndefined(value)
+        : js.not(js.binary(js.literal(field.name), "in", js.read(source)));
+      return js.choose(isAbsent, this.unset, value);
     };
-    return js.arrow([source], this.generated.create(this.builder, copied));
+    return js.arrow([source], this.generated.create(copied));
   }
 
   private built(builder: Expression): Expression {
@@ -78,30 +101,65 @@ export class EntryPoints {
 
   private requireIterable({ name, declared }: StructField, place: Node): void {
     const types = orUndefined(() => membersOf(withoutUndefined((declared as Field).type()))) ?? [];
-    const isIterable = types.length > 0 && types.every((type) => type.kind === "array" || (type.kind === "object" && type.builtIn && /^(Readonly)?(Set|Map)$/.test(type.name ?? "")));
-    if (!isIterable) throw macroError("conflicting-rules", place, name, `"from" cannot get the items back out of what \`collect\` makes of ${listOf([name])}, unless it is an array, a Set or a Map`);
+    const isIterable =
+      types.length > 0 &&
+      types.every(
+        (type) =>
+          type.kind === "array" ||
+          (type.kind === "object" && type.builtIn && /^(Readonly)?(Set|Map)$/.test(type.name ?? "")),
+      );
+    if (!isIterable)
+      throw macroError(
+        "conflicting-rules",
+        place,
+        name,
+        `"from" cannot get the items back out of what \`collect\` makes of ${listOf([name])}, unless it is an array, a Set or a Map`,
+      );
   }
 
-  private fromArguments(fields: readonly StructField[], place: Node, finish: (builder: Expression) => Expression): Expression {
+  private fromArguments(
+    fields: readonly StructField[],
+    place: Node,
+    finish: (builder: Expression) => Expression,
+  ): Expression {
     const parameters = fields.map(({ name }) => this.context.fresh(name));
-    const values = new Map(fields.map((field, index) => [field, this.converted(field, js.read(parameters[index] as (typeof parameters)[number]), place)]));
-    if (fields.filter(({ into, repeat }) => into ?? repeat).length < 2) return js.arrow(parameters, finish(this.generated.create(this.builder, (field) => values.get(field))));
+    const values = new Map(
+      fields.map((field, index) => [
+        field,
+        this.converted(field, js.read(parameters[index] as (typeof parameters)[number]), place),
+      ]),
+    );
+    if (fields.filter(({ into, repeat }) => into ?? repeat).length < 2)
+      return js.arrow(parameters, finish(this.generated.create((field) => values.get(field))));
     // Conversions run in the order of the arguments, not of the fields.
     const held = new Map(fields.map((field) => [field, this.context.fresh(field.name)]));
-    const statements = [...held].map(([field, variable]) => js.constant(variable, values.get(field) as Expression));
+    const statements = [...held].map(([field, variable]) =>
+      js.constant(variable, values.get(field) as Expression),
+    );
     const read = (field: StructField): Expression | undefined => {
       const variable = held.get(field);
       return variable && js.read(variable);
     };
-    return js.arrow(parameters, [...statements, js.give(finish(this.generated.create(this.builder, read)))]);
+    return js.arrow(parameters, [...statements, js.give(finish(this.generated.create(read)))]);
   }
 
-  private converted({ into, repeat, flag, required }: StructField, given: Expression, place: Node): Expression {
-    const convert = (value: Expression): Expression => (into ? callRule(into, takesTuple(this.context, into) ? js.spread(value) : value) : value);
+  private converted(
+    { into, repeat, flag, required }: StructField,
+    given: Expression,
+    place: Node,
+  ): Expression {
+    const convert = (value: Expression): Expression =>
+      into ? callRule(into, takesTuple(this.context, into) ? js.spread(value) : value) : value;
     if (flag) return js.equals(given, js.literal(true));
-    if (!repeat) return required ? convert(given) : js.choose(js.isUndefined(given), this.builder, convert(given));
+    if (!repeat)
+      return required ? convert(given) : js.choose(js.isUndefined(given), this.unset, convert(given));
     const item = { name: "item" };
     const items = js.choose(js.isUndefined(given), js.array([]), given);
-    return js.invoke(this.context.global("Array", place), "from", items, ...(into ? [js.arrow([item], convert(js.read(item)))] : []));
+    return js.invoke(
+      this.context.global("Array", place),
+      "from",
+      items,
+      ...(into ? [js.arrow([item], convert(js.read(item)))] : []),
+    );
   }
 }

@@ -14,15 +14,33 @@ import type { Computed, Setting, Struct, StructField } from "./struct";
 /** The body of `() => value`, if it means the same at `place` as where it is written. */
 function movableBody(context: Context, { node }: Computed, place: Node): Node | undefined {
   const arrow = unwrap(node);
-  if (arrow.type !== "ArrowFunctionExpression" || arrow.async || arrow.params.length > 0 || arrow.body.type === "BlockStatement") return undefined;
+  if (
+    arrow.type !== "ArrowFunctionExpression" ||
+    arrow.async ||
+    arrow.params.length > 0 ||
+    arrow.body.type === "BlockStatement"
+  )
+    return undefined;
   const { scopes } = context.reader;
   const { declares, size } = context.summary(arrow.body);
-  let movable = size <= 30 && declares.length === 0 && !usesOwnFunction(arrow.body) && !context.sites.isRoot(arrow) && context.sites.rootsIn(arrow).length === 0;
+  let movable =
+    size <= 30 &&
+    declares.length === 0 &&
+    !usesOwnFunction(arrow.body) &&
+    !context.sites.isRoot(arrow) &&
+    context.sites.rootsIn(arrow).length === 0;
   walk(arrow.body, (inner, parent) => {
     // What a JSX element or a tagged template refers to does not show in its text.
-    if (inner.type.startsWith("JSX") || inner.type === "TaggedTemplateExpression" || inner.type === "PrivateName" || /Function|Class|Method/.test(inner.type)) movable = false;
+    if (
+      inner.type.startsWith("JSX") ||
+      inner.type === "TaggedTemplateExpression" ||
+      inner.type === "PrivateName" ||
+      /Function|Class|Method/.test(inner.type)
+    )
+      movable = false;
     if (inner.type !== "Identifier" || (parent && !namesVariable(inner, parent))) return;
-    if (inner.name === "eval" || scopes.bindingOf(inner.name, inner) !== scopes.bindingOf(inner.name, place)) movable = false;
+    if (inner.name === "eval" || scopes.bindingOf(inner.name, inner) !== scopes.bindingOf(inner.name, place))
+      movable = false;
   });
   return movable ? arrow.body : undefined;
 }
@@ -60,26 +78,43 @@ export class Fold implements Site {
   /** True where writing each value at its key, in the order of the fields, runs everything in the order of the calls. */
   private canEvaluateInPlace(at: Evaluation): boolean {
     const { context, struct, steps } = this;
-    if (steps.some(({ maybe, field }, index) => maybe || (field.into && steps[index + 1]?.opening)) || this.operands.some((operand) => at.wouldHoist(operand))) return false;
+    if (
+      steps.some(({ maybe, field }, index) => maybe || (field.into && steps[index + 1]?.opening)) ||
+      this.operands.some((operand) => at.wouldHoist(operand))
+    )
+      return false;
     const given = new Set(steps.map(({ field }) => field));
     const computed = struct.fields.filter((field) => field.fallback && !given.has(field));
     if (computed.some(({ fallback }) => fallback === "shared" || fallback?.reads?.size !== 0)) return false;
     const isConstant = ({ fallback }: StructField): boolean => {
       const body = movableBody(context, fallback as Computed, this.node);
-      return body !== undefined && (isInert(context, body) || (body.type === "ArrayExpression" && body.elements.length === 0));
+      return (
+        body !== undefined &&
+        (isInert(context, body) || (body.type === "ArrayExpression" && body.elements.length === 0))
+      );
     };
-    const active = steps.filter(({ field, args }) => field.into !== undefined || !args.every((argument) => isInert(context, argument)));
-    const later = [...struct.fields.filter((field) => field.repeat?.collect && (given.has(field) || !field.fallback)), ...computed.filter((field) => !isConstant(field))];
-    const onlyReads = active.every(({ field, args }) => !field.into && args.every((argument) => unwrap(argument).type === "Identifier"));
+    const active = steps.filter(
+      ({ field, args }) => field.into !== undefined || !args.every((argument) => isInert(context, argument)),
+    );
+    const later = [
+      ...struct.fields.filter((field) => field.repeat?.collect && (given.has(field) || !field.fallback)),
+      ...computed.filter((field) => !isConstant(field)),
+    ];
+    const onlyReads = active.every(
+      ({ field, args }) => !field.into && args.every((argument) => unwrap(argument).type === "Identifier"),
+    );
     if (onlyReads && later.length === 0) return true;
-    const positions = [...active.map(({ field }) => field), ...later].map((field) => struct.fields.indexOf(field));
+    const positions = [...active.map(({ field }) => field), ...later].map((field) =>
+      struct.fields.indexOf(field),
+    );
     return positions.every((position, index) => position >= (positions[index - 1] ?? 0));
   }
 
   private settings(at: Evaluation, steps: Steps, direct: boolean): Map<StructField, Setting> {
     const settings = new Map<StructField, Setting>();
     const items = new Map<StructField, Expression[]>();
-    const evaluate = ({ field, args }: Step): Expression[] => args.map((argument) => (direct ? at.code(argument) : at.hold(argument, field.name, true)));
+    const evaluate = ({ field, args }: Step): Expression[] =>
+      args.map((argument) => (direct ? at.code(argument) : at.hold(argument, field.name, true)));
     const opening = this.steps.filter((step) => step.opening).map(evaluate);
     for (const [index, step] of this.steps.entries()) {
       const { field, maybe } = step;
@@ -87,13 +122,16 @@ export class Fold implements Site {
       const [first = js.UNDEFINED] = given;
       const isUnset = maybe ? js.isUndefined(first) : undefined;
       const converted = field.into && callRule(field.into, ...given);
-      const value = converted ? steps.temporary(isUnset ? js.choose(isUnset, js.UNDEFINED, converted) : converted, field.name) : first;
+      const value = converted
+        ? steps.temporary(isUnset ? js.choose(isUnset, js.UNDEFINED, converted) : converted, field.name)
+        : first;
       if (field.repeat) items.set(field, [...(items.get(field) ?? []), value]);
       else settings.set(field, { value: field.flag ? js.literal(true) : value, isUnset });
     }
     for (const field of this.struct.fields) {
       if (field.flag && !settings.has(field)) settings.set(field, { value: js.literal(false) });
-      if (field.repeat && (items.has(field) || !field.fallback)) settings.set(field, { value: steps.temporary(js.array(items.get(field) ?? []), field.name) });
+      if (field.repeat && (items.has(field) || !field.fallback))
+        settings.set(field, { value: steps.temporary(js.array(items.get(field) ?? []), field.name) });
     }
     return settings;
   }

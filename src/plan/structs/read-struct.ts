@@ -6,11 +6,39 @@ import type { Field } from "../../read/types/model";
 import { required } from "../../read/unreadable";
 import type { Context, Definition } from "../context";
 import { NameTable, requireDeclaredHere, type Rule } from "../definitions";
-import { asBoolean, asChoice, asCount, asFunction, asList, asNames, asString, functionLiteralIn, optional, optionsOf, returnedKeys, type Option } from "../options";
+import {
+  asBoolean,
+  asChoice,
+  asCount,
+  asFunction,
+  asList,
+  asNames,
+  asString,
+  functionLiteralIn,
+  optional,
+  optionsOf,
+  returnedKeys,
+  type Option,
+} from "../options";
 import { fieldsRead, isNotOfKind, kindOf, KINDS, mergeRules, readRules, type Rules } from "./field-rules";
 import { maybeName, type Computed, type Repeat, type Struct, type StructField } from "./struct";
 
-const OPTIONS = ["fields", "prefix", "suffix", "kind", "defaults", "on", "start", "new", "derive", "validate", "error", "finish", "names", "freeze"];
+const OPTIONS = [
+  "fields",
+  "prefix",
+  "suffix",
+  "kind",
+  "defaults",
+  "on",
+  "start",
+  "new",
+  "derive",
+  "validate",
+  "error",
+  "finish",
+  "names",
+  "freeze",
+];
 const NO_RULES: Rules = new Map();
 
 /** The options of `defineStruct`, read and checked against the type. */
@@ -30,22 +58,41 @@ export class StructDefinition {
     private readonly context: Context,
     private readonly definition: Definition,
   ) {
-    const options = (this.options = definition.options ? optionsOf(definition.options, "The options", OPTIONS) : new Map<string, Option>());
-    this.derives = new Map((optional(options.get("derive"), asList) ?? []).map((item) => [asChoice(item, ["default", "from"] as const), item.value]));
+    const options = (this.options = definition.options
+      ? optionsOf(definition.options, "The options", OPTIONS)
+      : new Map<string, Option>());
+    this.derives = new Map(
+      (optional(options.get("derive"), asList) ?? []).map((item) => [
+        asChoice(item, ["default", "from"] as const),
+        item.value,
+      ]),
+    );
     this.declared = this.readDeclared();
-    const names = optional(options.get("names"), ({ value }) => optionsOf(value, "`names`", ["builder", "build"]));
+    const names = optional(options.get("names"), ({ value }) =>
+      optionsOf(value, "`names`", ["builder", "build"]),
+    );
     this.builder = optional(names?.get("builder"), asString) ?? "builder";
-    const build = this.setters.claim(optional(names?.get("build"), asString) ?? "build", "the method that ends the chain", definition.type);
-    this.setters.claim("tryBuild", "the method that reports problems", names?.get("build")?.value ?? definition.type);
+    const build = this.setters.claim(
+      optional(names?.get("build"), asString) ?? "build",
+      "the method that ends the chain",
+      definition.type,
+    );
+    this.setters.claim(
+      "tryBuild",
+      "the method that reports problems",
+      names?.get("build")?.value ?? definition.type,
+    );
     this.starts = optional(options.get("start"), asNames) ?? new Map();
     this.shared = optional(options.get("defaults"), returnedKeys) ?? new Map();
     const fields = this.readAllFields();
-    const rule = (name: string): Rule | undefined => optional(options.get(name), (option) => this.rule(option, name));
+    const rule = (name: string): Rule | undefined =>
+      optional(options.get(name), (option) => this.rule(option, name));
     this.struct = {
       name: typeName(definition.type),
       fields,
       build,
-      mutable: optional(options.get("kind"), (option) => asChoice(option, ["typestate", "mutable"])) === "mutable",
+      mutable:
+        optional(options.get("kind"), (option) => asChoice(option, ["typestate", "mutable"])) === "mutable",
       start: [...this.starts.keys()].flatMap((name) => fields.filter((field) => field.name === name)),
       defaults: rule("defaults"),
       validate: rule("validate"),
@@ -66,30 +113,63 @@ export class StructDefinition {
   }
 
   private readDeclared(): Map<string, Field> {
-    const { context, definition: { type } } = this;
+    const {
+      context,
+      definition: { type },
+    } = this;
     const { reader } = context;
-    const { result, provenance } = required(type, reader.entry.quote(type), () => reader.traced(() => readFields(reader, type)), "Write the type out as an interface or an object type.");
-    requireDeclaredHere(context, "defineStruct", type, provenance, [...this.derives.keys()][0] ?? (this.options.has("on") ? "on" : undefined));
+    const { result, provenance } = required(
+      type,
+      reader.entry.quote(type),
+      () => reader.traced(() => readFields(reader, type)),
+      "Write the type out as an interface or an object type.",
+    );
+    requireDeclaredHere(
+      context,
+      "defineStruct",
+      type,
+      provenance,
+      [...this.derives.keys()][0] ?? (this.options.has("on") ? "on" : undefined),
+    );
     return result;
   }
 
   private rule(option: Option, hint: string): Rule {
     let rule = this.rulesByNode.get(option.value);
-    if (!rule) this.rulesByNode.set(option.value, (rule = { node: asFunction(option), variable: this.context.fresh(hint) }));
+    if (!rule)
+      this.rulesByNode.set(
+        option.value,
+        (rule = { node: asFunction(option), variable: this.context.fresh(hint) }),
+      );
     return rule;
   }
 
   private readAllFields(): StructField[] {
-    const rulesIn = (name: string, known?: readonly string[]): Map<string, Option> => optional(this.options.get(name), ({ value }) => optionsOf(value, `\`${name}\``, known)) ?? new Map<string, Option>();
+    const rulesIn = (name: string, known?: readonly string[]): Map<string, Option> =>
+      optional(this.options.get(name), ({ value }) => optionsOf(value, `\`${name}\``, known)) ??
+      new Map<string, Option>();
     const own = rulesIn("fields");
     const general = new Map([...rulesIn("on", KINDS)].map(([kind, option]) => [kind, readRules(option)]));
     for (const { name, key } of [...own.values(), ...this.shared.values()]) this.requireField(name, key);
     for (const [name, place] of this.starts) this.requireField(name, place);
     return [...this.declared].map(([name, declared]) => {
       const place = this.options.get("on")?.key;
-      const kind = place && required(place, `the field ${listOf([name])}`, () => kindOf(declared.type()), "Write the rules for each field in place of `on`.");
-      const inherited = [...((kind && general.get(kind)) ?? NO_RULES)].filter(([rule]) => !this.starts.has(name) || rule === "into" || rule === "default");
-      const rules = mergeRules(optional(own.get(name), readRules) ?? NO_RULES, new Map(inherited), this.shared.has(name));
+      const kind =
+        place &&
+        required(
+          place,
+          `the field ${listOf([name])}`,
+          () => kindOf(declared.type()),
+          "Write the rules for each field in place of `on`.",
+        );
+      const inherited = [...((kind && general.get(kind)) ?? NO_RULES)].filter(
+        ([rule]) => !this.starts.has(name) || rule === "into" || rule === "default",
+      );
+      const rules = mergeRules(
+        optional(own.get(name), readRules) ?? NO_RULES,
+        new Map(inherited),
+        this.shared.has(name),
+      );
       this.checkField(name, declared, rules);
       return this.readField(name, declared, rules, own.get(name)?.key ?? this.definition.type);
     });
@@ -100,37 +180,79 @@ export class StructDefinition {
       const option = rules.get(rule);
       if (option) throw macroError("conflicting-rules", option.key, name, `\`${rule}\` ${reason}`);
     };
-    if (!rules.has("repeat")) for (const rule of ["min", "max", "collect"]) refuse(rule, "means nothing without `repeat`");
-    if (this.starts.has(name)) for (const rule of ["skip", "repeat", "flag", "rename"]) refuse(rule, "is about a setter, and a field in `start` has none");
-    if (this.shared.has(name)) for (const rule of ["skip", "flag", "min"]) refuse(rule, "leaves no room for the value in `defaults`");
-    if ((optional(rules.get("min"), asCount) ?? 0) > (optional(rules.get("max"), asCount) ?? Infinity)) refuse("max", "is less than `min`");
+    if (!rules.has("repeat"))
+      for (const rule of ["min", "max", "collect"]) refuse(rule, "means nothing without `repeat`");
+    if (this.starts.has(name))
+      for (const rule of ["skip", "repeat", "flag", "rename"])
+        refuse(rule, "is about a setter, and a field in `start` has none");
+    if (this.shared.has(name))
+      for (const rule of ["skip", "flag", "min"]) refuse(rule, "leaves no room for the value in `defaults`");
+    if ((optional(rules.get("min"), asCount) ?? 0) > (optional(rules.get("max"), asCount) ?? Infinity))
+      refuse("max", "is less than `min`");
     const [flag, repeat] = [rules.get("flag"), rules.get("repeat")];
-    if (flag && isNotOfKind(declared, "boolean")) throw macroError("bad-option", flag.key, `The field ${listOf([name])} is not a boolean, so it cannot be a \`flag\``, "Remove the rule, or change the type.");
+    if (flag && isNotOfKind(declared, "boolean"))
+      throw macroError(
+        "bad-option",
+        flag.key,
+        `The field ${listOf([name])} is not a boolean, so it cannot be a \`flag\``,
+        "Remove the rule, or change the type.",
+      );
     if (repeat && !rules.has("collect") && isNotOfKind(declared, "array")) {
-      throw macroError("bad-option", repeat.key, `The field ${listOf([name])} is not an array, which is what \`repeat\` builds`, "Add the rule `collect`, as in `collect: items => new Set(items)`.");
+      throw macroError(
+        "bad-option",
+        repeat.key,
+        `The field ${listOf([name])} is not an array, which is what \`repeat\` builds`,
+        "Add the rule `collect`, as in `collect: items => new Set(items)`.",
+      );
     }
   }
 
   private setterName(name: string, rules: Rules): string {
-    const [prefix = "", suffix = ""] = ["prefix", "suffix"].map((option) => optional(this.options.get(option), asString));
+    const [prefix = "", suffix = ""] = ["prefix", "suffix"].map((option) =>
+      optional(this.options.get(option), asString),
+    );
     const stem = optional(rules.get("repeat"), asString) ?? name;
     return optional(rules.get("rename"), asString) ?? prefix + (prefix ? capitalize(stem) : stem) + suffix;
   }
 
   private readField(name: string, declared: Field, rules: Rules, place: Node): StructField {
-    const rule = (key: string): Rule | undefined => optional(rules.get(key), (option) => this.rule(option, name + capitalize(key)));
+    const rule = (key: string): Rule | undefined =>
+      optional(rules.get(key), (option) => this.rule(option, name + capitalize(key)));
     const computed = rule("default") ?? rule("skip");
     const takesFields = computed !== undefined && functionLiteralIn(computed.node)?.params.length !== 0;
-    const own: Computed | undefined = computed && { ...computed, reads: fieldsRead(this.context, computed.node), takesFields };
+    const own: Computed | undefined = computed && {
+      ...computed,
+      reads: fieldsRead(this.context, computed.node),
+      takesFields,
+    };
     const fallback = own ?? (this.shared.has(name) ? "shared" : undefined);
     const bound = (key: string): number | undefined => optional(rules.get(key), asCount);
-    const repeat: Repeat | undefined = rules.has("repeat") ? { min: bound("min") ?? 0, max: bound("max") ?? Infinity, collect: rule("collect") } : undefined;
+    const repeat: Repeat | undefined = rules.has("repeat")
+      ? { min: bound("min") ?? 0, max: bound("max") ?? Infinity, collect: rule("collect") }
+      : undefined;
     const [skipped, flag] = [rules.has("skip"), rules.has("flag")];
     const isRequired = !declared.optional && !fallback && !repeat && !flag;
-    const claim = (setter: string): string => this.setters.claim(setter, `the field ${listOf([name])}`, (rules.get("rename") ?? rules.get("repeat"))?.value ?? place);
+    const claim = (setter: string): string =>
+      this.setters.claim(
+        setter,
+        `the field ${listOf([name])}`,
+        (rules.get("rename") ?? rules.get("repeat"))?.value ?? place,
+      );
     const setter = skipped || this.starts.has(name) ? undefined : claim(this.setterName(name, rules));
-    const maybeSetter = setter === undefined || isRequired || repeat || flag ? undefined : claim(maybeName(setter));
-    return { name, declared, required: isRequired, setter, maybeSetter, fallback, skipped, flag, repeat, into: rule("into") };
+    const maybeSetter =
+      setter === undefined || isRequired || repeat || flag ? undefined : claim(maybeName(setter));
+    return {
+      name,
+      declared,
+      required: isRequired,
+      setter,
+      maybeSetter,
+      fallback,
+      skipped,
+      flag,
+      repeat,
+      into: rule("into"),
+    };
   }
 
   private checkDefaultOrder(): void {
@@ -138,7 +260,8 @@ export class StructDefinition {
     for (const [index, { name, fallback }] of fields.entries()) {
       for (const [read, place] of (fallback !== "shared" && fallback?.reads) || []) {
         if (!(read in Object.prototype)) this.requireField(read, place);
-        if (fields.slice(index).some((other) => other.name === read && typeof other.fallback === "object")) throw macroError("default-order", place, name, read);
+        if (fields.slice(index).some((other) => other.name === read && typeof other.fallback === "object"))
+          throw macroError("default-order", place, name, read);
       }
     }
   }

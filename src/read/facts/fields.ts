@@ -11,7 +11,8 @@ export function readFields(reader: Reader, written: t.TSType): Map<string, Field
   if (type.kind === "parameter") throw new Unreadable(`\`${type.name}\` is a type parameter`);
   if (type.kind !== "object") throw new Unreadable(`it is ${describe(type)}, not one object type`);
   const fields = new Map(listedFields(reader, type));
-  if (shapeOf(reader, type).index) throw new Unreadable("it has an index signature, so its fields cannot be listed");
+  if (shapeOf(reader, type).index)
+    throw new Unreadable("it has an index signature, so its fields cannot be listed");
   return fields;
 }
 

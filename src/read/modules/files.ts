@@ -57,7 +57,9 @@ export class Files {
     if (document || !this.isFile(path)) return document;
     this.read.add(path);
     const text = this.disk.readText(path);
-    document = parseJson(text) ?? parseJson(text.replace(STRING_OR_COMMENT, keepStrings).replace(STRING_OR_TRAILING_COMMA, keepStrings));
+    document =
+      parseJson(text) ??
+      parseJson(text.replace(STRING_OR_COMMENT, keepStrings).replace(STRING_OR_TRAILING_COMMA, keepStrings));
     if (!document) throw new Unreadable(`${this.show(path)} is not valid JSON`);
     this.documents.set(path, document);
     return document;

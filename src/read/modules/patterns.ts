@@ -12,7 +12,12 @@ export function mapByPattern(map: Json, specifier: string): string[] {
   const [best] = Object.keys(map)
     .map((key) => ({ key, parts: key.split("*") }))
     .filter(({ key, parts: [prefix = "", suffix] }) => {
-      return suffix !== undefined && specifier.length >= key.length - 1 && specifier.startsWith(prefix) && specifier.endsWith(suffix);
+      return (
+        suffix !== undefined &&
+        specifier.length >= key.length - 1 &&
+        specifier.startsWith(prefix) &&
+        specifier.endsWith(suffix)
+      );
     })
     .sort((a, b) => b.key.indexOf("*") - a.key.indexOf("*"));
   if (!best) return [];
@@ -26,10 +31,12 @@ const TYPESCRIPT = 6_000;
 
 export function acceptsCurrentTypeScript(range: string): boolean {
   return range.split("||").some((alternative) =>
-    [...alternative.matchAll(/([<>]?=?)\s*(\d+)(?:\.(\d+))?[\w.-]*/g)].every(([, operator = "", major, minor]) => {
-      const difference = TYPESCRIPT - (Number(major) * 1000 + Number(minor ?? 0));
-      if (difference === 0) return operator !== "<" && operator !== ">";
-      return operator.startsWith(difference > 0 ? ">" : "<");
-    }),
+    [...alternative.matchAll(/([<>]?=?)\s*(\d+)(?:\.(\d+))?[\w.-]*/g)].every(
+      ([, operator = "", major, minor]) => {
+        const difference = TYPESCRIPT - (Number(major) * 1000 + Number(minor ?? 0));
+        if (difference === 0) return operator !== "<" && operator !== ">";
+        return operator.startsWith(difference > 0 ? ">" : "<");
+      },
+    ),
   );
 }

@@ -11,19 +11,25 @@ const BARE_IMPORT = /^[ \t]*import\s*["']([^"'\n]+)["']/gm;
 
 /** The files that `file` pulls in for their global declarations alone. */
 export function referencedFiles(files: Files, resolver: Resolver, file: SourceFile): string[] {
-  const resolved = (specifier: string = ""): string | undefined => orUndefined(() => resolver.resolve(specifier, file.path));
+  const resolved = (specifier: string = ""): string | undefined =>
+    orUndefined(() => resolver.resolve(specifier, file.path));
   const references = [...file.text.matchAll(REFERENCE)].map(([, kind, target = ""]) =>
     kind === "path" ? join(dirname(file.path), target) : resolved(target),
   );
-  const imports = [...file.text.matchAll(BARE_IMPORT)].flatMap(([, target = ""]) => (/\.(s?css|less|svg|png)$/.test(target) ? [] : [resolved(target)]));
-  return [...references, ...imports].filter((path) => path !== undefined).filter((path) => files.isFile(path));
+  const imports = [...file.text.matchAll(BARE_IMPORT)].flatMap(([, target = ""]) =>
+    /\.(s?css|less|svg|png)$/.test(target) ? [] : [resolved(target)],
+  );
+  return [...references, ...imports]
+    .filter((path) => path !== undefined)
+    .filter((path) => files.isFile(path));
 }
 
 /** The TypeScript files of the project. Without a tsconfig, those under the nearest package.json. */
 export function projectFiles(files: Files, resolver: Resolver): string[] {
   const here = dirname(files.entry.path);
   const manifest = files.findUp(here, "package.json");
-  const project: Project | undefined = resolver.projectOf(files.entry.path) ?? (manifest ? { directory: dirname(manifest) } : undefined);
+  const project: Project | undefined =
+    resolver.projectOf(files.entry.path) ?? (manifest ? { directory: dirname(manifest) } : undefined);
   if (!project) return [];
   const found = new Set(project.files?.filter((path) => files.isFile(path)));
   const folders = new Set(includePatterns(project).map((glob) => glob.replace(/\/[^/]*[*?].*/, "")));
@@ -37,7 +43,10 @@ export function projectFiles(files: Files, resolver: Resolver): string[] {
       else if (/\.[cm]?tsx?$/.test(name) && isInProject(project, path)) found.add(path);
     }
     if (found.size + folders.size > limits.searchedFiles) {
-      throw new Unreadable(`A global type would have to be sought in more than ${limits.searchedFiles} files`, "too-large");
+      throw new Unreadable(
+        `A global type would have to be sought in more than ${limits.searchedFiles} files`,
+        "too-large",
+      );
     }
   }
   return [...found].sort();

@@ -5,7 +5,11 @@ import { ancestors, asJson, isInstalled, isRelative, stringsIn, type Files, type
 import { acceptsCurrentTypeScript, mapByPattern, splitPackageName } from "./patterns";
 import { projectOf, type Project } from "./tsconfig";
 
-const TYPED: Record<string, readonly string[]> = { "": [".ts", ".tsx", ".d.ts"], m: [".mts", ".d.mts"], c: [".cts", ".d.cts"] };
+const TYPED: Record<string, readonly string[]> = {
+  "": [".ts", ".tsx", ".d.ts"],
+  m: [".mts", ".d.mts"],
+  c: [".cts", ".d.cts"],
+};
 const UNTYPED: Record<string, readonly string[]> = { "": [".js", ".jsx"], m: [".mjs"], c: [".cjs"] };
 
 function firstOf<T>(items: readonly T[], find: (item: T) => string | undefined): string | undefined {
@@ -31,18 +35,24 @@ class Search {
     const root = roots.filter((item) => path.startsWith(`${item}/`)).sort((a, b) => b.length - a.length)[0];
     const candidates = [path, ...(root ? roots.map((item) => item + path.slice(root.length)) : [])];
     const namesFolder = /(^|[\\/])\.{0,2}$/.test(specifier);
-    return firstOf(candidates, (candidate) => (namesFolder ? this.folder(candidate) : this.fileOrFolder(candidate)));
+    return firstOf(candidates, (candidate) =>
+      namesFolder ? this.folder(candidate) : this.fileOrFolder(candidate),
+    );
   }
 
   bare(specifier: string): string | undefined {
     const { project } = this;
     const base = project?.baseUrl ?? project?.paths?.directory ?? "";
     const targets = project?.paths ? mapByPattern(project.paths.map, specifier) : [];
-    const aliased = firstOf(targets, (target) => this.fileOrFolder(resolve(base, target.replace("${configDir}", project?.directory ?? ""))));
+    const aliased = firstOf(targets, (target) =>
+      this.fileOrFolder(resolve(base, target.replace("${configDir}", project?.directory ?? ""))),
+    );
     if (aliased || this.files.hidden) return aliased;
     // The missing config could send this name anywhere.
     if (project?.incomplete && !project.paths) throw project.incomplete;
-    return (project?.baseUrl && this.fileOrFolder(join(project.baseUrl, specifier))) || this.inPackage(specifier);
+    return (
+      (project?.baseUrl && this.fileOrFolder(join(project.baseUrl, specifier))) || this.inPackage(specifier)
+    );
   }
 
   private file(path: string): string | undefined {
@@ -64,9 +74,17 @@ class Search {
   private folder(path: string): string | undefined {
     if (this.files.kindOf(path) !== "directory") return undefined;
     const manifest = this.files.json(join(path, "package.json")) ?? {};
-    const entries = [...stringsIn(manifest.typings), ...stringsIn(manifest.types), ...stringsIn(manifest.main), "index"];
+    const entries = [
+      ...stringsIn(manifest.typings),
+      ...stringsIn(manifest.types),
+      ...stringsIn(manifest.main),
+      "index",
+    ];
     return firstOf(entries, (entry) =>
-      firstOf(this.versioned(manifest, entry), (target) => this.file(join(path, target)) ?? this.file(join(path, target, "index"))),
+      firstOf(
+        this.versioned(manifest, entry),
+        (target) => this.file(join(path, target)) ?? this.file(join(path, target, "index")),
+      ),
     );
   }
 
@@ -85,14 +103,20 @@ class Search {
       if (found || specifier.startsWith("#")) return found;
     }
     const definitelyTyped = `@types/${name.replace(/^@(.*)\//, "$1__")}`;
-    const roots = ancestors(dirname(this.importer)).flatMap((folder) => [name, definitelyTyped].map((item) => join(folder, "node_modules", item)));
+    const roots = ancestors(dirname(this.importer)).flatMap((folder) =>
+      [name, definitelyTyped].map((item) => join(folder, "node_modules", item)),
+    );
     this.files.hidden = undefined;
     return firstOf(roots, (root) => {
       // A nearer package that the sandbox hides must not lose to a farther one.
       if (this.files.hidden) return undefined;
-      const installed = this.files.kindOf(root) === "directory" ? (this.files.json(join(root, "package.json")) ?? {}) : undefined;
+      const installed =
+        this.files.kindOf(root) === "directory"
+          ? (this.files.json(join(root, "package.json")) ?? {})
+          : undefined;
       if (!installed) return this.file(join(root, subpath));
-      if (installed.exports && !/^node(10)?$/.test(this.project?.moduleResolution ?? "")) return this.mapped(root, installed, subpath);
+      if (installed.exports && !/^node(10)?$/.test(this.project?.moduleResolution ?? ""))
+        return this.mapped(root, installed, subpath);
       if (subpath === ".") return this.folder(root);
       return firstOf(this.versioned(installed, subpath), (target) => this.fileOrFolder(join(root, target)));
     });
@@ -110,7 +134,13 @@ class Search {
       } catch {
         return undefined;
       }
-      return firstOf(targets, (target) => (isRelative(target) ? this.file(join(root, target)) : target.startsWith("#") ? undefined : this.inPackage(target)));
+      return firstOf(targets, (target) =>
+        isRelative(target)
+          ? this.file(join(root, target))
+          : target.startsWith("#")
+            ? undefined
+            : this.inPackage(target),
+      );
     });
   }
 
@@ -146,10 +176,14 @@ export class Resolver {
     for (const extensions of [TYPED, UNTYPED]) {
       this.files.hidden = undefined;
       const search = new Search(this.files, importer, extensions, project);
-      const found = isRelative(specifier) || isAbsolute(specifier) ? search.relative(specifier) : search.bare(specifier);
+      const found =
+        isRelative(specifier) || isAbsolute(specifier) ? search.relative(specifier) : search.bare(specifier);
       if (found) return found === this.files.entry.path ? found : this.files.disk.realPath(found);
     }
     if (!this.files.hidden) return undefined;
-    throw new Unreadable(`The import "${specifier}" in ${this.files.show(importer)} is not inside the working directory`, "outside-sandbox");
+    throw new Unreadable(
+      `The import "${specifier}" in ${this.files.show(importer)} is not inside the working directory`,
+      "outside-sandbox",
+    );
   }
 }

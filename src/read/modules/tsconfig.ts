@@ -25,7 +25,8 @@ export interface Project extends Config {
 }
 
 function locateBase(files: Files, specifier: string, directory: string): string | undefined {
-  const asFile = (path: string): string | undefined => [path, `${path}.json`, join(path, "tsconfig.json")].find((candidate) => files.isFile(candidate));
+  const asFile = (path: string): string | undefined =>
+    [path, `${path}.json`, join(path, "tsconfig.json")].find((candidate) => files.isFile(candidate));
   if (isRelative(specifier) || isAbsolute(specifier)) return asFile(resolve(directory, specifier));
   const { name, subpath } = splitPackageName(specifier);
   for (const folder of ancestors(directory)) {
@@ -54,18 +55,24 @@ function load(files: Files, path: string, root: string, chain: readonly string[]
     if (base) Object.assign(config, load(files, base, root, [...chain, path]));
     else {
       const lead = `${files.show(path)} extends "${specifier}", which`;
-      config.incomplete = files.hidden ? new Unreadable(`${lead} is out of reach`, "outside-sandbox") : new Unreadable(`${lead} was not found`);
+      config.incomplete = files.hidden
+        ? new Unreadable(`${lead} is out of reach`, "outside-sandbox")
+        : new Unreadable(`${lead} was not found`);
     }
   }
-  const absolute = (value: unknown): string[] => stringsIn(value).map((item) => resolve(directory, item.replace("${configDir}", root)));
+  const absolute = (value: unknown): string[] =>
+    stringsIn(value).map((item) => resolve(directory, item.replace("${configDir}", root)));
   const options = asJson(document.compilerOptions) ?? {};
   const map = asJson(options.paths);
   if (map) config.paths = { map, directory };
   if ("baseUrl" in options) config.baseUrl = absolute(options.baseUrl)[0];
   if ("rootDirs" in options) config.rootDirs = absolute(options.rootDirs);
-  for (const key of ["moduleSuffixes", "customConditions"] as const) if (key in options) config[key] = stringsIn(options[key]);
-  for (const key of ["moduleResolution", "module"] as const) if (key in options) config[key] = String(options[key]).toLowerCase();
-  for (const key of ["files", "include", "exclude"] as const) if (key in document) config[key] = absolute(document[key]);
+  for (const key of ["moduleSuffixes", "customConditions"] as const)
+    if (key in options) config[key] = stringsIn(options[key]);
+  for (const key of ["moduleResolution", "module"] as const)
+    if (key in options) config[key] = String(options[key]).toLowerCase();
+  for (const key of ["files", "include", "exclude"] as const)
+    if (key in document) config[key] = absolute(document[key]);
   return config;
 }
 
@@ -99,7 +106,8 @@ function withReferences(files: Files, path: string, member: string): Project[] {
     if (isInProject(projects.at(-1) as Project, member)) break;
     for (const reference of [files.json(current)?.references].flat()) {
       const target = stringsIn(asJson(reference)?.path).map((item) => resolve(directory, item))[0];
-      const found = target && [target, join(target, "tsconfig.json")].find((candidate) => files.isFile(candidate));
+      const found =
+        target && [target, join(target, "tsconfig.json")].find((candidate) => files.isFile(candidate));
       if (found) paths.add(found);
     }
   }
@@ -109,7 +117,9 @@ function withReferences(files: Files, path: string, member: string): Project[] {
 /** The project that a file belongs to, found as an editor finds it. */
 export function projectOf(files: Files, path: string): Project | undefined {
   for (const directory of ancestors(dirname(path))) {
-    const found = ["tsconfig.json", "jsconfig.json"].map((name) => join(directory, name)).find((candidate) => files.isFile(candidate));
+    const found = ["tsconfig.json", "jsconfig.json"]
+      .map((name) => join(directory, name))
+      .find((candidate) => files.isFile(candidate));
     if (!found) continue;
     const projects = withReferences(files, found, path);
     return projects.find((project) => isInProject(project, path)) ?? projects[0];

@@ -40,17 +40,23 @@ export class Block implements Container {
   }
 
   own(name: string): Declaration[] {
-    return this.entries(name).flatMap(({ declaration, local }) => (local && declaration.name === name ? [declaration] : []));
+    return this.entries(name).flatMap(({ declaration, local }) =>
+      local && declaration.name === name ? [declaration] : [],
+    );
   }
 
   exported(name: string): Declaration[] {
-    return this.entries(name).flatMap(({ declaration, exportedAs }) => (exportedAs === name ? [declaration] : []));
+    return this.entries(name).flatMap(({ declaration, exportedAs }) =>
+      exportedAs === name ? [declaration] : [],
+    );
   }
 
   stars(): string[] {
     return (this.chunksByName.get(STAR) ?? []).flatMap((chunk) => {
       // Barrels hold hundreds of these, and starting the parser costs more than the statement.
-      const plain = /^export\s+(?:type\s+)?\*\s*from\s*["']([^"'\\]*)["']/.exec(this.file.text.slice(chunk.start, chunk.end));
+      const plain = /^export\s+(?:type\s+)?\*\s*from\s*["']([^"'\\]*)["']/.exec(
+        this.file.text.slice(chunk.start, chunk.end),
+      );
       if (plain?.[1]) return [plain[1]];
       const [statement] = this.file.statementsOf(chunk);
       return statement?.type === "ExportAllDeclaration" ? [statement.source.value] : [];
@@ -73,11 +79,15 @@ export class Block implements Container {
   }
 
   private quotedName(chunk: Chunk): string {
-    return moduleBlockName(/["'](.*?)["']/.exec(this.file.text.slice(chunk.start, chunk.braces?.[0] ?? chunk.end))?.[1] ?? "");
+    return moduleBlockName(
+      /["'](.*?)["']/.exec(this.file.text.slice(chunk.start, chunk.braces?.[0] ?? chunk.end))?.[1] ?? "",
+    );
   }
 
   private entries(name: string): Entry[] {
-    const found = (this.chunksByName.get(name) ?? []).flatMap((chunk) => this.entriesIn(chunk).get(name) ?? []);
+    const found = (this.chunksByName.get(name) ?? []).flatMap(
+      (chunk) => this.entriesIn(chunk).get(name) ?? [],
+    );
     if (this.file.dialect.typescript || this.parent) return found;
     let fromDocs = this.documented.get(name);
     if (!fromDocs) {
@@ -92,7 +102,9 @@ export class Block implements Container {
     if (byName) return byName;
     byName = new Map();
     const fromHead = chunk.head && this.entryFromHead(chunk, chunk.head);
-    const entries = fromHead ? [fromHead] : this.file.statementsOf(chunk).flatMap((node) => this.parsedEntries(node));
+    const entries = fromHead
+      ? [fromHead]
+      : this.file.statementsOf(chunk).flatMap((node) => this.parsedEntries(node));
     for (const entry of entries) {
       for (const name of new Set([entry.declaration.name, entry.exportedAs ?? entry.declaration.name])) {
         byName.set(name, [...(byName.get(name) ?? []), entry]);
@@ -133,7 +145,12 @@ export class Block implements Container {
     const name = head.name ?? (head.keyword === "global" ? GLOBAL_BLOCK : this.quotedName(chunk));
     let body: Block | undefined;
     const ambient = this.ambient || /\bdeclare\s/.test(opening);
-    return { kind: "namespace", name, scope: this, body: () => (body ??= new Block(this.file, chunks, ambient, this, name)) };
+    return {
+      kind: "namespace",
+      name,
+      scope: this,
+      body: () => (body ??= new Block(this.file, chunks, ambient, this, name)),
+    };
   }
 }
 
@@ -147,8 +164,18 @@ export function openNamespace(node: t.TSModuleDeclaration, parent: Scope, inAmbi
   }
   // `namespace A.B {}` is a namespace A that exports B.
   const own = (wanted: string): Declaration[] => inner.filter((declaration) => declaration.name === wanted);
-  const outer: Container = { file: parent.file, parent, namespace, ambient, own, exported: own, stars: () => [] };
-  const inner = entriesOf(body, outer, (next) => openNamespace(next, outer, ambient)).map((entry) => entry.declaration);
+  const outer: Container = {
+    file: parent.file,
+    parent,
+    namespace,
+    ambient,
+    own,
+    exported: own,
+    stars: () => [],
+  };
+  const inner = entriesOf(body, outer, (next) => openNamespace(next, outer, ambient)).map(
+    (entry) => entry.declaration,
+  );
   return outer;
 }
 

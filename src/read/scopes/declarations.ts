@@ -32,7 +32,7 @@ interface Named {
 /** Parsed only when asked: that a payload is a class is often all one needs to know. */
 export interface Item extends Named {
   readonly kind: "type" | "interface" | "class" | "enum" | "function" | "typeParameter";
-  node(): Node;
+  readonly node: () => Node;
 }
 
 export interface Variable extends Named {
@@ -100,9 +100,24 @@ export interface Entry {
 
 export type OpenNamespace = (node: t.TSModuleDeclaration) => Container;
 
-export function variablesIn(pattern: Node, owner: Node, scope: Scope, constant: boolean, docOffset: number): Variable[] {
+export function variablesIn(
+  pattern: Node,
+  owner: Node,
+  scope: Scope,
+  constant: boolean,
+  docOffset: number,
+): Variable[] {
   return boundIdentifiers(pattern).map((identifier) => {
-    return { kind: "variable", name: identifier.name, scope, identifier, pattern, owner, constant, docOffset };
+    return {
+      kind: "variable",
+      name: identifier.name,
+      scope,
+      identifier,
+      pattern,
+      owner,
+      constant,
+      docOffset,
+    };
   });
 }
 
@@ -114,7 +129,8 @@ export function macroExport([first]: readonly Declaration[], path: readonly stri
 
 /** The module that `require("m")` names. */
 export function requiredModule(node: Node | null | undefined): string | undefined {
-  if (node?.type !== "CallExpression" || node.callee.type !== "Identifier" || node.callee.name !== "require") return undefined;
+  if (node?.type !== "CallExpression" || node.callee.type !== "Identifier" || node.callee.name !== "require")
+    return undefined;
   return node.arguments[0]?.type === "StringLiteral" ? node.arguments[0].value : undefined;
 }
 
@@ -134,7 +150,8 @@ export const EXPORT_ASSIGNMENT = "=";
 
 function declared(node: Node, scope: Scope, open: OpenNamespace, docOffset: number): Declaration[] {
   const kind = ITEM_KINDS[node.type];
-  if (kind) return [{ kind, name: (node as t.ClassDeclaration).id?.name ?? "default", scope, node: () => node }];
+  if (kind)
+    return [{ kind, name: (node as t.ClassDeclaration).id?.name ?? "default", scope, node: () => node }];
   switch (node.type) {
     case "VariableDeclaration":
       return node.declarations.flatMap((declarator) =>
@@ -143,7 +160,14 @@ function declared(node: Node, scope: Scope, open: OpenNamespace, docOffset: numb
     case "TSModuleDeclaration": {
       const named = node.id.type === "Identifier" ? node.id.name : moduleBlockName(node.id.value);
       let body: Container | undefined;
-      return [{ kind: "namespace", name: node.kind === "global" ? GLOBAL_BLOCK : named, scope, body: () => (body ??= open(node)) }];
+      return [
+        {
+          kind: "namespace",
+          name: node.kind === "global" ? GLOBAL_BLOCK : named,
+          scope,
+          body: () => (body ??= open(node)),
+        },
+      ];
     }
     case "ImportDeclaration":
       return node.specifiers.map((specifier) => {
@@ -163,7 +187,9 @@ function declared(node: Node, scope: Scope, open: OpenNamespace, docOffset: numb
 
 function exportOfExpression(expression: Node, name: string, scope: Scope): Entry {
   const path = dottedPath(expression);
-  const declaration: Declaration = path ? { kind: "alias", name, scope, path } : { kind: "expression", name, scope, expression };
+  const declaration: Declaration = path
+    ? { kind: "alias", name, scope, path }
+    : { kind: "expression", name, scope, expression };
   return { declaration, local: false, exportedAs: name };
 }
 
@@ -179,7 +205,11 @@ export function entriesOf(statement: Node, scope: Scope, open: OpenNamespace): E
       return statement.specifiers.map((specifier) => {
         const name = moduleName(specifier.exported);
         const path = specifier.type === "ExportSpecifier" ? [moduleName(specifier.local)] : [];
-        return { declaration: { kind: "alias", name, scope, module: statement.source?.value, path }, local: false, exportedAs: name };
+        return {
+          declaration: { kind: "alias", name, scope, module: statement.source?.value, path },
+          local: false,
+          exportedAs: name,
+        };
       });
     case "ExportDefaultDeclaration":
       return statement.declaration.type in ITEM_KINDS
@@ -188,6 +218,8 @@ export function entriesOf(statement: Node, scope: Scope, open: OpenNamespace): E
     case "TSExportAssignment":
       return [exportOfExpression(statement.expression, EXPORT_ASSIGNMENT, scope)];
     default:
-      return inner(statement, (name) => (statement.type === "TSImportEqualsDeclaration" && statement.isExport ? name : undefined));
+      return inner(statement, (name) =>
+        statement.type === "TSImportEqualsDeclaration" && statement.isExport ? name : undefined,
+      );
   }
 }

@@ -1,5 +1,13 @@
 import type * as t from "@babel/types";
-import { boundIdentifiers, isClass, isFunction, startOf, typeParametersOf, walk, type Node } from "../syntax/ast";
+import {
+  boundIdentifiers,
+  isClass,
+  isFunction,
+  startOf,
+  typeParametersOf,
+  walk,
+  type Node,
+} from "../syntax/ast";
 import { docTagsOf } from "../syntax/doc-comments";
 import { docTypeParameters } from "../syntax/jsdoc";
 import type { SourceFile } from "../syntax/source-file";
@@ -30,7 +38,9 @@ export class LexicalScopes {
     let child = node;
     for (let parent = this.file.parentOf(child); parent; child = parent, parent = this.file.parentOf(child)) {
       if (!OPENS_SCOPE.has(parent.type) && !isFunction(parent) && !isClass(parent)) continue;
-      const isOutside = ("discriminant" in parent && parent.discriminant === child) || ("key" in parent && parent.key === child);
+      const isOutside =
+        ("discriminant" in parent && parent.discriminant === child) ||
+        ("key" in parent && parent.key === child);
       if (!isOutside) return this.inside(parent);
     }
     return moduleScope(this.file);
@@ -54,7 +64,9 @@ export class LexicalScopes {
     // A local is only visible inside one top-level statement, so that is all there is to search.
     const isLocal = binding.scope.parent !== undefined && !("exported" in binding.scope);
     if (!isLocal) return binding.kind !== "variable";
-    const isVar = binding.kind === "variable" && (this.file.parentOf(binding.owner) as t.VariableDeclaration | undefined)?.kind === "var";
+    const isVar =
+      binding.kind === "variable" &&
+      (this.file.parentOf(binding.owner) as t.VariableDeclaration | undefined)?.kind === "var";
     return !isVar && !this.assignedAround(identifier).has(identifier.name);
   }
 
@@ -86,7 +98,9 @@ export class LexicalScopes {
   private declarationsIn(node: Node, scope: Scope): Declaration[] {
     const inStatements = (statements: readonly (Node | null | undefined)[]): Declaration[] =>
       statements
-        .flatMap((statement) => (statement ? entriesOf(statement, scope, (inner) => openNamespace(inner, scope, false)) : []))
+        .flatMap((statement) =>
+          statement ? entriesOf(statement, scope, (inner) => openNamespace(inner, scope, false)) : [],
+        )
         .map((entry) => entry.declaration);
     switch (node.type) {
       case "BlockStatement":
@@ -115,12 +129,15 @@ export class LexicalScopes {
       return { kind: "typeParameter", name: parameter.name, scope, node: () => parameter };
     });
     if (isFunction(node)) {
-      declarations.push(...node.params.flatMap((pattern) => variablesIn(pattern, node, scope, false, startOf(pattern))));
+      declarations.push(
+        ...node.params.flatMap((pattern) => variablesIn(pattern, node, scope, false, startOf(pattern))),
+      );
     }
     if ((node.type === "FunctionExpression" || node.type === "ClassExpression") && node.id) {
       const { name } = node.id;
       const kind = node.type === "ClassExpression" ? "class" : "function";
-      if (!declarations.some((other) => other.name === name)) declarations.push({ kind, name, scope, node: () => node });
+      if (!declarations.some((other) => other.name === name))
+        declarations.push({ kind, name, scope, node: () => node });
     }
     return declarations;
   }
@@ -148,7 +165,10 @@ function groupByName(declarations: readonly Declaration[]): Map<string, Declarat
 export function assignedIn(root: Node): Set<string> {
   const names = new Set<string>();
   walk(root, (node) => {
-    const isAssignment = node.type === "AssignmentExpression" || node.type === "ForInStatement" || node.type === "ForOfStatement";
+    const isAssignment =
+      node.type === "AssignmentExpression" ||
+      node.type === "ForInStatement" ||
+      node.type === "ForOfStatement";
     const target = isAssignment ? node.left : node.type === "UpdateExpression" ? node.argument : null;
     if (target) for (const { name } of boundIdentifiers(target)) names.add(name);
   });

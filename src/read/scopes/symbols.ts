@@ -29,14 +29,18 @@ const bodiesOf = (declarations: readonly Declaration[]): Container[] =>
 function likeliestFirst(specifiers: readonly string[], name: string): string[] {
   const wanted = name.toLowerCase();
   const likeness = (specifier: string): number => {
-    const stem = specifier.toLowerCase().replace(/(\/index)?(\.[cm]?[jt]sx?)?$/, "").replace(/.*\/|[-_.]/g, "");
+    const stem = specifier
+      .toLowerCase()
+      .replace(/(\/index)?(\.[cm]?[jt]sx?)?$/, "")
+      .replace(/.*\/|[-_.]/g, "");
     return stem === wanted ? 2 : Number(wanted.includes(stem) || stem.includes(wanted) || stem === "types");
   };
   const ranks = specifiers.map(likeness);
   return [2, 1, 0].flatMap((rank) => specifiers.filter((_, index) => ranks[index] === rank));
 }
 
-const isScript = (file: SourceFile): boolean => !file.chunks.some(({ start }) => /^(import|export)\b/.test(file.text.slice(start, start + 7)));
+const isScript = (file: SourceFile): boolean =>
+  !file.chunks.some(({ start }) => /^(import|export)\b/.test(file.text.slice(start, start + 7)));
 
 /** Follows a name through scopes, imports and re-exports to its declarations. */
 export class Symbols {
@@ -65,7 +69,9 @@ export class Symbols {
       return read();
     } catch (error) {
       if (!(error instanceof ParseFailure)) throw error;
-      throw new Unreadable(`${this.describe(file)} cannot be parsed (line ${file.lineOf(error.offset)}: ${error.message})`);
+      throw new Unreadable(
+        `${this.describe(file)} cannot be parsed (line ${file.lineOf(error.offset)}: ${error.message})`,
+      );
     }
   }
 
@@ -84,7 +90,10 @@ export class Symbols {
   local(name: string, scope: Scope, meaning: Meaning): Declaration[] {
     for (let at: Scope | undefined = scope; at; at = at.parent) {
       const current: Scope = at;
-      const found = this.within(scope.file, () => [...current.own(name), ...this.inOtherBlocks(current, name)]);
+      const found = this.within(scope.file, () => [
+        ...current.own(name),
+        ...this.inOtherBlocks(current, name),
+      ]);
       const meant = found.filter((declaration) => hasMeaning(declaration, meaning));
       if (meant.length > 0) return meant;
     }
@@ -100,7 +109,9 @@ export class Symbols {
     const start = builtIn.length > 0 ? builtIn : this.global(name, scope.file, first);
     const found = this.descend(start, rest, meaning);
     if (found.length > 0) return this.withAugmentations(found, meaning);
-    throw new Unreadable(`\`${path.join(".")}\` is not declared in ${this.describe(scope.file)} or in a file that it can see`);
+    throw new Unreadable(
+      `\`${path.join(".")}\` is not declared in ${this.describe(scope.file)} or in a file that it can see`,
+    );
   }
 
   /** Resolves `import("m").A.B`. */
@@ -110,9 +121,18 @@ export class Symbols {
     const module = this.module(specifier, from);
     const [main] = module as [Container];
     const assigned = this.within(main.file, () => main.exported(EXPORT_ASSIGNMENT));
-    const whole: Declaration[] = module.map((body) => ({ kind: "namespace", name: specifier, scope: body, body: () => body }));
+    const whole: Declaration[] = module.map((body) => ({
+      kind: "namespace",
+      name: specifier,
+      scope: body,
+      body: () => body,
+    }));
     const isWhole = assigned.length > 0 && path[0] === "default";
-    const found = this.descend(assigned.length > 0 ? [...assigned, ...whole.slice(1)] : whole, isWhole ? path.slice(1) : path, meaning);
+    const found = this.descend(
+      assigned.length > 0 ? [...assigned, ...whole.slice(1)] : whole,
+      isWhole ? path.slice(1) : path,
+      meaning,
+    );
     if (found.length > 0) return found;
     throw new Unreadable(`${this.describe(main.file)} exports no ${meaning} \`${path.join(".")}\``);
   }
@@ -139,39 +159,62 @@ export class Symbols {
     return [...new Set(found)];
   }
 
-  private descendInto(owners: readonly Declaration[], name: string, rest: readonly string[], meaning: Meaning): Declaration[] {
-    const members = bodiesOf(owners).flatMap((body) => this.exportsOf(body, name, rest.length > 0 ? "namespace" : meaning, new Set()));
+  private descendInto(
+    owners: readonly Declaration[],
+    name: string,
+    rest: readonly string[],
+    meaning: Meaning,
+  ): Declaration[] {
+    const members = bodiesOf(owners).flatMap((body) =>
+      this.exportsOf(body, name, rest.length > 0 ? "namespace" : meaning, new Set()),
+    );
     return members.length > 0 ? this.descend(members, rest, meaning) : [];
   }
 
   private follow(alias: Alias, rest: readonly string[], meaning: Meaning): Declaration[] {
     const { file } = alias.scope;
-    if (this.following.has(alias)) throw new Unreadable(`\`${alias.name}\` in ${this.describe(file)} is re-exported in a cycle`);
+    if (this.following.has(alias))
+      throw new Unreadable(`\`${alias.name}\` in ${this.describe(file)} is re-exported in a cycle`);
     const path = [...alias.path, ...rest];
     // A namespace import is entered again and again on the way to different members.
     if (alias.path.length > 0) this.following.add(alias);
     try {
-      return alias.module === undefined ? this.resolve(path, alias.scope, meaning) : this.imported(alias.module, path, file, meaning);
+      return alias.module === undefined
+        ? this.resolve(path, alias.scope, meaning)
+        : this.imported(alias.module, path, file, meaning);
     } finally {
       this.following.delete(alias);
     }
   }
 
-  private exportsOf(body: Container, name: string, meaning: Meaning, seen: Set<Container>): readonly Declaration[] {
+  private exportsOf(
+    body: Container,
+    name: string,
+    meaning: Meaning,
+    seen: Set<Container>,
+  ): readonly Declaration[] {
     if (seen.has(body)) return [];
     seen.add(body);
     this.onVisit(body.file);
-    const meant = (declarations: readonly Declaration[]): Declaration[] => declarations.filter((item) => hasMeaning(item, meaning));
+    const meant = (declarations: readonly Declaration[]): Declaration[] =>
+      declarations.filter((item) => hasMeaning(item, meaning));
     const named = meant(this.within(body.file, () => body.exported(name)));
     if (named.length > 0 || name === "default") return named;
     let failure: Unreadable | undefined;
-    for (const specifier of likeliestFirst(this.within(body.file, () => body.stars()), name)) {
-      const found = attempt(() => this.module(specifier, body.file).flatMap((inner) => this.exportsOf(inner, name, meaning, seen)));
+    for (const specifier of likeliestFirst(
+      this.within(body.file, () => body.stars()),
+      name,
+    )) {
+      const found = attempt(() =>
+        this.module(specifier, body.file).flatMap((inner) => this.exportsOf(inner, name, meaning, seen)),
+      );
       if (found instanceof Unreadable) failure ??= found;
       else if (found.length > 0) return found;
     }
     // A declaration file exports what it declares, even without the keyword.
-    const implicit = body.ambient ? meant(this.within(body.file, () => body.own(name))).filter((item) => item.kind !== "alias") : [];
+    const implicit = body.ambient
+      ? meant(this.within(body.file, () => body.own(name))).filter((item) => item.kind !== "alias")
+      : [];
     if (implicit.length === 0 && failure) throw failure;
     return implicit;
   }
@@ -179,7 +222,10 @@ export class Symbols {
   private inOtherBlocks(scope: Scope, name: string): Declaration[] {
     const { namespace } = scope as Partial<Container>;
     if (namespace === undefined || !scope.parent) return [];
-    const siblings = bodiesOf([...scope.parent.own(namespace), ...this.inOtherBlocks(scope.parent, namespace)]);
+    const siblings = bodiesOf([
+      ...scope.parent.own(namespace),
+      ...this.inOtherBlocks(scope.parent, namespace),
+    ]);
     const own = new Set(scope.own(name).map((declaration) => declaration.kind));
     return siblings
       .filter((body) => body !== scope)
@@ -196,11 +242,22 @@ export class Symbols {
 
   private load(specifier: string, from: SourceFile): Module {
     const origin = `imported as "${specifier}" by ${this.files.show(from.path)}`;
-    if (specifier.startsWith("node:") || MACRO_MODULE.test(specifier)) throw new Unreadable(`the types of the module ${origin} are not read`);
-    if (this.frugal && this.files.disk.isScarce?.()) throw new Unreadable(`the module ${origin} was not read`);
+    if (specifier.startsWith("node:") || MACRO_MODULE.test(specifier))
+      throw new Unreadable(`the types of the module ${origin} are not read`);
+    if (this.frugal && this.files.disk.isScarce?.())
+      throw new Unreadable(`the module ${origin} was not read`);
     const path = attempt(() => this.resolver.resolve(specifier, from.path));
     const isUntyped = typeof path !== "string" || /\.[cm]?jsx?$/.test(path);
-    const declared = isUntyped && !isRelative(specifier) ? orUndefined(() => this.searchProject(from, (files) => this.blocksNamed(moduleBlockName(specifier), files), () => false)) : [];
+    const declared =
+      isUntyped && !isRelative(specifier)
+        ? orUndefined(() =>
+            this.searchProject(
+              from,
+              (files) => this.blocksNamed(moduleBlockName(specifier), files),
+              () => false,
+            ),
+          )
+        : [];
     if (declared?.length) return declared;
     if (path instanceof Unreadable) throw path;
     if (path === undefined) throw new Unreadable(`no file was found for the module ${origin}`);
@@ -210,7 +267,9 @@ export class Symbols {
       return this.within(file, () => moduleScope(file));
     });
     if (scope instanceof Unreadable) {
-      throw scope.reason.includes(origin) ? scope : new Unreadable(`${scope.reason}: see ${this.files.show(path)} (${origin})`, scope.code);
+      throw scope.reason.includes(origin)
+        ? scope
+        : new Unreadable(`${scope.reason}: see ${this.files.show(path)} (${origin})`, scope.code);
     }
     if (!isScript(scope.file)) return [scope, ...this.augmentationsOf(scope.file)];
     const inside = this.blocksNamed(moduleBlockName(specifier), this.withReferences([scope.file]));
@@ -219,9 +278,17 @@ export class Symbols {
 
   /** The `declare module` blocks, in the calling file and the files it pulls in, that add to `target`. */
   private augmentationsOf(target: SourceFile): Container[] {
-    this.companions ??= this.withReferences([this.files.entry]).filter(({ text }) => /\bdeclare\s+module\s*["']/.test(text));
+    this.companions ??= this.withReferences([this.files.entry]).filter(({ text }) =>
+      /\bdeclare\s+module\s*["']/.test(text),
+    );
     return this.companions.flatMap((file) =>
-      [...new Set([...file.text.matchAll(/\bdeclare\s+module\s*["']([^"']+)/g)].map(([, specifier = ""]) => specifier))]
+      [
+        ...new Set(
+          [...file.text.matchAll(/\bdeclare\s+module\s*["']([^"']+)/g)].map(
+            ([, specifier = ""]) => specifier,
+          ),
+        ),
+      ]
         .filter((specifier) => orUndefined(() => this.resolver.resolve(specifier, file.path)) === target.path)
         .flatMap((specifier) => this.blocksNamed(moduleBlockName(specifier), [file])),
     );
@@ -246,33 +313,49 @@ export class Symbols {
   }
 
   /** Asks the files that `from` pulls in, then the project's declaration files, then all its files, until some answer. */
-  private searchProject<T>(from: SourceFile, find: (files: readonly SourceFile[]) => T[], isComplete: (found: T[]) => boolean): T[] {
+  private searchProject<T>(
+    from: SourceFile,
+    find: (files: readonly SourceFile[]) => T[],
+    isComplete: (found: T[]) => boolean,
+  ): T[] {
     const near = [from, this.files.entry];
     const nearby = find(this.withReferences(near));
     if (this.frugal || isComplete(nearby)) return nearby;
     const paths = (this.projectPaths ??= projectFiles(this.files, this.resolver));
     const read = (path: string): SourceFile => {
-      if (this.files.disk.isScarce?.()) throw new Unreadable("it needs a global declaration, and this host cannot search all the project's files for one");
+      if (this.files.disk.isScarce?.())
+        throw new Unreadable(
+          "it needs a global declaration, and this host cannot search all the project's files for one",
+        );
       return this.files.source(path);
     };
-    const among = (chosen: readonly string[]): T[] => find(this.withReferences([...near, ...chosen.map(read)]));
+    const among = (chosen: readonly string[]): T[] =>
+      find(this.withReferences([...near, ...chosen.map(read)]));
     const declared = among(paths.filter((path) => dialectOf(path).ambient));
     return declared.length > 0 ? declared : among(paths);
   }
 
   private blocksNamed(name: string, files: readonly SourceFile[]): Container[] {
     const mention = name === GLOBAL_BLOCK ? "global" : name.slice(1, -1);
-    return files.flatMap((file) => (file.text.includes(mention) ? this.within(file, () => bodiesOf(moduleScope(file).own(name))) : []));
+    return files.flatMap((file) =>
+      file.text.includes(mention) ? this.within(file, () => bodiesOf(moduleScope(file).own(name))) : [],
+    );
   }
 
   private global(name: string, from: SourceFile, meaning: Meaning): Declaration[] {
     const find = (all: readonly SourceFile[]): Declaration[] => {
       const files = all.filter(({ text }) => text.includes(name));
       const scripts = files.filter((file) => this.within(file, () => isScript(file))).map(moduleScope);
-      return [...scripts, ...this.blocksNamed(GLOBAL_BLOCK, files)].flatMap((scope) => this.within(scope.file, () => scope.own(name)).filter((declaration) => hasMeaning(declaration, meaning)));
+      return [...scripts, ...this.blocksNamed(GLOBAL_BLOCK, files)].flatMap((scope) =>
+        this.within(scope.file, () => scope.own(name)).filter((declaration) =>
+          hasMeaning(declaration, meaning),
+        ),
+      );
     };
     // Interfaces and namespaces merge, so one find does not end the search.
-    const found = this.searchProject(from, find, (some) => some.some(({ kind }) => kind !== "interface" && kind !== "namespace"));
+    const found = this.searchProject(from, find, (some) =>
+      some.some(({ kind }) => kind !== "interface" && kind !== "namespace"),
+    );
     for (const { scope } of found) this.onVisit(scope.file);
     return found;
   }

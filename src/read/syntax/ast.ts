@@ -27,7 +27,8 @@ export function walk(root: Node, visit: (node: Node, parent: Node | undefined) =
     for (const value of Object.values(node) as unknown[]) {
       if (typeof value !== "object" || value === null) continue;
       if (Array.isArray(value)) {
-        for (const child of value as unknown[]) if (isNode(child) && visit(child, node) !== false) pending.push(child);
+        for (const child of value as unknown[])
+          if (isNode(child) && visit(child, node) !== false) pending.push(child);
       } else if ("type" in value && visit(value as Node, node) !== false) pending.push(value as Node);
     }
   }
@@ -153,7 +154,9 @@ export function boundIdentifiers(pattern: Node | null): t.Identifier[] {
     case "ArrayPattern":
       return pattern.elements.flatMap(boundIdentifiers);
     case "ObjectPattern":
-      return pattern.properties.flatMap((part) => boundIdentifiers(part.type === "RestElement" ? part : part.value));
+      return pattern.properties.flatMap((part) =>
+        boundIdentifiers(part.type === "RestElement" ? part : part.value),
+      );
     default:
       return pattern && isTypeWrapper(pattern) ? boundIdentifiers(pattern.expression) : [];
   }
@@ -171,12 +174,12 @@ export function annotationOf(node: Node): t.TSType | undefined {
 }
 
 export function typeArgumentsOf(node: Node): t.TSType[] {
-  const list = "typeParameters" in node ? node.typeParameters : undefined;
+  const list = (node as { typeParameters?: Node | null }).typeParameters;
   return list?.type === "TSTypeParameterInstantiation" ? list.params : [];
 }
 
 export function typeParametersOf(node: Node): t.TSTypeParameter[] {
-  const list = "typeParameters" in node ? node.typeParameters : undefined;
+  const list = (node as { typeParameters?: Node | null }).typeParameters;
   return list?.type === "TSTypeParameterDeclaration" ? list.params : [];
 }
 

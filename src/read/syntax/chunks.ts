@@ -29,11 +29,16 @@ const HEAD = new RegExp(
     "|(import)(?![\\w$]|\\s*[(.])|(export)(?![\\w$])(?:\\s+default(?:\\s+(?:abstract|async))?\\s+(?:class|function)|\\s+import)?(?![\\w$])",
   "y",
 );
-const KEYWORDS = "export|import|declare|abstract|async|class|function|enum|interface|type|namespace|module|const|let|var|using|await|global";
+const KEYWORDS =
+  "export|import|declare|abstract|async|class|function|enum|interface|type|namespace|module|const|let|var|using|await|global";
 const KEYWORD = new RegExp(`(?:${KEYWORDS})\\b`, "y");
 /** Everything at the top level that neither opens something nor can start a declaration. */
-const FILLER = new RegExp(`(?:[^\\w$\\u00a1-\\uffff{}()[\\]"'\`/<@,\\\\.#]+|[.#][\\w$]*|(?!(?:${KEYWORDS})(?![\\w$\\u00a1-\\uffff]))[\\w$\\u00a1-\\uffff]+)*`, "y");
-const CONTINUES = /(?:[=(,:?|&+*<~^%-]|=>|(?:^|[^\w$.])(?:as|new|extends|typeof|keyof|in|instanceof|await|throw|default))$/;
+const FILLER = new RegExp(
+  `(?:[^\\w$\\u00a1-\\uffff{}()[\\]"'\`/<@,\\\\.#]+|[.#][\\w$]*|(?!(?:${KEYWORDS})(?![\\w$\\u00a1-\\uffff]))[\\w$\\u00a1-\\uffff]+)*`,
+  "y",
+);
+const CONTINUES =
+  /(?:[=(,:?|&+*<~^%-]|=>|(?:^|[^\w$.])(?:as|new|extends|typeof|keyof|in|instanceof|await|throw|default))$/;
 const NEEDS_BODY = /(?:^|[^\w$.])(?:else|do|export|declare)$/;
 const LINE_BREAK = /[\n\r\u2028\u2029]/;
 
@@ -68,7 +73,7 @@ function split(text: string, from: number, to: number, scanner: Scanner): Chunk[
   const chunks = [current];
   let at = from;
   const code = from === 0 ? (/^\uFEFF?(?:#!.*)?/.exec(text)?.[0].length ?? 0) : from;
-  for (at = Math.max(at, code); ; ) {
+  for (at = Math.max(at, code); ;) {
     FILLER.lastIndex = at;
     FILLER.test(text);
     at = FILLER.lastIndex;
@@ -76,7 +81,8 @@ function split(text: string, from: number, to: number, scanner: Scanner): Chunk[
     const character = text.charAt(at);
     if (character === ",") {
       // Perhaps a second variable, whose name the head does not show.
-      if (current.head?.name && declaresVariables(current.head)) current.head = { ...current.head, name: undefined };
+      if (current.head?.name && declaresVariables(current.head))
+        current.head = { ...current.head, name: undefined };
       at++;
     } else if (character < "a" || character > "z") {
       const end = scanner.skip(at);
@@ -91,14 +97,21 @@ function split(text: string, from: number, to: number, scanner: Scanner): Chunk[
       } else {
         KEYWORD.lastIndex = at;
         // A comment between a declaration's first words hides them from the pattern.
-        if (!KEYWORD.test(text) || /^\s*\/[/*]/.test(text.slice(KEYWORD.lastIndex, KEYWORD.lastIndex + 20))) throw new Unsure();
+        if (!KEYWORD.test(text) || /^\s*\/[/*]/.test(text.slice(KEYWORD.lastIndex, KEYWORD.lastIndex + 20)))
+          throw new Unsure();
         at = KEYWORD.lastIndex;
       }
     }
   }
 }
 
-function startsStatement(text: string, at: number, previousEnd: number, first: number, current: Chunk): boolean {
+function startsStatement(
+  text: string,
+  at: number,
+  previousEnd: number,
+  first: number,
+  current: Chunk,
+): boolean {
   if (previousEnd === first) return true;
   const before = text.slice(Math.max(first, previousEnd - 12), previousEnd);
   if (before.endsWith(";")) return true;

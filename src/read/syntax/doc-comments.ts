@@ -24,7 +24,12 @@ export function docType(tags: readonly DocTag[], name: RegExp = /^type$/): t.TST
 }
 
 /** The type written for a parameter: an annotation, an inline `@type`, or the function's `@param`. */
-export function writtenParameterType(owner: Node, parameters: readonly Node[], index: number, file: SourceFile): t.TSType | undefined {
+export function writtenParameterType(
+  owner: Node,
+  parameters: readonly Node[],
+  index: number,
+  file: SourceFile,
+): t.TSType | undefined {
   const parameter = parameters[index] as Node;
   const written = annotationOf(parameter) ?? docType(docTagsAt(startOf(parameter), file));
   if (written || file.dialect.typescript) return written;

@@ -66,7 +66,8 @@ function parseDocStatement(code: string, shown: string): t.Statement {
 }
 
 export function parseDocType(type: string): t.TSType {
-  return (parseDocStatement(`type T = ${toTypeScript(type)}`, type) as t.TSTypeAliasDeclaration).typeAnnotation;
+  return (parseDocStatement(`type T = ${toTypeScript(type)}`, type) as t.TSTypeAliasDeclaration)
+    .typeAnnotation;
 }
 
 /** The names that `@template` tags declare, with their constraints and defaults in TypeScript's syntax. */
@@ -108,14 +109,20 @@ export function docDeclaration(text: string, name: string): t.Statement | undefi
     const tags = tagsIn(comment);
     for (const [index, found] of tags.entries()) {
       const clause = found.tag === "import" ? /^([^]*?)\sfrom\s*(["']).*?\2/.exec(found.text) : undefined;
-      if (clause?.[1]?.split(/[^\w$]+/).includes(name)) return parseDocStatement(`import ${clause[0]}`, clause[0]);
+      if (clause?.[1]?.split(/[^\w$]+/).includes(name))
+        return parseDocStatement(`import ${clause[0]}`, clause[0]);
       if (found.tag !== "typedef" || found.name !== name) continue;
       const following = tags.slice(index + 1);
       const next = following.findIndex(({ tag }) => tag === "typedef");
-      const members = following.slice(0, next < 0 ? undefined : next).filter(({ tag }) => /^prop(erty)?$/.test(tag));
+      const members = following
+        .slice(0, next < 0 ? undefined : next)
+        .filter(({ tag }) => /^prop(erty)?$/.test(tag));
       const type = members.length > 0 ? objectFromTags(members, "") : toTypeScript(found.type ?? "any");
       const templates = templatesOf(tags).join();
-      return parseDocStatement(`export type ${name}${templates && `<${templates}>`} = ${type}`, `@typedef ${name}`);
+      return parseDocStatement(
+        `export type ${name}${templates && `<${templates}>`} = ${type}`,
+        `@typedef ${name}`,
+      );
     }
   }
   return undefined;

@@ -20,7 +20,8 @@ export class SourceFile {
   }
 
   get chunks(): Chunk[] {
-    return (this.topLevel ??= this.chunksBetween(0, this.text.length) ?? this.chunksOf(this.parseWhole().body));
+    return (this.topLevel ??=
+      this.chunksBetween(0, this.text.length) ?? this.chunksOf(this.parseWhole().body));
   }
 
   chunksBetween(from: number, to: number): Chunk[] | undefined {
@@ -34,7 +35,11 @@ export class SourceFile {
       const found = /Declar|Export/.test(statement.type) ? headAt(this.text, start)?.head : undefined;
       const isPlain = found && !declaresVariables(found) && !/^(module|global)$/.test(found.keyword);
       const head = isPlain ? found : { exported: false, isDefault: false, keyword: "unknown" };
-      const chunk = { start, end: endOf(statement), head: /Declar|Export/.test(statement.type) ? head : undefined };
+      const chunk = {
+        start,
+        end: endOf(statement),
+        head: /Declar|Export/.test(statement.type) ? head : undefined,
+      };
       this.parsed.set(chunk, [statement]);
       return chunk;
     });
@@ -88,7 +93,9 @@ export class SourceFile {
     } catch (error) {
       if (!(error instanceof ParseFailure)) throw error;
       // Either the file is broken or the cut was misplaced, as in `if (a)\n var b`. The whole file tells.
-      const statements = this.parseWhole().body.filter((node) => startOf(node) >= chunk.start && startOf(node) < chunk.end);
+      const statements = this.parseWhole().body.filter(
+        (node) => startOf(node) >= chunk.start && startOf(node) < chunk.end,
+      );
       if (statements.length === 0) throw error;
       return statements;
     }

@@ -31,12 +31,16 @@ function constantOf(reader: Reader, node: Node, scope: Scope, siblings: Members)
     value = node.operator === "~" ? ~operand : node.operator === "-" ? 0 - operand : operand;
   } else if (node.type === "BinaryExpression") {
     const [left, right] = [inner(node.left), inner(node.right)];
-    if (typeof left === "number" && typeof right === "number") value = ARITHMETIC[node.operator]?.(left, right);
+    if (typeof left === "number" && typeof right === "number")
+      value = ARITHMETIC[node.operator]?.(left, right);
     else if (node.operator === "+") value = `${left}${right}`;
   } else if (node.type === "TemplateLiteral") {
-    value = node.quasis.map((text, at) => `${text.value.cooked}${node.expressions[at] ? inner(node.expressions[at]) : ""}`).join("");
+    value = node.quasis
+      .map((text, at) => `${text.value.cooked}${node.expressions[at] ? inner(node.expressions[at]) : ""}`)
+      .join("");
   } else if (node.type === "Identifier" || node.type === "MemberExpression") {
-    const type = (node.type === "Identifier" && siblings.get(node.name)?.()) || reader.value(node, scope, "exact");
+    const type =
+      (node.type === "Identifier" && siblings.get(node.name)?.()) || reader.value(node, scope, "exact");
     if (type.kind === "literal") value = type.value;
   }
   if (typeof value === "string" || Number.isFinite(value)) return value as Constant;
@@ -46,18 +50,28 @@ function constantOf(reader: Reader, node: Node, scope: Scope, siblings: Members)
 function readMembers(reader: Reader, items: readonly Item[]): Members {
   const members: Members = new Map();
   const [{ name, scope: home }] = items as [Item];
-  const owner = { name, file: home.file, type: reader.lazy(() => unionOf([...members.values()].map((member) => member()))) };
+  const owner = {
+    name,
+    file: home.file,
+    type: reader.lazy(() => unionOf([...members.values()].map((member) => member()))),
+  };
   for (const { scope, node } of items) {
     const declaration = reader.symbols.within(scope.file, node) as t.TSEnumDeclaration;
     const isOpaque = !declaration.const && (declaration.declare === true || scope.file.dialect.ambient);
     // Counted from the last initialiser, so that a long enum does not recurse member by member.
     let last = { value: (): Constant => 0, index: 0 };
     declaration.members.forEach(({ id, initializer }, index) => {
-      if (initializer) last = { value: reader.lazy(() => constantOf(reader, initializer, scope, members)), index };
+      if (initializer)
+        last = { value: reader.lazy(() => constantOf(reader, initializer, scope, members)), index };
       const base = last;
       members.set(moduleName(id), () => {
-        if (!initializer && isOpaque) throw new Unreadable(`the declared enum \`${name}\` does not give its values`);
-        return { kind: "literal", owner, value: initializer ? base.value() : Number(base.value()) + index - base.index };
+        if (!initializer && isOpaque)
+          throw new Unreadable(`the declared enum \`${name}\` does not give its values`);
+        return {
+          kind: "literal",
+          owner,
+          value: initializer ? base.value() : Number(base.value()) + index - base.index,
+        };
       });
     });
   }

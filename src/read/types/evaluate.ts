@@ -10,7 +10,19 @@ import { intersect } from "./intersection";
 import { enumType, libraryType, opaque, templateType } from "./intrinsics";
 import { boundParameter, mappedType } from "./mapped";
 import { functionType, shapeOfMembers } from "./members";
-import { BOOLEAN, concrete, keyword, literal, membersOf, NEVER, UNDEFINED, unionOf, type Field, type LazyType, type Type } from "./model";
+import {
+  BOOLEAN,
+  concrete,
+  keyword,
+  literal,
+  membersOf,
+  NEVER,
+  UNDEFINED,
+  unionOf,
+  type Field,
+  type LazyType,
+  type Type,
+} from "./model";
 import { lazyArguments, withType } from "./named";
 import { elementOf, indexedAccess, keysOf } from "./shapes";
 
@@ -36,7 +48,12 @@ function notRead(reader: Reader, node: Node, scope: Scope, what: string): Unread
 }
 
 /** `A.B`, which is a type in a namespace or a member of an enum. */
-function qualified(reader: Reader, path: readonly string[], typeArguments: readonly LazyType[], find: (path: readonly string[]) => Declaration[]): Type {
+function qualified(
+  reader: Reader,
+  path: readonly string[],
+  typeArguments: readonly LazyType[],
+  find: (path: readonly string[]) => Declaration[],
+): Type {
   const found = attempt(() => find(path));
   if (!(found instanceof Unreadable)) return reader.named(found, typeArguments);
   const owners = path.length > 1 ? orUndefined(() => find(path.slice(0, -1))) : undefined;
@@ -54,7 +71,8 @@ function reference(reader: Reader, node: t.TSTypeReference, scope: Scope): Type 
   if (local[0]?.kind === "typeArgument") return local[0].type();
   const ours = macroExport(local, path);
   if (ours !== undefined) return packageType(reader, ours, typeArguments);
-  const known = local.length === 0 && path.length === 1 ? libraryType(reader, path.join(), typeArguments) : undefined;
+  const known =
+    local.length === 0 && path.length === 1 ? libraryType(reader, path.join(), typeArguments) : undefined;
   return known ?? qualified(reader, path, typeArguments, (names) => symbols.resolve(names, scope, "type"));
 }
 
@@ -67,7 +85,9 @@ function importType(reader: Reader, node: t.TSImportType, scope: Scope): Type {
   const path = node.qualifier ? (dottedPath(node.qualifier) ?? []) : [];
   const typeArguments = lazyArguments(reader, typeArgumentsOf(node), scope);
   if (MACRO_MODULE.test(node.argument.value)) return packageType(reader, path.join("."), typeArguments);
-  return qualified(reader, path, typeArguments, (names) => reader.symbols.imported(node.argument.value, names, scope.file, "type"));
+  return qualified(reader, path, typeArguments, (names) =>
+    reader.symbols.imported(node.argument.value, names, scope.file, "type"),
+  );
 }
 
 function tuple(reader: Reader, node: t.TSTupleType, scope: Scope): Type {
@@ -75,17 +95,22 @@ function tuple(reader: Reader, node: t.TSTupleType, scope: Scope): Type {
   let rest: LazyType | undefined;
   for (const written of node.elementTypes) {
     if (rest) throw notRead(reader, node, scope, "has elements after a rest element");
-    const labelled = written.type === "TSRestType" ? (written.typeAnnotation as t.TSType | t.TSNamedTupleMember) : written;
+    const labelled =
+      written.type === "TSRestType" ? (written.typeAnnotation as t.TSType | t.TSNamedTupleMember) : written;
     const bare = labelled.type === "TSNamedTupleMember" ? labelled.elementType : labelled;
     const inner = bare.type === "TSOptionalType" ? bare.typeAnnotation : bare;
     const type = reader.lazy(() => reader.type(inner, scope));
     if (written.type !== "TSRestType") {
-      elements.push({ type, optional: bare !== inner || (labelled.type === "TSNamedTupleMember" && labelled.optional) });
+      elements.push({
+        type,
+        optional: bare !== inner || (labelled.type === "TSNamedTupleMember" && labelled.optional),
+      });
       continue;
     }
     const spread = type();
     if (spread.kind === "tuple") elements.push(...spread.elements);
-    else if (spread.kind !== "array") throw notRead(reader, node, scope, "spreads a type that is not an array");
+    else if (spread.kind !== "array")
+      throw notRead(reader, node, scope, "spreads a type that is not an array");
     rest = spread.kind === "tuple" ? spread.rest : elementOf(spread);
   }
   return { kind: "tuple", elements, rest };
@@ -97,17 +122,30 @@ function conditional(reader: Reader, node: t.TSConditionalType, scope: Scope): T
   });
   const checked = reader.type(node.checkType, scope);
   const branch = (type: Type, inner: Scope): Type =>
-    reader.type(isAssignable(reader, type, reader.type(node.extendsType, inner)) ? node.trueType : node.falseType, inner);
+    reader.type(
+      isAssignable(reader, type, reader.type(node.extendsType, inner)) ? node.trueType : node.falseType,
+      inner,
+    );
   const name = boundParameter(reader, node.checkType, scope);
   if (name === undefined) return branch(checked, scope);
-  return unionOf(membersOf(concrete(checked)).map((member) => branch(member, withType(scope, name, () => member))));
+  return unionOf(
+    membersOf(concrete(checked)).map((member) =>
+      branch(
+        member,
+        withType(scope, name, () => member),
+      ),
+    ),
+  );
 }
 
 function query(reader: Reader, node: t.TSTypeQuery, scope: Scope): Type {
   const { exprName } = node;
   if (exprName.type === "TSImportType") {
     const path = exprName.qualifier ? (dottedPath(exprName.qualifier) ?? []) : [];
-    return reader.valueOf(reader.symbols.imported(exprName.argument.value, path, scope.file, "value"), "exact");
+    return reader.valueOf(
+      reader.symbols.imported(exprName.argument.value, path, scope.file, "value"),
+      "exact",
+    );
   }
   if (node.typeParameters) throw notRead(reader, node, scope, "instantiates a value");
   return reader.value(exprName, scope, "exact");
@@ -141,7 +179,10 @@ export function evaluate(reader: Reader, node: t.TSType, scope: Scope): Type {
     case "TSIntersectionType":
       return node.types.map((member) => reader.type(member, scope)).reduce((a, b) => intersect(reader, a, b));
     case "TSTypeLiteral":
-      return { kind: "object", own: reader.lazy(() => shapeOfMembers(reader, [{ members: node.members, scope }])) };
+      return {
+        kind: "object",
+        own: reader.lazy(() => shapeOfMembers(reader, [{ members: node.members, scope }])),
+      };
     case "TSParenthesizedType":
       return reader.type(node.typeAnnotation, scope);
     case "TSArrayType":

@@ -19,7 +19,8 @@ import {
 import { shapeOf } from "./shapes";
 
 const isUnit = (type: Type): boolean => membersOf(type).every((member) => member.kind === "literal");
-const isPrimitive = (type: Type): boolean => membersOf(type).every((member) => member.kind === "literal" || member.kind === "keyword");
+const isPrimitive = (type: Type): boolean =>
+  membersOf(type).every((member) => member.kind === "literal" || member.kind === "keyword");
 
 function isEmpty(reader: Reader, type: Type): boolean {
   if (type.kind !== "object" || type.builtIn) return false;
@@ -30,13 +31,18 @@ function isEmpty(reader: Reader, type: Type): boolean {
 /** `tsc` reduces an intersection to `never` when a shared tag has no value left. */
 function tagsClash(reader: Reader, a: Field, b: Field): boolean {
   if (a.optional && b.optional) return false;
-  const [left, right] = [a, b].map((field) => attempt(() => fieldType(field))) as [Type | Unreadable, Type | Unreadable];
+  const [left, right] = [a, b].map((field) => attempt(() => fieldType(field))) as [
+    Type | Unreadable,
+    Type | Unreadable,
+  ];
   if (left instanceof Unreadable || right instanceof Unreadable) {
     const known = left instanceof Unreadable ? right : left;
-    if (known instanceof Unreadable || isPrimitive(known)) throw left instanceof Unreadable ? left : (right as Unreadable);
+    if (known instanceof Unreadable || isPrimitive(known))
+      throw left instanceof Unreadable ? left : (right as Unreadable);
     return false;
   }
-  if (membersOf(left).length === 0 || membersOf(right).length === 0 || !(isUnit(left) || isUnit(right))) return false;
+  if (membersOf(left).length === 0 || membersOf(right).length === 0 || !(isUnit(left) || isUnit(right)))
+    return false;
   return membersOf(intersect(reader, left, right)).length === 0;
 }
 
@@ -54,7 +60,12 @@ function mergeObjects(reader: Reader, a: ObjectType, b: ObjectType): Type {
         const both = intersect(reader, fieldType(first), fieldType(second));
         return optional ? withoutUndefined(both) : both;
       });
-      fields.set(name, { type, optional, readonly: first.readonly && second.readonly, hidden: first.hidden ?? second.hidden });
+      fields.set(name, {
+        type,
+        optional,
+        readonly: first.readonly && second.readonly,
+        hidden: first.hidden ?? second.hidden,
+      });
     }
   }
   const [first, second] = [left.index, right.index];
@@ -86,11 +97,18 @@ function intersectPrimitive(reader: Reader, a: Type, b: Type): Type | undefined 
 function intersectPair(reader: Reader, a: Type, b: Type): Type {
   if (a === b || isKeyword(b, "unknown") || isKeyword(a, "any")) return a;
   if (isKeyword(a, "unknown") || isKeyword(b, "any")) return b;
-  if (a.kind === "parameter") return { ...a, constraint: reader.lazy(() => intersect(reader, a.constraint(), b)) };
+  if (a.kind === "parameter")
+    return { ...a, constraint: reader.lazy(() => intersect(reader, a.constraint(), b)) };
   const rank = (type: Type): number => ["parameter", "literal", "keyword"].indexOf(type.kind) >>> 0;
   if (rank(b) < rank(a)) return intersectPair(reader, b, a);
   if (a.kind === "object" && b.kind === "object") return mergeObjects(reader, a, b);
-  const result = isPrimitive(a) ? intersectPrimitive(reader, a, b) : isEmpty(reader, a) ? b : isEmpty(reader, b) ? a : undefined;
+  const result = isPrimitive(a)
+    ? intersectPrimitive(reader, a, b)
+    : isEmpty(reader, a)
+      ? b
+      : isEmpty(reader, b)
+        ? a
+        : undefined;
   if (!result) throw new Unreadable(`the intersection of ${describe(a)} and ${describe(b)} is not read`);
   return result;
 }
@@ -99,5 +117,7 @@ export function intersect(reader: Reader, a: Type, b: Type): Type {
   const pairs = membersOf(a).length * membersOf(b).length;
   if (pairs > limits.unionMembers) throw tooManyMembers();
   reader.spend(pairs);
-  return unionOf(membersOf(a).flatMap((left) => membersOf(b).map((right) => intersectPair(reader, left, right))));
+  return unionOf(
+    membersOf(a).flatMap((left) => membersOf(b).map((right) => intersectPair(reader, left, right))),
+  );
 }

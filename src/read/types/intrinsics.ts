@@ -34,7 +34,9 @@ export function awaited(reader: Reader, type: Type): Type {
       if (isPromise && member.typeArguments?.[0]) return awaited(reader, member.typeArguments[0]());
       const isThenable = attempt(() => shapeOf(reader, member).fields.has("then"));
       if (isThenable !== true) return member;
-      const promise = member.bases?.().find((base) => base.kind === "object" && shapeOf(reader, base).fields.has("then"));
+      const promise = member
+        .bases?.()
+        .find((base) => base.kind === "object" && shapeOf(reader, base).fields.has("then"));
       if (!promise) throw new Unreadable(`${describe(member)} has a \`then\` of its own`);
       return awaited(reader, promise);
     }),
@@ -45,7 +47,9 @@ function changeCase(change: (text: string) => string): (reader: Reader, type: Ty
   return (_, type) =>
     unionOf(
       membersOf(concrete(type)).map((member) =>
-        member.kind === "literal" ? literal(change(String(member.value))) : { kind: "keyword", name: "string", refined: true },
+        member.kind === "literal"
+          ? literal(change(String(member.value)))
+          : { kind: "keyword", name: "string", refined: true },
       ),
     );
 }
@@ -83,7 +87,9 @@ export function opaque(name: string): ObjectType {
 export function libraryType(reader: Reader, name: string, [first]: readonly LazyType[]): Type | undefined {
   if (OPAQUE_GLOBAL.test(name)) return opaque(name);
   if (!first) return undefined;
-  return name === "Array" || name === "ReadonlyArray" ? { kind: "array", element: first, readonly: name !== "Array" } : OPERATORS.get(name)?.(reader, first());
+  return name === "Array" || name === "ReadonlyArray"
+    ? { kind: "array", element: first, readonly: name !== "Array" }
+    : OPERATORS.get(name)?.(reader, first());
 }
 
 function enumVariant(reader: Reader, name: string, entry: Field): ObjectType {
@@ -91,7 +97,12 @@ function enumVariant(reader: Reader, name: string, entry: Field): ObjectType {
     const fields = new Map<string, Field>([["kind", { type: () => entry.key ?? literal(name) }]]);
     const payload = attempt(() => reader.symbols.cheaply(entry.type));
     const uncertain = payload instanceof Unreadable || payload.kind === "parameter";
-    const isVoid = !uncertain && membersOf(payload).some((member) => isKeyword(member, "void")) && membersOf(payload).every((member) => isNullish(member) && !(member.kind === "literal" && member.value === null));
+    const isVoid =
+      !uncertain &&
+      membersOf(payload).some((member) => isKeyword(member, "void")) &&
+      membersOf(payload).every(
+        (member) => isNullish(member) && !(member.kind === "literal" && member.value === null),
+      );
     if (!isVoid) fields.set("value", { type: () => fieldType(entry), uncertain });
     return { fields };
   });
@@ -100,7 +111,8 @@ function enumVariant(reader: Reader, name: string, entry: Field): ObjectType {
 
 /** `Enum<{ A: X }>`, as `src/api/enum.ts` defines it. */
 export function enumType(reader: Reader, entries: Type): Type {
-  if (entries.kind === "object" && shapeOf(reader, entries).index) throw new Unreadable("the entries of an `Enum` have an index signature");
+  if (entries.kind === "object" && shapeOf(reader, entries).index)
+    throw new Unreadable("the entries of an `Enum` have an index signature");
   return unionOf(listedFields(reader, entries).map(([name, entry]) => enumVariant(reader, name, entry)));
 }
 
@@ -108,9 +120,12 @@ export function templateType(reader: Reader, node: t.TemplateLiteral, scope: Sco
   let texts = [node.quasis[0]?.value.cooked ?? ""];
   for (const [at, hole] of node.expressions.entries()) {
     const members = membersOf(concrete(reader.type(hole as t.TSType, scope)));
-    if (!members.every((member) => member.kind === "literal")) return { kind: "keyword", name: "string", refined: true };
+    if (!members.every((member) => member.kind === "literal"))
+      return { kind: "keyword", name: "string", refined: true };
     reader.spend(texts.length * members.length);
-    texts = texts.flatMap((text) => members.map(({ value }) => `${text}${value}${node.quasis[at + 1]?.value.cooked}`));
+    texts = texts.flatMap((text) =>
+      members.map(({ value }) => `${text}${value}${node.quasis[at + 1]?.value.cooked}`),
+    );
   }
   return unionOf(texts.map(literal));
 }

@@ -33,26 +33,39 @@ function modified(written: t.TSMappedType["optional"], inherited: boolean | unde
   return written === undefined || written === null ? inherited === true : written !== "-";
 }
 
-function mappedShape(reader: Reader, node: t.TSMappedType, scope: Scope, keys: readonly Type[], sources: readonly Type[]): Shape {
+function mappedShape(
+  reader: Reader,
+  node: t.TSMappedType,
+  scope: Scope,
+  keys: readonly Type[],
+  sources: readonly Type[],
+): Shape {
   const fields = new Map<string, Field>();
   let index: LazyType | undefined;
   const originals = sources.map((source) => shapeOf(reader, source as ObjectType).fields);
   for (const key of keys) {
     reader.spend(1);
     const inner = withType(scope, node.typeParameter.name, () => key);
-    const inherited = originals.map((source) => (key.kind === "literal" ? source.get(String(key.value)) : undefined));
+    const inherited = originals.map((source) =>
+      key.kind === "literal" ? source.get(String(key.value)) : undefined,
+    );
     const wasOptional = inherited.some((field) => field?.optional);
-    if (inherited.some((field) => field?.uncertain)) throw new Unreadable("the payload of an `Enum` entry cannot be read");
+    if (inherited.some((field) => field?.uncertain))
+      throw new Unreadable("the payload of an `Enum` entry cannot be read");
     const type = reader.lazy(() => {
       const value = node.typeAnnotation ? reader.type(node.typeAnnotation, inner) : keyword("any");
       return wasOptional ? withoutUndefined(value) : value;
     });
     const optional = modified(node.optional, wasOptional);
-    const readonly = modified(node.readonly, inherited.some((field) => field?.readonly));
+    const readonly = modified(
+      node.readonly,
+      inherited.some((field) => field?.readonly),
+    );
     for (const name of membersOf(concrete(node.nameType ? reader.type(node.nameType, inner) : key))) {
       if (isKeyword(name, "string", "number", "symbol", "any")) index ??= type;
       else if (name.kind !== "literal") throw new Unreadable(`${describe(name)} is not a key`);
-      else if (fields.has(String(name.value))) throw new Unreadable(`a mapped type gives the key ${describe(name)} twice`);
+      else if (fields.has(String(name.value)))
+        throw new Unreadable(`a mapped type gives the key ${describe(name)} twice`);
       else fields.set(String(name.value), { type, optional, readonly, key: name });
     }
   }
@@ -60,15 +73,25 @@ function mappedShape(reader: Reader, node: t.TSMappedType, scope: Scope, keys: r
 }
 
 function overKeysOf(reader: Reader, node: t.TSMappedType, scope: Scope, source: Type): Type {
-  if (isKeyword(source, "any", "unknown")) throw new Unreadable(`the keys of ${describe(source)} are not known`);
+  if (isKeyword(source, "any", "unknown"))
+    throw new Unreadable(`the keys of ${describe(source)} are not known`);
   if (source.kind === "literal" || source.kind === "keyword") return source;
-  const isCollection = source.kind === "array" || source.kind === "tuple" || (source.kind === "object" && source.builtIn);
-  if (isCollection && scope.file === prelude && node.readonly) return source.kind === "object" ? source : { ...source, readonly: true };
+  const isCollection =
+    source.kind === "array" || source.kind === "tuple" || (source.kind === "object" && source.builtIn);
+  if (isCollection && scope.file === prelude && node.readonly)
+    return source.kind === "object" ? source : { ...source, readonly: true };
   if (isCollection) throw new Unreadable(`a mapped type over ${describe(source)} is not read`);
   const own = reader.lazy(() => {
-    if (source.kind !== "object") return mappedShape(reader, node, scope, membersOf(keysOf(reader, source)), membersOf(source));
+    if (source.kind !== "object")
+      return mappedShape(reader, node, scope, membersOf(keysOf(reader, source)), membersOf(source));
     const keys: Type[] = listedFields(reader, source).map(([name, field]) => field.key ?? literal(name));
-    return mappedShape(reader, node, scope, shapeOf(reader, source).index ? [...keys, keyword("string")] : keys, [source]);
+    return mappedShape(
+      reader,
+      node,
+      scope,
+      shapeOf(reader, source).index ? [...keys, keyword("string")] : keys,
+      [source],
+    );
   });
   return { kind: "object", own };
 }
@@ -79,13 +102,25 @@ export function mappedType(reader: Reader, node: t.TSMappedType, scope: Scope): 
     const source = concrete(reader.type(constraint.typeAnnotation, scope));
     const name = boundParameter(reader, constraint.typeAnnotation, scope);
     if (name === undefined) return overKeysOf(reader, node, scope, source);
-    return unionOf(membersOf(source).map((member) => overKeysOf(reader, node, withType(scope, name, () => member), member)));
+    return unionOf(
+      membersOf(source).map((member) =>
+        overKeysOf(
+          reader,
+          node,
+          withType(scope, name, () => member),
+          member,
+        ),
+      ),
+    );
   }
   const own = reader.lazy(() => {
     // `[K in Keys]` keeps the modifiers of `T` where `Keys extends keyof T`, as in `Pick`.
     const [declared] = reader.symbols.local(boundParameter(reader, constraint, scope) ?? "", scope, "type");
     const bound = declared?.kind === "typeArgument" ? declared.constraint : undefined;
-    const source = bound?.type === "TSTypeOperator" && bound.operator === "keyof" ? concrete(reader.type(bound.typeAnnotation, scope)) : undefined;
+    const source =
+      bound?.type === "TSTypeOperator" && bound.operator === "keyof"
+        ? concrete(reader.type(bound.typeAnnotation, scope))
+        : undefined;
     const sources = source ? membersOf(source).filter((member) => member.kind === "object") : [];
     return mappedShape(reader, node, scope, membersOf(concrete(reader.type(constraint, scope))), sources);
   });

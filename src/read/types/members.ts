@@ -1,10 +1,27 @@
 import type * as t from "@babel/types";
 import type { Reader } from "../context";
 import type { Scope } from "../scopes/declarations";
-import { annotationOf, boundIdentifiers, dottedPath, startOf, staticName, typeIn, type Node } from "../syntax/ast";
+import {
+  annotationOf,
+  boundIdentifiers,
+  dottedPath,
+  startOf,
+  staticName,
+  typeIn,
+  type Node,
+} from "../syntax/ast";
 import { docTagsAt, docTagsOf, docType, writtenParameterType } from "../syntax/doc-comments";
 import { orUndefined, Unreadable } from "../unreadable";
-import { literal, objectOf, type Field, type LazyType, type Literal, type Shape, type Signature, type Type } from "./model";
+import {
+  literal,
+  objectOf,
+  type Field,
+  type LazyType,
+  type Literal,
+  type Shape,
+  type Signature,
+  type Type,
+} from "./model";
 import { widened } from "./widening";
 
 /** The members of an object type, with the scope that their types are written in. */
@@ -17,7 +34,8 @@ type Method = t.TSMethodSignature | t.ClassMethod | t.ClassPrivateMethod | t.TSD
 type Property = t.TSPropertySignature | t.ClassProperty | t.ClassPrivateProperty | t.ClassAccessorProperty;
 
 export function parametersOf(signature: Node): Node[] {
-  const all: Node[] = "params" in signature ? signature.params : "parameters" in signature ? signature.parameters : [];
+  const all: Node[] =
+    "params" in signature ? signature.params : "parameters" in signature ? signature.parameters : [];
   return all.filter((parameter) => parameter.type !== "Identifier" || parameter.name !== "this");
 }
 
@@ -33,7 +51,11 @@ export function functionType(signatures: readonly Signature[]): Type {
 }
 
 /** A key as a type, where it is written out or computed from a constant. */
-export function keyOf(reader: Reader, member: { key: Node; computed?: boolean | null }, scope: Scope): Literal | undefined {
+export function keyOf(
+  reader: Reader,
+  member: { key: Node; computed?: boolean | null },
+  scope: Scope,
+): Literal | undefined {
   const { key } = member;
   const name = staticName(key, member.computed);
   if (name !== undefined) return literal(key.type === "NumericLiteral" ? key.value : name);
@@ -62,7 +84,9 @@ class ShapeBuilder {
     else if ("kind" in member && member.kind === "constructor") this.addConstructor(member, scope);
     else if ("key" in member) {
       const key = keyOf(this.reader, member, scope);
-      const hidden = member.key.type === "PrivateName" || ("accessibility" in member && /^pr/.test(member.accessibility ?? ""));
+      const hidden =
+        member.key.type === "PrivateName" ||
+        ("accessibility" in member && /^pr/.test(member.accessibility ?? ""));
       if (!key) this.partial = true;
       else if (/Method/.test(member.type)) this.addMethod(String(key.value), member as Method, scope, hidden);
       else this.addProperty(key, member as Property, scope, hidden);
@@ -96,7 +120,10 @@ class ShapeBuilder {
     if (member.kind === "get" || member.kind === "set") {
       if (member.kind === "set") this.setters.add(name);
       const type = reader.lazy((): Type => {
-        const written = member.kind === "get" ? writtenReturnType(signature) : writtenParameterType(member, parametersOf(member), 0, scope.file);
+        const written =
+          member.kind === "get"
+            ? writtenReturnType(signature)
+            : writtenParameterType(member, parametersOf(member), 0, scope.file);
         return written ? reader.type(written, scope) : untyped(name);
       });
       const getter = member.kind === "set" ? this.fields.get(name) : undefined;
@@ -118,12 +145,20 @@ class ShapeBuilder {
         const written = annotationOf(parameter);
         if (written) return reader.type(written, scope);
         const target = parameter.parameter;
-        return target.type === "AssignmentPattern" ? widened(reader, target.right, scope, "exact") : untyped(name);
+        return target.type === "AssignmentPattern"
+          ? widened(reader, target.right, scope, "exact")
+          : untyped(name);
       });
       const hidden = /^pr/.test(parameter.accessibility ?? "");
-      this.fields.set(name, { type, optional: optional === true, readonly: parameter.readonly === true, hidden });
+      this.fields.set(name, {
+        type,
+        optional: optional === true,
+        readonly: parameter.readonly === true,
+        hidden,
+      });
     }
-    if (!scope.file.dialect.typescript && member.type === "ClassMethod") this.addAssignedFields(member, scope);
+    if (!scope.file.dialect.typescript && member.type === "ClassMethod")
+      this.addAssignedFields(member, scope);
   }
 
   /** In JavaScript, `this.x = ...` in the constructor declares a field. */

@@ -102,7 +102,9 @@ export function isKeyword(type: Type, ...names: Keyword["name"][]): boolean {
 }
 
 export function isNullish(type: Type): boolean {
-  return (type.kind === "literal" && (type.value === null || type.value === undefined)) || isKeyword(type, "void");
+  return (
+    (type.kind === "literal" && (type.value === null || type.value === undefined)) || isKeyword(type, "void")
+  );
 }
 
 export function unionOf(types: readonly Type[]): Type {
@@ -111,13 +113,20 @@ export function unionOf(types: readonly Type[]): Type {
   for (const type of types) {
     for (const member of membersOf(type)) {
       const isPlain = member.kind === "keyword" && !member.refined;
-      const key = member.kind === "literal" ? `${typeof member.value} ${member.owner?.name} ${member.value}` : isPlain ? member.name : member;
+      const key =
+        member.kind === "literal"
+          ? `${typeof member.value} ${member.owner?.name} ${member.value}`
+          : isPlain
+            ? member.name
+            : member;
       if (!distinct.has(key)) distinct.set(key, member);
     }
   }
   if (distinct.size > limits.unionMembers) throw tooManyMembers();
   const top = distinct.get("any") ?? distinct.get("unknown");
-  const members = [...distinct.values()].filter((member) => member.kind !== "literal" || !distinct.has(typeof member.value));
+  const members = [...distinct.values()].filter(
+    (member) => member.kind !== "literal" || !distinct.has(typeof member.value),
+  );
   return top ?? (members.length === 1 ? (members[0] as Type) : { kind: "union", members });
 }
 
@@ -135,13 +144,16 @@ export const withoutUndefined = (type: Type): Type =>
   filterUnion(type, (member) => member.kind !== "literal" || member.value !== undefined);
 
 /** What reading the field gives. */
-export const fieldType = (field: Field): Type => (field.optional ? unionOf([field.type(), UNDEFINED]) : field.type());
+export const fieldType = (field: Field): Type =>
+  field.optional ? unionOf([field.type(), UNDEFINED]) : field.type();
 
 /** Replaces type parameters by their constraints. Right for a value's type, which can only be narrower. */
 export function apparent(type: Type): Type {
   const members = membersOf(type);
   if (!members.some((member) => member.kind === "parameter")) return type;
-  return unionOf(members.map((member) => (member.kind === "parameter" ? apparent(member.constraint()) : member)));
+  return unionOf(
+    members.map((member) => (member.kind === "parameter" ? apparent(member.constraint()) : member)),
+  );
 }
 
 /** For operators whose result on a constraint says nothing about their result on the real argument. */

@@ -19,14 +19,24 @@ export function withType(scope: Scope, name: string, type: LazyType, constraint?
 }
 
 /** The scope inside a generic declaration, with its type parameters bound. */
-export function instantiate(reader: Reader, node: Node, scope: Scope, typeArguments: readonly LazyType[] = []): Scope {
+export function instantiate(
+  reader: Reader,
+  node: Node,
+  scope: Scope,
+  typeArguments: readonly LazyType[] = [],
+): Scope {
   const parameters = [...typeParametersOf(node), ...docTypeParameters(docTagsOf(node, scope.file))];
   return parameters.reduce((outer, parameter, index) => {
     const fallback = (): Type => {
       if (parameter.default && typeArguments !== INFERRED) return reader.type(parameter.default, outer);
       throw new Unreadable(`the type argument \`${parameter.name}\` is inferred, not written`);
     };
-    return withType(outer, parameter.name, typeArguments[index] ?? reader.lazy(fallback), parameter.constraint);
+    return withType(
+      outer,
+      parameter.name,
+      typeArguments[index] ?? reader.lazy(fallback),
+      parameter.constraint,
+    );
   }, scope);
 }
 
@@ -41,7 +51,10 @@ export function nodeOf(reader: Reader, item: Item): Node {
 function basesOf(reader: Reader, node: Node, scope: Scope): Type[] {
   if (node.type === "TSInterfaceDeclaration") {
     return (node.extends ?? []).map((base) =>
-      reader.type({ type: "TSTypeReference", typeName: base.expression, typeParameters: base.typeParameters }, scope),
+      reader.type(
+        { type: "TSTypeReference", typeName: base.expression, typeParameters: base.typeParameters },
+        scope,
+      ),
     );
   }
   const { superClass, superTypeParameters } = node as t.Class;
@@ -55,7 +68,12 @@ function basesOf(reader: Reader, node: Node, scope: Scope): Type[] {
 }
 
 /** A class or an interface, merged from all its declarations. `scopeOf` binds their type parameters. */
-export function instanceType(reader: Reader, items: readonly Item[], scopeOf: (node: Node, item: Item) => Scope, typeArguments?: readonly LazyType[]): ObjectType {
+export function instanceType(
+  reader: Reader,
+  items: readonly Item[],
+  scopeOf: (node: Node, item: Item) => Scope,
+  typeArguments?: readonly LazyType[],
+): ObjectType {
   const [{ name, scope: home }] = items as [Item];
   const self = (): Type => ({ kind: "parameter", name: "this", constraint: () => type });
   const parts = reader.lazy(() =>
@@ -66,7 +84,10 @@ export function instanceType(reader: Reader, items: readonly Item[], scopeOf: (n
     }),
   );
   const members = (): MemberList[] =>
-    parts().map(({ node, scope }) => ({ scope, members: (node.body.body as Node[]).filter((member) => !("static" in member && member.static)) }));
+    parts().map(({ node, scope }) => ({
+      scope,
+      members: (node.body.body as Node[]).filter((member) => !("static" in member && member.static)),
+    }));
   const type: ObjectType = {
     kind: "object",
     name,
@@ -79,7 +100,11 @@ export function instanceType(reader: Reader, items: readonly Item[], scopeOf: (n
   return type;
 }
 
-function typeOfItems(reader: Reader, items: readonly Item[], typeArguments: readonly LazyType[] | undefined): Type {
+function typeOfItems(
+  reader: Reader,
+  items: readonly Item[],
+  typeArguments: readonly LazyType[] | undefined,
+): Type {
   const [first] = items as [Item];
   const { name, scope } = first;
   switch (first.kind) {
@@ -94,21 +119,37 @@ function typeOfItems(reader: Reader, items: readonly Item[], typeArguments: read
       return unionOf([...enumMembers(reader, items).values()].map((member) => member()));
     case "typeParameter": {
       const { constraint } = first.node() as t.TSTypeParameter;
-      return { kind: "parameter", name, constraint: reader.lazy(() => (constraint ? reader.type(constraint, scope) : keyword("unknown"))) };
+      return {
+        kind: "parameter",
+        name,
+        constraint: reader.lazy(() => (constraint ? reader.type(constraint, scope) : keyword("unknown"))),
+      };
     }
     default:
-      return instanceType(reader, items, (node, item) => instantiate(reader, node, item.scope, typeArguments), typeArguments);
+      return instanceType(
+        reader,
+        items,
+        (node, item) => instantiate(reader, node, item.scope, typeArguments),
+        typeArguments,
+      );
   }
 }
 
-export function namedType(reader: Reader, declarations: readonly Declaration[], typeArguments?: readonly LazyType[]): Type {
+export function namedType(
+  reader: Reader,
+  declarations: readonly Declaration[],
+  typeArguments?: readonly LazyType[],
+): Type {
   const [first] = declarations;
   if (first?.kind === "typeArgument") return first.type();
-  const items = declarations.filter((declaration): declaration is Item => "node" in declaration && declaration.kind !== "function");
+  const items = declarations.filter(
+    (declaration): declaration is Item => "node" in declaration && declaration.kind !== "function",
+  );
   const [item] = items;
   if (!item) throw new Unreadable(`\`${first?.name}\` is not a type`);
   const what = (): string => `\`${item.name}\` in ${reader.symbols.describe(item.scope.file)}`;
-  if (items.length > 1 && items.some(({ kind }) => kind === "type")) throw new Unreadable(`${what()} is declared twice`);
+  if (items.length > 1 && items.some(({ kind }) => kind === "type"))
+    throw new Unreadable(`${what()} is declared twice`);
   if (typeArguments === INFERRED || typeArguments?.length) return typeOfItems(reader, items, typeArguments);
   return reader.once(item, `type ${items.length}`, () => typeOfItems(reader, items, undefined), what);
 }

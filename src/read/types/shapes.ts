@@ -36,7 +36,8 @@ export function shapeOf(reader: Reader, type: ObjectType): Shape {
     const own = type.own();
     const inherited = basesOf(type).map((base) => shapeOf(reader, base));
     const fields = new Map<string, Field>();
-    for (const shape of inherited) shape.fields.forEach((field, name) => fields.has(name) || fields.set(name, field));
+    for (const shape of inherited)
+      shape.fields.forEach((field, name) => fields.has(name) || fields.set(name, field));
     own.fields.forEach((field, name) => fields.set(name, field));
     const all = [own, ...inherited];
     return {
@@ -51,7 +52,8 @@ export function shapeOf(reader: Reader, type: ObjectType): Shape {
 
 /** The fields that `keyof` gives, for a type whose keys are all known. */
 export function listedFields(reader: Reader, type: Type): [string, Field][] {
-  if (concrete(type).kind !== "object" || (type as ObjectType).builtIn) throw new Unreadable(`the keys of ${describe(type)} are not read`);
+  if (concrete(type).kind !== "object" || (type as ObjectType).builtIn)
+    throw new Unreadable(`the keys of ${describe(type)} are not read`);
   const shape = shapeOf(reader, type as ObjectType);
   if (shape.partial) throw new Unreadable(`${describe(type)} has a key that is a symbol or cannot be read`);
   return [...shape.fields].filter(([, field]) => !field.hidden);
@@ -93,7 +95,11 @@ export function indexedAccess(reader: Reader, object: Type, keys: Type): Type {
       membersOf(apparent(keys)).map((key) => {
         reader.spend(1);
         const field = key.kind === "literal" ? fieldOf(reader, member, String(key.value)) : undefined;
-        const found = field ? fieldType(field) : key.kind === "keyword" ? anyFieldOf(reader, member) : undefined;
+        const found = field
+          ? fieldType(field)
+          : key.kind === "keyword"
+            ? anyFieldOf(reader, member)
+            : undefined;
         if (!found) throw new Unreadable(`${describe(member)} has no key ${describe(key)}`);
         return found;
       }),
@@ -105,7 +111,8 @@ export function keysOf(reader: Reader, type: Type): Type {
   const members = membersOf(concrete(type));
   const [first, ...others] = members.map((member) => new Map(listedFields(reader, member)));
   const isOpen = members.some((member) => shapeOf(reader, member as ObjectType).index);
-  if (!first || (isOpen && others.length > 0)) throw new Unreadable(`the keys of ${describe(type)} are not read`);
+  if (!first || (isOpen && others.length > 0))
+    throw new Unreadable(`the keys of ${describe(type)} are not read`);
   if (isOpen) return unionOf([keyword("string"), keyword("number")]);
   const shared = [...first].filter(([name]) => others.every((fields) => fields.has(name)));
   return unionOf(shared.map(([name, field]) => field.key ?? literal(name)));

@@ -21,8 +21,14 @@ function isFresh(reader: Reader, node: Node, scope: Scope, depth: number): boole
     default: {
       if (literalOf(node)) return true;
       const path = dottedPath(node);
-      const [found] = (path && depth < 20 && orUndefined(() => reader.symbols.resolve(path, scope, "value"))) || [];
-      if (found?.kind !== "variable" || found.owner.type !== "VariableDeclarator" || annotationOf(found.pattern)) return false;
+      const [found] =
+        (path && depth < 20 && orUndefined(() => reader.symbols.resolve(path, scope, "value"))) || [];
+      if (
+        found?.kind !== "variable" ||
+        found.owner.type !== "VariableDeclarator" ||
+        annotationOf(found.pattern)
+      )
+        return false;
       return found.owner.init ? isFresh(reader, found.owner.init, found.scope, depth + 1) : false;
     }
   }
@@ -37,9 +43,12 @@ export function widened(reader: Reader, initial: Node, scope: Scope, precision: 
   return unionOf(
     membersOf(type).map((member) => {
       if (member.kind !== "literal" || member.value === null || member.value === undefined) return member;
-      if (member.owner) return precision === "value" || namesMember(member.owner.name) ? member.owner.type() : member;
+      if (member.owner)
+        return precision === "value" || namesMember(member.owner.name) ? member.owner.type() : member;
       if (!fresh) return member;
-      return typeof member.value === "boolean" ? BOOLEAN : keyword(typeof member.value as "string" | "number");
+      return typeof member.value === "boolean"
+        ? BOOLEAN
+        : keyword(typeof member.value as "string" | "number");
     }),
   );
 }

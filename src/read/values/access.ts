@@ -1,5 +1,15 @@
 import type { Reader } from "../context";
-import { apparent, describe, fieldType, isKeyword, isNullish, membersOf, unionOf, type LazyType, type Type } from "../types/model";
+import {
+  apparent,
+  describe,
+  fieldType,
+  isKeyword,
+  isNullish,
+  membersOf,
+  unionOf,
+  type LazyType,
+  type Type,
+} from "../types/model";
 import { anyFieldOf, elementOf, fieldOf } from "../types/shapes";
 import { Unreadable } from "../unreadable";
 
@@ -40,7 +50,8 @@ function itemOfObject(type: Type): Type | undefined {
     if (!inherited) throw new Unreadable(`the items of ${describe(type)} are not read`);
     return inherited;
   }
-  if (first && second && /^(Readonly)?Map$/.test(type.name ?? "")) return { kind: "tuple", elements: [{ type: first }, { type: second }] };
+  if (first && second && /^(Readonly)?Map$/.test(type.name ?? ""))
+    return { kind: "tuple", elements: [{ type: first }, { type: second }] };
   return /Set$|Itera|Generator/.test(type.name ?? "") ? first?.() : undefined;
 }
 

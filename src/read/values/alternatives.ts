@@ -11,22 +11,36 @@ function restates(reader: Reader, written: Type, known: Type): boolean {
   const fields = [...shapeOf(reader, written).fields];
   const matches = (member: ObjectType): boolean => {
     const theirs = shapeOf(reader, member).fields;
-    const hasRequired = [...theirs].every(([name, field]) => field.optional || written.own().fields.has(name));
-    return hasRequired && fields.every(([name, field]) => {
-      const other = theirs.get(name);
-      if (!other) return false;
-      const allowed = orUndefined(() => membersOf(fieldType(other))) ?? [];
-      if (allowed.length === 0 || !allowed.every((option) => option.kind === "literal")) return true;
-      const value = field.type();
-      return value.kind === "literal" && allowed.some((option) => option.value === value.value);
-    });
+    const hasRequired = [...theirs].every(
+      ([name, field]) => field.optional || written.own().fields.has(name),
+    );
+    return (
+      hasRequired &&
+      fields.every(([name, field]) => {
+        const other = theirs.get(name);
+        if (!other) return false;
+        const allowed = orUndefined(() => membersOf(fieldType(other))) ?? [];
+        if (allowed.length === 0 || !allowed.every((option) => option.kind === "literal")) return true;
+        const value = field.type();
+        return value.kind === "literal" && allowed.some((option) => option.value === value.value);
+      })
+    );
   };
   return membersOf(known).some((member) => member.kind === "object" && matches(member));
 }
 
 /** The type of `known ?? fallback`, of a default, or of a conditional's two branches. */
-export function orElse(reader: Reader, known: Type, fallback: Node, scope: Scope, precision: Precision = "value"): Type {
+export function orElse(
+  reader: Reader,
+  known: Type,
+  fallback: Node,
+  scope: Scope,
+  precision: Precision = "value",
+): Type {
   if (fallback.type === "ArrayExpression" && fallback.elements.length === 0) return known;
-  const isRestated = fallback.type === "ObjectExpression" && precision === "value" && orUndefined(() => restates(reader, reader.value(fallback, scope, "const"), known));
+  const isRestated =
+    fallback.type === "ObjectExpression" &&
+    precision === "value" &&
+    orUndefined(() => restates(reader, reader.value(fallback, scope, "const"), known));
   return isRestated ? known : unionOf([known, reader.value(fallback, scope, precision)]);
 }

@@ -6,7 +6,15 @@ import { docTagsAt, docType, writtenParameterType } from "../syntax/doc-comments
 import { enumMembers } from "../types/enums";
 import { awaited } from "../types/intrinsics";
 import { functionType, keyOf, parametersOf, shapeOfMembers } from "../types/members";
-import { isNullish, literal, membersOf, objectOf, withoutUndefined, type Field, type Type } from "../types/model";
+import {
+  isNullish,
+  literal,
+  membersOf,
+  objectOf,
+  withoutUndefined,
+  type Field,
+  type Type,
+} from "../types/model";
 import { nodeOf } from "../types/named";
 import { shapeOf } from "../types/shapes";
 import { widened } from "../types/widening";
@@ -18,10 +26,17 @@ import { askFunctionType, parameterTypeOf } from "./signatures";
 
 /** Where the names in a declaration's own syntax are looked up. A hoisted `var` sits deeper than its scope. */
 function scopeAround(reader: Reader, { scope, identifier }: Variable): Scope {
-  return scope.parent && scope.file === reader.entry && reader.entry.parentOf(identifier) ? reader.scopes.at(identifier) : scope;
+  return scope.parent && scope.file === reader.entry && reader.entry.parentOf(identifier)
+    ? reader.scopes.at(identifier)
+    : scope;
 }
 
-function parameterType(reader: Reader, variable: Variable, owner: t.Function, scope: Scope): { type: Type; written: boolean } {
+function parameterType(
+  reader: Reader,
+  variable: Variable,
+  owner: t.Function,
+  scope: Scope,
+): { type: Type; written: boolean } {
   const parameters = parametersOf(owner);
   const index = parameters.indexOf(variable.pattern);
   const written = writtenParameterType(owner, parameters, index, scope.file);
@@ -29,22 +44,35 @@ function parameterType(reader: Reader, variable: Variable, owner: t.Function, sc
   const fromMacro = index === 0 ? reader.macroTypes?.parameter(owner) : undefined;
   if (fromMacro) return { type: fromMacro, written: false };
   const expected = variable.pattern.type === "RestElement" ? undefined : expectedType(reader, owner);
-  if (expected) return { type: askFunctionType(reader, expected, (signature) => parameterTypeOf(reader, signature, index)), written: false };
-  if (variable.pattern.type === "AssignmentPattern") return { type: widened(reader, variable.pattern.right, scope, "value"), written: false };
+  if (expected)
+    return {
+      type: askFunctionType(reader, expected, (signature) => parameterTypeOf(reader, signature, index)),
+      written: false,
+    };
+  if (variable.pattern.type === "AssignmentPattern")
+    return { type: widened(reader, variable.pattern.right, scope, "value"), written: false };
   throw new Unreadable(`the parameter \`${variable.name}\` has no declared type`);
 }
 
-function declaratorType(reader: Reader, variable: Variable, declarator: t.VariableDeclarator, scope: Scope, precision: Precision): { type: Type; written: boolean } {
+function declaratorType(
+  reader: Reader,
+  variable: Variable,
+  declarator: t.VariableDeclarator,
+  scope: Scope,
+  precision: Precision,
+): { type: Type; written: boolean } {
   const written = annotationOf(declarator.id) ?? docType(docTagsAt(variable.docOffset, scope.file));
   if (written) return { type: reader.type(written, scope), written: true };
   const { init } = declarator;
   const wanted = precision === "value" ? "value" : "exact";
-  const type = init && (variable.constant ? reader.value(init, scope, wanted) : widened(reader, init, scope, wanted));
+  const type =
+    init && (variable.constant ? reader.value(init, scope, wanted) : widened(reader, init, scope, wanted));
   // `let x = null` and `const list = []` take their types from later assignments.
   if (type && !membersOf(type).every(isNullish)) return { type, written: false };
   const statement = scope.file.parentOf(declarator);
   const loop = statement && scope.file.parentOf(statement);
-  if (loop?.type !== "ForOfStatement" || loop.left !== statement) throw new Unreadable(`the variable \`${variable.name}\` has no declared type`);
+  if (loop?.type !== "ForOfStatement" || loop.left !== statement)
+    throw new Unreadable(`the variable \`${variable.name}\` has no declared type`);
   const item = itemOf(reader.value(loop.right, reader.scopes.at(loop)));
   return { type: loop.await ? awaited(reader, item) : item, written: false };
 }
@@ -52,12 +80,23 @@ function declaratorType(reader: Reader, variable: Variable, declarator: t.Variab
 function restOfObject(reader: Reader, type: Type, taken: readonly (string | undefined)[]): Type {
   if (taken.includes(undefined)) throw new Unreadable("a computed key comes before a rest element");
   const rest = (member: Type): Type | undefined =>
-    member.kind === "object" ? objectOf({ fields: new Map([...shapeOf(reader, member).fields].filter(([name]) => !taken.includes(name))) }) : undefined;
+    member.kind === "object"
+      ? objectOf({
+          fields: new Map([...shapeOf(reader, member).fields].filter(([name]) => !taken.includes(name))),
+        })
+      : undefined;
   return acrossMembers(type, rest, "is not an object");
 }
 
 /** Narrows the type of a whole pattern down to the part that holds `target`. */
-function typeInPattern(reader: Reader, pattern: Node, type: Type, target: Node, scope: Scope, written: boolean): Type {
+function typeInPattern(
+  reader: Reader,
+  pattern: Node,
+  type: Type,
+  target: Node,
+  scope: Scope,
+  written: boolean,
+): Type {
   const into = (part: Node, inner: Type): Type => typeInPattern(reader, part, inner, target, scope, written);
   switch (pattern.type) {
     case "TSParameterProperty":
@@ -72,18 +111,31 @@ function typeInPattern(reader: Reader, pattern: Node, type: Type, target: Node, 
     case "ArrayPattern": {
       const index = pattern.elements.findIndex((element) => element && contains(element, target));
       const element = pattern.elements[index] as Node;
-      if (element.type === "RestElement") return into(element, { kind: "array", element: () => itemOf(type) });
+      if (element.type === "RestElement")
+        return into(element, { kind: "array", element: () => itemOf(type) });
       const isIndexed = membersOf(type).every((member) => member.kind !== "object");
       return into(element, isIndexed ? indexInto(reader, type, literal(index)) : itemOf(type));
     }
     case "ObjectPattern": {
-      const nameOf = (part: t.ObjectProperty): string | undefined => keyOf(reader, part, scope)?.value?.toString();
-      const part = pattern.properties.find((property) => contains(property, target)) as t.ObjectProperty | t.RestElement;
+      const nameOf = (part: t.ObjectProperty): string | undefined =>
+        keyOf(reader, part, scope)?.value?.toString();
+      const part = pattern.properties.find((property) => contains(property, target)) as
+        t.ObjectProperty | t.RestElement;
       if (part.type === "RestElement") {
-        return into(part, restOfObject(reader, type, pattern.properties.filter((other) => other.type !== "RestElement").map(nameOf)));
+        return into(
+          part,
+          restOfObject(
+            reader,
+            type,
+            pattern.properties.filter((other) => other.type !== "RestElement").map(nameOf),
+          ),
+        );
       }
       const name = nameOf(part);
-      return into(part.value, name === undefined ? indexInto(reader, type, undefined) : propertyOf(reader, type, name));
+      return into(
+        part.value,
+        name === undefined ? indexInto(reader, type, undefined) : propertyOf(reader, type, name),
+      );
     }
     default:
       return type;
@@ -93,17 +145,23 @@ function typeInPattern(reader: Reader, pattern: Node, type: Type, target: Node, 
 function variableType(reader: Reader, variable: Variable, precision: Precision): Type {
   const { owner, pattern, identifier, name } = variable;
   const scope = scopeAround(reader, variable);
-  if (!isFunction(owner) && owner.type !== "VariableDeclarator") throw new Unreadable(`\`${name}\` is a caught error`);
-  const { type, written } = isFunction(owner) ? parameterType(reader, variable, owner, scope) : declaratorType(reader, variable, owner, scope, precision);
+  if (!isFunction(owner) && owner.type !== "VariableDeclarator")
+    throw new Unreadable(`\`${name}\` is a caught error`);
+  const { type, written } = isFunction(owner)
+    ? parameterType(reader, variable, owner, scope)
+    : declaratorType(reader, variable, owner, scope, precision);
   const found = typeInPattern(reader, pattern, type, identifier, scope, written);
   const isReassignable = !variable.constant && !written && pattern !== identifier && !isFunction(owner);
-  if (isReassignable && found.kind === "literal") throw new Unreadable(`it is not clear whether \`${name}\` widens`);
+  if (isReassignable && found.kind === "literal")
+    throw new Unreadable(`it is not clear whether \`${name}\` widens`);
   return found;
 }
 
 function classValue(reader: Reader, item: Item): Type {
   const own = reader.lazy(() => {
-    const members = (nodeOf(reader, item) as t.Class).body.body.filter((member) => "static" in member && member.static);
+    const members = (nodeOf(reader, item) as t.Class).body.body.filter(
+      (member) => "static" in member && member.static,
+    );
     return shapeOfMembers(reader, [{ members, scope: item.scope }]);
   });
   const construct = (typeArguments: Parameters<Reader["named"]>[1]): Type => {
@@ -113,7 +171,12 @@ function classValue(reader: Reader, item: Item): Type {
   return { kind: "object", name: `typeof ${item.name}`, own, construct };
 }
 
-function valueType(reader: Reader, declarations: readonly Declaration[], first: Declaration, precision: Precision): Type {
+function valueType(
+  reader: Reader,
+  declarations: readonly Declaration[],
+  first: Declaration,
+  precision: Precision,
+): Type {
   const items = declarations.filter((declaration): declaration is Item => declaration.kind === first.kind);
   switch (first.kind) {
     case "variable":
@@ -126,15 +189,28 @@ function valueType(reader: Reader, declarations: readonly Declaration[], first: 
       return classValue(reader, first);
     case "enum":
       reader.noteList(first.scope.file);
-      return objectOf({ fields: new Map<string, Field>([...enumMembers(reader, items)].map(([name, type]) => [name, { type, readonly: true }])) });
+      return objectOf({
+        fields: new Map<string, Field>(
+          [...enumMembers(reader, items)].map(([name, type]) => [name, { type, readonly: true }]),
+        ),
+      });
     default:
       throw new Unreadable(`\`${first.name}\` is a namespace`);
   }
 }
 
 /** The type of the value that merged declarations name. */
-export function typeOfDeclarations(reader: Reader, declarations: readonly Declaration[], precision: Precision): Type {
-  const first = declarations.find(({ kind }) => kind !== "namespace") ?? (declarations[0] as Declaration);
+export function typeOfDeclarations(
+  reader: Reader,
+  declarations: readonly Declaration[],
+  precision: Precision,
+): Type {
+  const first = declarations.find(({ kind }) => kind !== "namespace") ?? declarations[0];
   const wanted = precision === "value" ? "value" : "exact";
-  return reader.once(first, wanted, () => valueType(reader, declarations, first, wanted), () => `\`${first.name}\``);
+  return reader.once(
+    first,
+    wanted,
+    () => valueType(reader, declarations, first, wanted),
+    () => `\`${first.name}\``,
+  );
 }

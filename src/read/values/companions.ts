@@ -7,9 +7,26 @@ import { functionType } from "../types/members";
 import { objectOf, type Field, type Type } from "../types/model";
 
 /** As much of the object that `defineEnum` generates as gives subjects: its constructors return the union. */
-export function companionType(reader: Reader, call: t.CallExpression | t.OptionalCallExpression, union: t.TSType, scope: Scope): Type {
-  const node: Node = { type: "TSFunctionType", parameters: [], typeAnnotation: { type: "TSTypeAnnotation", typeAnnotation: union } };
+export function companionType(
+  reader: Reader,
+  call: t.CallExpression | t.OptionalCallExpression,
+  union: t.TSType,
+  scope: Scope,
+): Type {
+  const node: Node = {
+    type: "TSFunctionType",
+    parameters: [],
+    typeAnnotation: { type: "TSTypeAnnotation", typeAnnotation: union },
+  };
   const construct: Field = { type: () => functionType([{ node, scope }]) };
-  const { variants } = readUnion(reader, reader.type(union, scope), optionsIn(call.arguments[0]), call, "exact");
-  return objectOf({ fields: new Map(["default", ...variants.map(({ tag }) => String(tag))].map((name) => [name, construct])) });
+  const { variants } = readUnion(
+    reader,
+    reader.type(union, scope),
+    optionsIn(call.arguments[0]),
+    call,
+    "exact",
+  );
+  return objectOf({
+    fields: new Map(["default", ...variants.map(({ tag }) => String(tag))].map((name) => [name, construct])),
+  });
 }

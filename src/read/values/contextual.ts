@@ -14,7 +14,9 @@ function expectedReturn(reader: Reader, from: Node): Type | undefined {
   const scope = reader.scopes.at(owner.body);
   const written = writtenReturnType({ node: owner, scope });
   const outer = written ? undefined : expectedType(reader, owner);
-  const type = written ? reader.type(written, scope) : outer && askFunctionType(reader, outer, (signature) => returnTypeOf(reader, signature));
+  const type = written
+    ? reader.type(written, scope)
+    : outer && askFunctionType(reader, outer, (signature) => returnTypeOf(reader, signature));
   return type && owner.async ? awaited(reader, type) : type;
 }
 
@@ -34,12 +36,17 @@ export function expectedType(reader: Reader, node: Node): Type | undefined {
   const parent = entry.parentOf(node);
   if (parent && isCall(parent)) {
     const index = (parent.arguments as Node[]).indexOf(node);
-    const isAfterSpread = parent.arguments.slice(0, index).some((argument) => argument.type === "SpreadElement");
-    return index < 0 || isAfterSpread ? undefined : askCallee(reader, parent, scope, (signature) => parameterTypeOf(reader, signature, index));
+    const isAfterSpread = parent.arguments
+      .slice(0, index)
+      .some((argument) => argument.type === "SpreadElement");
+    return index < 0 || isAfterSpread
+      ? undefined
+      : askCallee(reader, parent, scope, (signature) => parameterTypeOf(reader, signature, index));
   }
   switch (parent?.type) {
     case "VariableDeclarator": {
-      const written = annotationOf(parent.id) ?? docType(docTagsAt(startOf(entry.parentOf(parent) as Node), entry));
+      const written =
+        annotationOf(parent.id) ?? docType(docTagsAt(startOf(entry.parentOf(parent) as Node), entry));
       return written && reader.type(written, scope);
     }
     case "ClassProperty":

@@ -1,11 +1,30 @@
 import type * as t from "@babel/types";
 import type { Precision, Reader } from "../context";
 import { macroExport, type Item, type Scope } from "../scopes/declarations";
-import { annotationOf, dottedPath, isClass, isFunction, literalOf, staticName, typeArgumentsOf, type Node } from "../syntax/ast";
+import {
+  annotationOf,
+  dottedPath,
+  isClass,
+  isFunction,
+  literalOf,
+  staticName,
+  typeArgumentsOf,
+  type Node,
+} from "../syntax/ast";
 import { docTagsAt, docTagsOf, docType } from "../syntax/doc-comments";
 import { awaited, libraryType } from "../types/intrinsics";
 import { functionType } from "../types/members";
-import { apparent, BOOLEAN, filterUnion, keyword, literal, UNDEFINED, unionOf, withoutNullish, type Type } from "../types/model";
+import {
+  apparent,
+  BOOLEAN,
+  filterUnion,
+  keyword,
+  literal,
+  UNDEFINED,
+  unionOf,
+  withoutNullish,
+  type Type,
+} from "../types/model";
 import { instanceType } from "../types/named";
 import { orUndefined, Unreadable } from "../unreadable";
 import { indexInto, propertyOf } from "./access";
@@ -14,7 +33,8 @@ import { companionType } from "./companions";
 import { arrayLiteralType, objectLiteralType } from "./literals";
 import { askCallee, returnTypeOf, writtenTypeArguments } from "./signatures";
 
-const isConst = (type: t.TSType): boolean => type.type === "TSTypeReference" && dottedPath(type.typeName)?.join() === "const";
+const isConst = (type: t.TSType): boolean =>
+  type.type === "TSTypeReference" && dottedPath(type.typeName)?.join() === "const";
 
 function thisType(reader: Reader, node: Node, scope: Scope): Type {
   for (let at: Scope | undefined = scope; at; at = at.parent) if (at.self) return at.self();
@@ -22,7 +42,10 @@ function thisType(reader: Reader, node: Node, scope: Scope): Type {
   for (let member = entry.parentOf(node); member; member = entry.parentOf(member)) {
     if (isFunction(member) && member.type !== "ArrowFunctionExpression") {
       const [first] = member.params;
-      const written = first?.type === "Identifier" && first.name === "this" ? annotationOf(first) : docType(docTagsOf(member, entry), /^this$/);
+      const written =
+        first?.type === "Identifier" && first.name === "this"
+          ? annotationOf(first)
+          : docType(docTagsOf(member, entry), /^this$/);
       if (written) return reader.type(written, reader.scopes.at(member.body));
       if (!member.type.startsWith("Class")) break;
     }
@@ -33,22 +56,41 @@ function thisType(reader: Reader, node: Node, scope: Scope): Type {
     const name = owner.id?.name ?? "this";
     const item: Item = { kind: "class", name, scope: inside, node: () => owner };
     if (member.type === "StaticBlock" || ("static" in member && member.static)) return reader.valueOf([item]);
-    const merged = reader.scopes.at(owner).own(name).filter((other): other is Item => other.kind === "interface");
+    const merged = reader.scopes
+      .at(owner)
+      .own(name)
+      .filter((other): other is Item => other.kind === "interface");
     return reader.once(owner, "this", () => instanceType(reader, [item, ...merged], () => inside));
   }
   throw new Unreadable("`this` has no declared type here");
 }
 
-function memberType(reader: Reader, node: t.MemberExpression | t.OptionalMemberExpression | t.TSQualifiedName, scope: Scope, precision: Precision): Type {
+function memberType(
+  reader: Reader,
+  node: t.MemberExpression | t.OptionalMemberExpression | t.TSQualifiedName,
+  scope: Scope,
+  precision: Precision,
+): Type {
   const path = dottedPath(node);
   const [root] = path ? reader.symbols.local(path[0] ?? "", scope, "value") : [];
-  const inNamespace = path && root?.kind !== "variable" ? orUndefined(() => reader.symbols.resolve(path, scope, "value")) : undefined;
+  const inNamespace =
+    path && root?.kind !== "variable"
+      ? orUndefined(() => reader.symbols.resolve(path, scope, "value"))
+      : undefined;
   if (inNamespace) return reader.valueOf(inNamespace, precision);
   const wanted = precision === "value" ? "value" : "exact";
-  if (node.type === "TSQualifiedName") return propertyOf(reader, reader.value(node.left, scope, wanted), node.right.name);
+  if (node.type === "TSQualifiedName")
+    return propertyOf(reader, reader.value(node.left, scope, wanted), node.right.name);
   const object = reader.value(node.object, scope, wanted);
   const name = staticName(node.property, node.computed);
-  const type = name === undefined ? indexInto(reader, object, orUndefined(() => reader.value(node.property, scope))) : propertyOf(reader, object, name);
+  const type =
+    name === undefined
+      ? indexInto(
+          reader,
+          object,
+          orUndefined(() => reader.value(node.property, scope)),
+        )
+      : propertyOf(reader, object, name);
   return node.type === "OptionalMemberExpression" ? unionOf([type, UNDEFINED]) : type;
 }
 
@@ -58,7 +100,11 @@ function callType(reader: Reader, node: t.CallExpression | t.OptionalCallExpress
   const factory = node.callee.type === "CallExpression" ? node.callee : undefined;
   const path = factory && dottedPath(factory.callee);
   const [union] = factory ? typeArgumentsOf(factory) : [];
-  if (path && union && macroExport(reader.symbols.local(path[0] ?? "", scope, "value"), path) === "defineEnum") {
+  if (
+    path &&
+    union &&
+    macroExport(reader.symbols.local(path[0] ?? "", scope, "value"), path) === "defineEnum"
+  ) {
     return companionType(reader, node, union, scope);
   }
   return askCallee(reader, node, scope, (signature) => returnTypeOf(reader, signature));
@@ -66,11 +112,13 @@ function callType(reader: Reader, node: t.CallExpression | t.OptionalCallExpress
 
 function newType(reader: Reader, node: t.NewExpression, scope: Scope): Type {
   const typeArguments = writtenTypeArguments(reader, node, scope);
-  const isGlobal = node.callee.type === "Identifier" && reader.symbols.local(node.callee.name, scope, "value").length === 0;
+  const isGlobal =
+    node.callee.type === "Identifier" && reader.symbols.local(node.callee.name, scope, "value").length === 0;
   const known = isGlobal ? libraryType(reader, (node.callee as t.Identifier).name, typeArguments) : undefined;
   if (known) return known;
   const callee = reader.value(node.callee, scope);
-  if (callee.kind !== "object" || !callee.construct) throw new Unreadable(`${scope.file.quote(node.callee)} is not a class`);
+  if (callee.kind !== "object" || !callee.construct)
+    throw new Unreadable(`${scope.file.quote(node.callee)} is not a class`);
   return callee.construct(typeArguments);
 }
 
@@ -78,15 +126,31 @@ function logicalType(reader: Reader, node: t.LogicalExpression, scope: Scope, pr
   const isTruthy = (member: Type): boolean => member.kind !== "literal" || Boolean(member.value);
   if (node.operator === "&&") {
     // Only the falsy part of the left side gets through, and that is never an object.
-    const left = precision === "value" ? orUndefined(() => reader.value(node.left, scope)) : reader.value(node.left, scope, precision);
-    const falsy = left ? filterUnion(apparent(left), (member) => member.kind === "keyword" || !isTruthy(member)) : BOOLEAN;
+    const left =
+      precision === "value"
+        ? orUndefined(() => reader.value(node.left, scope))
+        : reader.value(node.left, scope, precision);
+    const falsy = left
+      ? filterUnion(apparent(left), (member) => member.kind === "keyword" || !isTruthy(member))
+      : BOOLEAN;
     return unionOf([falsy, reader.value(node.right, scope, precision)]);
   }
   const left = withoutNullish(reader.value(node.left, scope, precision));
-  return orElse(reader, node.operator === "||" ? filterUnion(left, isTruthy) : left, node.right, scope, precision);
+  return orElse(
+    reader,
+    node.operator === "||" ? filterUnion(left, isTruthy) : left,
+    node.right,
+    scope,
+    precision,
+  );
 }
 
-function assertedType(reader: Reader, node: t.TSAsExpression | t.TSTypeAssertion | t.TSSatisfiesExpression, scope: Scope, precision: Precision): Type {
+function assertedType(
+  reader: Reader,
+  node: t.TSAsExpression | t.TSTypeAssertion | t.TSSatisfiesExpression,
+  scope: Scope,
+  precision: Precision,
+): Type {
   if (isConst(node.typeAnnotation)) return reader.value(node.expression, scope, "const");
   if (node.type !== "TSSatisfiesExpression") return reader.type(node.typeAnnotation, scope);
   const { expression } = node;
@@ -94,7 +158,8 @@ function assertedType(reader: Reader, node: t.TSAsExpression | t.TSTypeAssertion
   if (keepsOwnType) return reader.value(expression, scope, precision);
   if (precision === "value") return reader.type(node.typeAnnotation, scope);
   // The target keeps some literals from widening, and which ones takes a checker to tell.
-  if (/Object|Array/.test(expression.type)) throw new Unreadable(`${scope.file.quote(node)} has no \`as const\``);
+  if (/Object|Array/.test(expression.type))
+    throw new Unreadable(`${scope.file.quote(node)} has no \`as const\``);
   return reader.value(expression, scope, precision);
 }
 
@@ -102,13 +167,17 @@ function assertedType(reader: Reader, node: t.TSAsExpression | t.TSTypeAssertion
 export function typeOfExpression(reader: Reader, node: Node, scope: Scope, precision: Precision): Type {
   const inner = (next: Node): Type => reader.value(next, scope, precision);
   const parenthesis = node.extra?.parenStart;
-  const cast = typeof parenthesis === "number" ? docType(docTagsAt(parenthesis, scope.file), /^(type|satisfies)$/) : undefined;
+  const cast =
+    typeof parenthesis === "number"
+      ? docType(docTagsAt(parenthesis, scope.file), /^(type|satisfies)$/)
+      : undefined;
   if (cast && !isConst(cast)) return reader.type(cast, scope);
   if (cast && precision !== "const") return reader.value(node, scope, "const");
   switch (node.type) {
     case "Identifier":
       if (node.name === "this") return thisType(reader, node, scope);
-      if (node.name === "undefined" && reader.symbols.local(node.name, scope, "value").length === 0) return UNDEFINED;
+      if (node.name === "undefined" && reader.symbols.local(node.name, scope, "value").length === 0)
+        return UNDEFINED;
       return reader.valueOf(reader.symbols.resolve([node.name], scope, "value"), precision);
     case "ThisExpression":
       return thisType(reader, node, scope);
@@ -156,7 +225,8 @@ function operatorType(node: Node, scope: Scope, precision: Precision): Type {
   if (written) return literal(written.value);
   if (node.type === "UnaryExpression" && node.operator === "void") return UNDEFINED;
   if (node.type === "UnaryExpression" && node.operator === "!") return BOOLEAN;
-  if (node.type === "BinaryExpression" && /^([=!]==?|[<>]=?|in|instanceof)$/.test(node.operator)) return BOOLEAN;
+  if (node.type === "BinaryExpression" && /^([=!]==?|[<>]=?|in|instanceof)$/.test(node.operator))
+    return BOOLEAN;
   if (node.type === "TemplateLiteral" && precision === "value") return keyword("string");
   throw new Unreadable(`the type of ${scope.file.quote(node)} is inferred, not written`);
 }

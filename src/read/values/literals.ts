@@ -10,10 +10,17 @@ import { Unreadable } from "../unreadable";
 import { itemOf } from "./access";
 
 function partType(reader: Reader, node: Node, scope: Scope, precision: Precision): LazyType {
-  return reader.lazy(() => (precision === "const" ? reader.value(node, scope, precision) : widened(reader, node, scope, precision)));
+  return reader.lazy(() =>
+    precision === "const" ? reader.value(node, scope, precision) : widened(reader, node, scope, precision),
+  );
 }
 
-export function objectLiteralType(reader: Reader, node: t.ObjectExpression, scope: Scope, precision: Precision): Type {
+export function objectLiteralType(
+  reader: Reader,
+  node: t.ObjectExpression,
+  scope: Scope,
+  precision: Precision,
+): Type {
   const own = (): Shape => {
     const fields = new Map<string, Field>();
     reader.noteList(scope.file);
@@ -21,7 +28,8 @@ export function objectLiteralType(reader: Reader, node: t.ObjectExpression, scop
       if (member.type === "SpreadElement") {
         const spread = reader.value(member.argument, scope, "exact");
         for (const [name, field] of listedFields(reader, spread)) {
-          if (field.optional && fields.has(name)) throw new Unreadable(`spreading ${describe(spread)} may or may not replace \`${name}\``);
+          if (field.optional && fields.has(name))
+            throw new Unreadable(`spreading ${describe(spread)} may or may not replace \`${name}\``);
           fields.set(name, field);
         }
         continue;
@@ -30,7 +38,10 @@ export function objectLiteralType(reader: Reader, node: t.ObjectExpression, scop
       if (!key || (member.type === "ObjectMethod" && member.kind !== "method")) {
         throw new Unreadable(`the member ${scope.file.quote(member)} is computed`);
       }
-      const type = member.type === "ObjectMethod" ? (): Type => functionType([{ node: member, scope }]) : partType(reader, member.value, scope, precision);
+      const type =
+        member.type === "ObjectMethod"
+          ? (): Type => functionType([{ node: member, scope }])
+          : partType(reader, member.value, scope, precision);
       fields.set(String(key.value), { type, key, readonly: precision === "const" });
     }
     return { fields };
@@ -38,12 +49,20 @@ export function objectLiteralType(reader: Reader, node: t.ObjectExpression, scop
   return { kind: "object", own: reader.lazy(own) };
 }
 
-export function arrayLiteralType(reader: Reader, node: t.ArrayExpression, scope: Scope, precision: Precision): Type {
+export function arrayLiteralType(
+  reader: Reader,
+  node: t.ArrayExpression,
+  scope: Scope,
+  precision: Precision,
+): Type {
   const elements = node.elements.filter((element) => element !== null);
   if (precision !== "const") {
-    if (elements.length === 0) throw new Unreadable("an empty array takes its type from what is pushed later");
+    if (elements.length === 0)
+      throw new Unreadable("an empty array takes its type from what is pushed later");
     const types = elements.map((element) =>
-      element.type === "SpreadElement" ? (): Type => itemOf(reader.value(element.argument, scope, precision)) : partType(reader, element, scope, precision),
+      element.type === "SpreadElement"
+        ? (): Type => itemOf(reader.value(element.argument, scope, precision))
+        : partType(reader, element, scope, precision),
     );
     return { kind: "array", element: reader.lazy(() => unionOf(types.map((type) => type()))) };
   }
@@ -51,7 +70,8 @@ export function arrayLiteralType(reader: Reader, node: t.ArrayExpression, scope:
   const fields = elements.flatMap((element): readonly Field[] => {
     if (element.type !== "SpreadElement") return [{ type: partType(reader, element, scope, precision) }];
     const spread = reader.value(element.argument, scope, precision);
-    if (spread.kind !== "tuple" || spread.rest) throw new Unreadable(`${scope.file.quote(element)} has no fixed length`);
+    if (spread.kind !== "tuple" || spread.rest)
+      throw new Unreadable(`${scope.file.quote(element)} has no fixed length`);
     return spread.elements;
   });
   return { kind: "tuple", elements: fields, readonly: true };

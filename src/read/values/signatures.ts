@@ -20,21 +20,35 @@ export function writtenTypeArguments(reader: Reader, call: Node, scope: Scope): 
 function accepts({ node }: Signature, count: number): boolean {
   const parameters = parametersOf(node);
   const isOptional = (parameter: Node): boolean =>
-    parameter.type === "AssignmentPattern" || parameter.type === "RestElement" || ("optional" in parameter && parameter.optional === true);
+    parameter.type === "AssignmentPattern" ||
+    parameter.type === "RestElement" ||
+    ("optional" in parameter && parameter.optional === true);
   const fitsAll = count <= parameters.length || parameters.at(-1)?.type === "RestElement";
   return fitsAll && parameters.slice(count).every(isOptional);
 }
 
 /** Asks the signature that a call selects. Overloads are told apart by the number of arguments only. */
-export function askCallee(reader: Reader, call: Call, scope: Scope, ask: (signature: Signature) => Type): Type {
+export function askCallee(
+  reader: Reader,
+  call: Call,
+  scope: Scope,
+  ask: (signature: Signature) => Type,
+): Type {
   const answer = (callee: Type): Type | undefined => {
     const all = callee.kind === "object" ? (shapeOf(reader, callee).calls ?? []) : [];
     const spreads = call.arguments.some((argument) => argument.type === "SpreadElement");
-    const [signature, other] = all.length > 1 && !spreads ? all.filter((option) => accepts(option, call.arguments.length)) : all;
-    if (other) throw new Unreadable(`${scope.file.quote(call.callee)} has overloads that only their parameters' types tell apart`);
+    const [signature, other] =
+      all.length > 1 && !spreads ? all.filter((option) => accepts(option, call.arguments.length)) : all;
+    if (other)
+      throw new Unreadable(
+        `${scope.file.quote(call.callee)} has overloads that only their parameters' types tell apart`,
+      );
     if (!signature) return undefined;
     const typeArguments = writtenTypeArguments(reader, call, scope);
-    return ask({ node: signature.node, scope: instantiate(reader, signature.node, signature.scope, typeArguments) });
+    return ask({
+      node: signature.node,
+      scope: instantiate(reader, signature.node, signature.scope, typeArguments),
+    });
   };
   return acrossMembers(reader.value(call.callee, scope), answer, "is not a function");
 }
@@ -44,7 +58,10 @@ export function askFunctionType(reader: Reader, type: Type, ask: (signature: Sig
   const answer = (member: Type): Type | undefined => {
     const [signature, other] = member.kind === "object" ? (shapeOf(reader, member).calls ?? []) : [];
     if (other) throw new Unreadable("the function's type has overloads");
-    return signature && ask({ node: signature.node, scope: instantiate(reader, signature.node, signature.scope, INFERRED) });
+    return (
+      signature &&
+      ask({ node: signature.node, scope: instantiate(reader, signature.node, signature.scope, INFERRED) })
+    );
   };
   return acrossMembers(type, answer, "is not a function type");
 }
@@ -52,15 +69,19 @@ export function askFunctionType(reader: Reader, type: Type, ask: (signature: Sig
 export function returnTypeOf(reader: Reader, signature: Signature): Type {
   const written = writtenReturnType(signature);
   if (written) return reader.type(written, signature.scope);
-  throw new Unreadable(`the function ${signature.scope.file.quote(signature.node)} has no declared return type`);
+  throw new Unreadable(
+    `the function ${signature.scope.file.quote(signature.node)} has no declared return type`,
+  );
 }
 
 export function parameterTypeOf(reader: Reader, { node, scope }: Signature, index: number): Type {
   const parameters = parametersOf(node);
   const at = Math.min(index, parameters.length - 1);
   const isRest = parameters[at]?.type === "RestElement";
-  const written = at >= 0 && (at === index || isRest) ? writtenParameterType(node, parameters, at, scope.file) : undefined;
-  if (!written) throw new Unreadable(`parameter ${index + 1} of ${scope.file.quote(node)} has no declared type`);
+  const written =
+    at >= 0 && (at === index || isRest) ? writtenParameterType(node, parameters, at, scope.file) : undefined;
+  if (!written)
+    throw new Unreadable(`parameter ${index + 1} of ${scope.file.quote(node)} has no declared type`);
   const type = reader.type(written, scope);
   return isRest ? indexInto(reader, type, literal(index - at)) : type;
 }

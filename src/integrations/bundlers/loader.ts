@@ -1,6 +1,6 @@
 import { normalize } from "node:path";
-import { expand } from "./expand";
-import { ExpansionError } from "./report";
+import { expand } from "../expand";
+import { ExpansionError } from "../report";
 
 /** The part of webpack's loader context that Turbopack has too. */
 interface LoaderContext {
@@ -10,7 +10,8 @@ interface LoaderContext {
 }
 
 function loader(this: LoaderContext, source: string, inputMap?: object): void {
-  const watch = (files: readonly string[]): void => files.forEach((file) => this.addDependency(normalize(file)));
+  const watch = (files: readonly string[]): void =>
+    files.forEach((file) => this.addDependency(normalize(file)));
   try {
     const { code, map, dependencies } = expand(source, { filename: this.resourcePath });
     watch(dependencies);
