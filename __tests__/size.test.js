@@ -42,6 +42,20 @@ test.each(Object.keys(equalHosts))("long lists and chains expand through %s", (h
   ).toEqual([250, 99, 99, 401]);
 });
 
+test.each(Object.keys(equalHosts))("a method of a large union gets all its arguments through %s", (host) => {
+  const source = `${HEAD}interface P { fixed(a: number, b: number): unknown; open(a: number, b?: number): unknown }
+    type U = Enum<{ ${each(20, (i) => `V${i}: P;`)} }>;
+    export const E = defineEnum<U>()({ methods: ["fixed", "open"] });`;
+  const { E } = runModule(equalHosts[host](source, filename), filename);
+  const value = { kind: "V7", value: { fixed: (...args) => args, open: (...args) => args } };
+  expect([E.fixed.length, E.fixed(value, 1, 2), E.open(value, 1), E.open(value, 1, 2)]).toEqual([
+    3,
+    [1, 2],
+    [1],
+    [1, 2],
+  ]);
+});
+
 test("only what is asked for is generated", () => {
   expect(expand(`${union(2)}const E = defineEnum<U>()({ derive: ["is"] });`, { filename }).code).toMatch(
     /const E = \{\s+isV0: .*\s+isV1: .*\s+\};$/,

@@ -50,25 +50,34 @@ export type TagKey<V, Options> = Options extends { readonly tag: infer Name }
     ? 0
     : FirstTag<V, ["kind", "type", "tag", "_tag", "case", "$case", "oneofKind", "__typename"]>;
 
+/** The same type for all options that leave the layout alone, so that the compiler reuses its answers. */
+type LayoutOf<Options> = [Extract<keyof Options, keyof Layout>] extends [never] ? Empty : Options;
+
+type TagIn<T, Options> = T extends object ? T[TagKey<T, Options> & keyof T] : T;
+
 /** The tags of a union. A union of literals is its own tags. */
-export type TagOf<T, Options extends Layout = Empty> = T extends object ? T[TagKey<T, Options> & keyof T] : T;
+export type TagOf<T, Options extends Layout = Empty> = TagIn<T, LayoutOf<Options>>;
 
 /** `keyof`, without the `string` of an index signature. */
 type Keys<V> = string extends keyof V ? keyof { [K in keyof V as string extends K ? never : K]: 0 } : keyof V;
 
-type FirstKey<Available, Names> = Names extends [infer Name, ...infer Rest]
-  ? [Name] extends [Available]
-    ? Name
-    : FirstKey<Available, Rest>
-  : never;
+type Usual<Available> = "value" extends Available ? "value" : "payload" extends Available ? "payload" : never;
 
-type NamedAfter<Value> = [Value] extends [never]
-  ? []
-  : [Value] extends [string]
-    ? true extends IsUnion<Value>
-      ? []
-      : [`${Value}`, Uncapitalize<`${Value}`>]
-    : [];
+type NamedOrUsual<Available, Name extends string, Found = Extract<Available, Name | Uncapitalize<Name>>> = [
+  Found,
+] extends [never]
+  ? Usual<Available>
+  : true extends IsUnion<Name>
+    ? Usual<Available>
+    : Name extends Found
+      ? Name
+      : Found;
+
+type FieldKey<V, Key, Value = V[Key & keyof V]> = [Value] extends [string]
+  ? string extends Value
+    ? Usual<Exclude<Keys<V>, Key>>
+    : NamedOrUsual<Exclude<Keys<V>, Key>, `${Value}`>
+  : Usual<Exclude<Keys<V>, Key>>;
 
 /** The key of one variant's payload, or `never` where it is its own. */
 export type PayloadKey<V, Options> = Options extends { readonly payload: infer Name }
@@ -77,10 +86,7 @@ export type PayloadKey<V, Options> = Options extends { readonly payload: infer N
     ? "1" extends keyof V
       ? 1
       : never
-    : FirstKey<
-        Exclude<Keys<V>, TagKey<V, Options>>,
-        [...NamedAfter<V[TagKey<V, Options> & keyof V]>, "value", "payload"]
-      >;
+    : FieldKey<V, TagKey<V, Options>>;
 
 // `IsNever` is apart so that, for a type parameter, the compiler does not take both branches as possible.
 type PayloadAt<V, Key> = IsNever<Key> extends true ? V : Key extends keyof V ? V[Key] : undefined;
@@ -97,7 +103,9 @@ export interface NotAVariant<T> {
  * @example
  * type Device = PayloadOf<Stack>; // TunStack | TapStack
  */
-export type PayloadOf<T, Options extends Layout = Empty> = T extends object
+export type PayloadOf<T, Options extends Layout = Empty> = PayloadIn<T, LayoutOf<Options>>;
+
+type PayloadIn<T, Options> = T extends object
   ? T extends readonly unknown[]
     ? "0" extends keyof T
       ? PayloadAt<T, PayloadKey<T, Options>>

@@ -2,6 +2,7 @@ import type * as t from "@babel/types";
 import type { Files } from "./modules/files";
 import type { Declaration, Scope } from "./scopes/declarations";
 import type { LexicalScopes } from "./scopes/lexical";
+import type { Modules } from "./scopes/modules";
 import type { Symbols } from "./scopes/symbols";
 import type { Node } from "./syntax/ast";
 import type { SourceFile } from "./syntax/source-file";
@@ -25,6 +26,7 @@ export type Precision = "value" | "exact" | "const";
 export interface Reader {
   readonly files: Files;
   readonly entry: SourceFile;
+  readonly modules: Modules;
   readonly symbols: Symbols;
   readonly scopes: LexicalScopes;
   /** The types of the macros' own results and callback parameters, which only `plan` knows. */

@@ -5,6 +5,7 @@ import { isInstalled, type Files } from "./modules/files";
 import { prelude } from "./modules/prelude";
 import type { Declaration, Scope } from "./scopes/declarations";
 import { LexicalScopes } from "./scopes/lexical";
+import { Modules } from "./scopes/modules";
 import { Symbols } from "./scopes/symbols";
 import type { Node } from "./syntax/ast";
 import type { SourceFile } from "./syntax/source-file";
@@ -18,6 +19,7 @@ import { typeOfExpression } from "./values/expressions";
 /** The state of reading types for one file: memory of answers, their provenance, and the limits. */
 export class TypeReader implements Reader {
   readonly entry: SourceFile;
+  readonly modules: Modules;
   readonly symbols: Symbols;
   readonly scopes: LexicalScopes;
   macroTypes: Reader["macroTypes"];
@@ -29,7 +31,8 @@ export class TypeReader implements Reader {
   constructor(readonly files: Files) {
     this.entry = files.entry;
     this.scopes = new LexicalScopes(files.entry);
-    this.symbols = new Symbols(files);
+    this.modules = new Modules(files);
+    this.symbols = new Symbols(this.modules);
     this.symbols.onVisit = (file): void => {
       if (file !== this.entry && file !== prelude) this.provenance.otherFile ??= file;
     };
@@ -123,7 +126,7 @@ export class TypeReader implements Reader {
   private descend(scope: Scope): void {
     this.spend(1);
     if (this.depth >= limits.typeNesting) {
-      const where = this.symbols.describe(scope.file);
+      const where = this.modules.describe(scope.file);
       throw new Unreadable(`A type in ${where} nests more than ${limits.typeNesting} deep`, "too-large");
     }
     this.depth++;

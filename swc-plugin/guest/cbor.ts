@@ -119,6 +119,8 @@ export class Tagged {
   ) {}
 }
 
+export const tag = (number: number, value: Value): Tagged => new Tagged(number, value);
+
 /** A string that SWC keeps as bytes, since it may hold a lone surrogate. */
 export class Bytes {
   constructor(readonly text: string) {}

@@ -105,7 +105,7 @@ function expand(root: Item, unresolvedMark: number): Range {
       hygiene,
       layout,
     );
-    return encode(memory, writer.program(), root.end - root.start);
+    return encode(memory, writer.splicer.program(), root.end - root.start);
   };
   const outcome = expandWith(
     { path: pathOf(normalize(context(ContextKey.filename) ?? "unknown.tsx"), cwd, disk, text), text, disk },

@@ -1,14 +1,6 @@
-import {
-  BINARY_OPERATORS,
-  isIdentifierName,
-  isInList,
-  needsComputedKey,
-  TreeChanged,
-} from "../../src/plan/nodes";
+import { BINARY_OPERATORS, isIdentifierName, needsComputedKey } from "../../src/plan/nodes";
 import type {
-  Edit,
   Expression,
-  Hole,
   Method,
   Plan,
   Property,
@@ -17,24 +9,13 @@ import type {
   Statement,
   Variable,
 } from "../../src/plan/nodes";
-import { endOf, isTypeWrapper, startOf, type Node } from "../../src/read/syntax/ast";
-import {
-  ArrayHead,
-  Bytes,
-  Float,
-  Major,
-  NO_SPAN,
-  Pieces,
-  Tagged,
-  type Item,
-  type Range,
-  type Value,
-} from "./cbor";
+import { endOf, startOf } from "../../src/read/syntax/ast";
+import { Bytes, Float, NO_SPAN, tag, type Tagged, type Value } from "./cbor";
 import type { Hygiene } from "./hygiene";
 import type { Layout } from "./layout";
-import { Locator } from "./locator";
 import { THROW } from "./portable";
-import { Decl, Expr, ModuleDecl, ModuleItem, Pat, PROGRAM_MODULE, Stmt } from "./tags";
+import { Splicer, type Generator } from "./splicer";
+import { Decl, Expr, ModuleDecl, ModuleItem, Pat, Stmt } from "./tags";
 import type { Tree } from "./tree";
 
 const NONE: Value = [];
@@ -43,7 +24,6 @@ const UNARY = { "-": 1, "!": 3, typeof: 5, void: 6 };
 const KEYWORDS = { var: 1, let: 2, const: 3 };
 const METHOD_KINDS = { method: 1, get: 2, set: 3 };
 
-const tag = (number: number, value: Value): Tagged => new Tagged(number, value);
 const some = (value: Value | undefined): Value => (value === undefined ? NONE : [value]);
 const stringOf = (text: string): Value => [NO_SPAN, new Bytes(text), NONE];
 
@@ -61,144 +41,22 @@ function keyOf(name: string, span: Value = NO_SPAN): Value {
   return isIdentifierName(name) ? tag(1, [NO_SPAN, name]) : tag(2, stringOf(name));
 }
 
-interface Patch extends Range {
-  readonly value: Value;
-}
-
-/** Writes a plan as SWC's tree: generated nodes are encoded, and the user's are copied as bytes. */
-export class SwcWriter {
-  private readonly locator: Locator;
+/** Encodes the generated nodes as SWC's. */
+export class SwcWriter implements Generator {
+  readonly splicer: Splicer;
 
   constructor(
-    private readonly plan: Plan,
+    plan: Plan,
     private readonly tree: Tree,
     private readonly hygiene: Hygiene,
     private readonly layout: () => Layout,
   ) {
-    this.locator = new Locator(tree, plan);
-  }
-
-  program(): Value {
-    const { plan, tree } = this;
-    const body = tree.root.at(0, 1) as Item;
-    const imports = plan.imports.flatMap(({ statement }) => {
-      const [low, high] = [tree.positions.of(startOf(statement)), tree.positions.of(endOf(statement))];
-      // Where SWC strips every import, it leaves an `export {}` with the span of one.
-      const isImport = (item: Item): boolean =>
-        tree.startOfItem(item) >= low &&
-        tree.startOfItem(item) < high &&
-        !(item.tag === ModuleItem.declaration && item.at(0)?.tag === ModuleDecl.exportList);
-      return body.children.filter(isImport);
-    });
-    const helpers = plan.helpers.map((helper) => this.listed(helper, tree.root.tag === PROGRAM_MODULE));
-    // Helpers that are not hoisted go after the directives, which are the first statements that are only a string.
-    const isDirective = (item: Item): boolean =>
-      (item.tag === ModuleItem.statement ? item.at(0) : item)?.at(0, 1)?.tag === Expr.literal;
-    const isHoisted = plan.helpers.some(({ kind }) => kind === "function");
-    const place =
-      (isHoisted ? undefined : body.children.find((item) => !isDirective(item))?.start) ?? body.end;
-    const patches = [
-      { start: place, end: place, value: new Pieces(helpers) },
-      ...imports.map(({ start, end }) => ({ start, end, value: new Pieces([]) })),
-    ];
-    return this.spliced(tree.root, plan.edits, patches, new Map([[body, helpers.length - imports.length]]));
-  }
-
-  private spliced(
-    item: Item,
-    edits: readonly Edit[],
-    patches: Patch[] = [],
-    growth: Map<Item, number> = new Map(),
-  ): Value {
-    for (const edit of edits) {
-      const patch = this.patch(edit, growth);
-      if (patch.start < item.start || patch.end > item.end) throw new TreeChanged(edit.target);
-      patches.push(patch);
-    }
-    for (const [list, added] of growth)
-      patches.push({ start: list.start, end: list.body, value: new ArrayHead(list.argument + added) });
-    const edited = patches.length;
-    for (const use of this.hygiene.isCopying ? this.tree.contextsIn(item) : []) {
-      const value = this.hygiene.replacement(use);
-      if (value !== undefined) patches.push({ start: use.start, end: use.end, value });
-    }
-    if (patches.length === 0) return item;
-    if (edited > 0) patches.sort((a, b) => a.start - b.start || a.end - b.end);
-    const pieces: Value[] = [];
-    let start = item.start;
-    for (const patch of patches) {
-      // A context inside code that an edit replaces.
-      if (patch.start < start) continue;
-      pieces.push({ start, end: patch.start }, patch.value);
-      start = patch.end;
-    }
-    pieces.push({ start, end: item.end });
-    return new Pieces(pieces);
-  }
-
-  private patch(edit: Edit, growth: Map<Item, number>): Patch {
-    const at = ({ start, end }: Item, value: Value): Patch => ({ start, end, value });
-    const parent = this.plan.parentOf(edit.target);
-    if (edit.kind === "body")
-      return at(
-        this.locator.locate(parent as Node).at(0, 3) as Item,
-        tag(1, this.functionBody(edit.statements, this.hygiene.fresh())),
-      );
-    const item = this.locator.locate(edit.target);
-    if (edit.kind === "expression") return at(item, this.expression(edit.value));
-    if (!isInList(parent)) return at(item, this.block(edit.statements));
-    const isExport = edit.target.type.startsWith("Export");
-    const element = !isExport && item.parent?.major === Major.tag ? item.parent : item;
-    const list = element.parent as Item;
-    growth.set(list, (growth.get(list) ?? 0) + edit.statements.length - 1);
-    // Comments hang on positions, so the first statement takes that of the one it replaces.
-    const statements = edit.statements.map((statement, index) =>
-      index === 0 ? { ...statement, origin: edit.target } : statement,
-    );
-    return at(
-      element,
-      new Pieces(statements.map((statement) => this.listed(statement, isExport || element !== item))),
-    );
-  }
-
-  /** The user's node with its outermost tag apart, so that it can be given another. */
-  private hole({ node, edits }: Hole): Tagged {
-    const item = this.locator.locate(node);
-    if (item.tag === undefined) return tag(Expr.identifier, this.spliced(item, edits));
-    // With its types stripped, `x as T` is the very item that an edit of `x` replaces.
-    const whole = isTypeWrapper(node)
-      ? edits.find((edit) => edit.kind === "expression" && this.locator.locate(edit.target) === item)
-      : undefined;
-    return whole?.kind === "expression"
-      ? this.expression(whole.value)
-      : tag(item.tag, this.spliced(item.children[0] as Item, edits));
-  }
-
-  private roleOf(node: Node): "pattern" | "target" | "expression" {
-    const parent = this.plan.parentOf(node);
-    if (parent?.type === "AssignmentExpression") return parent.left === node ? "target" : "expression";
-    const isBound =
-      parent?.type === "VariableDeclarator"
-        ? parent.id === node
-        : parent !== undefined && "params" in parent && (parent.params as Node[]).includes(node);
-    return isBound ? "pattern" : "expression";
-  }
-
-  /** The user's code as an expression, also where it was written as a name to declare or to assign. */
-  private holeExpression(hole: Hole): Tagged {
-    const role = this.roleOf(hole.node);
-    if (role === "expression") return this.hole(hole);
-    const item = this.locator.locate(hole.node);
-    const simple = role === "target" ? item.at(0) : item;
-    const inner =
-      simple?.tag === 1 ? simple.at(0, 0) : simple?.tag === 2 && role === "target" ? simple.at(0) : undefined;
-    if (!inner) throw new TreeChanged(hole.node);
-    return tag(simple?.tag === 1 ? Expr.identifier : Expr.member, this.spliced(inner, hole.edits));
+    this.splicer = new Splicer(plan, tree, hygiene, this);
   }
 
   private assignTarget(node: Expression): Value {
-    const role = node.kind === "hole" ? this.roleOf(node.node) : "expression";
-    const written = node.kind === "hole" ? this.hole(node) : this.expression(node);
+    const role = node.kind === "hole" ? this.splicer.roleOf(node.node) : "expression";
+    const written = node.kind === "hole" ? this.splicer.hole(node) : this.expression(node);
     if (role === "target") return written;
     if (role === "pattern")
       return written.tag === Pat.identifier
@@ -222,7 +80,7 @@ export class SwcWriter {
     return { context, patterns: [...parameters.map((parameter) => this.binding(parameter)), ...last] };
   }
 
-  private functionBody(body: readonly Statement[], context: number): Value {
+  functionBody(body: readonly Statement[], context: number): Value {
     const statements = body.map((statement) => this.statement(statement));
     return this.layout() === "1.15" ? [NO_SPAN, context, statements] : [NO_SPAN, statements];
   }
@@ -277,7 +135,7 @@ export class SwcWriter {
   }
 
   private property(node: Property): Value {
-    if (node.kind === "hole") return this.hole(node);
+    if (node.kind === "hole") return this.splicer.hole(node);
     return node.kind === "spread"
       ? tag(1, [NO_SPAN, this.expression(node.value)])
       : tag(2, tag(2, [keyOf(node.key), this.expression(node.value)]));
@@ -299,10 +157,10 @@ export class SwcWriter {
     );
   }
 
-  private expression(node: Expression): Tagged {
+  expression(node: Expression): Tagged {
     switch (node.kind) {
       case "hole":
-        return this.holeExpression(node);
+        return this.splicer.holeExpression(node);
       case "variable":
         return tag(Expr.identifier, this.identifier(node.variable));
       case "global":
@@ -386,12 +244,12 @@ export class SwcWriter {
     }
   }
 
-  private block(body: readonly Statement[], span: Value = NO_SPAN): Tagged {
+  block(body: readonly Statement[], span: Value = NO_SPAN): Tagged {
     return tag(Stmt.block, [span, this.hygiene.fresh(), body.map((statement) => this.statement(statement))]);
   }
 
   /** A statement as an element of a list, which in a module has one more tag. */
-  private listed(node: Statement, inModule: boolean): Value {
+  listed(node: Statement, inModule: boolean): Value {
     const written = this.statement(node);
     if (node.kind === "declare" && node.exported)
       return tag(ModuleItem.declaration, tag(ModuleDecl.export, [this.spanOf(node), written.value]));
@@ -410,7 +268,7 @@ export class SwcWriter {
     const span = this.spanOf(node);
     switch (node.kind) {
       case "hole":
-        return this.hole(node);
+        return this.splicer.hole(node);
       case "block":
         return this.hygiene.inCopy(node.copy, () => this.block(node.body, span));
       case "expression":
@@ -447,7 +305,7 @@ export class SwcWriter {
       case "declare": {
         const declarator = [
           NO_SPAN,
-          "kind" in node.target ? this.hole(node.target) : this.binding(node.target),
+          "kind" in node.target ? this.splicer.hole(node.target) : this.binding(node.target),
           some(node.value && this.expression(node.value)),
           false,
         ];

@@ -1,4 +1,4 @@
-import { asDyn } from "enum-forward/macro";
+import { asDyn, type Loaded } from "enum-forward/macro";
 import React, { useState, type FC, type Reducer } from "react";
 import Base, { makeV, Outer, store, u, type A, type C, type U, type V } from "./unions";
 import * as unions from "./unions";
@@ -74,6 +74,16 @@ export async function collections(list: readonly U[], map: Map<string, V>, set: 
   asDyn(map.get("")!);
   asDyn(new Map<number, U>().get(1)!);
   asDyn(await promise);
+  asDyn(await Promise.resolve(u));
+  asDyn((await Promise.all([u, promise]))[1]);
+  asDyn((await Promise.all(list))[0]);
+  asDyn(Array.from(set)[0]);
+}
+
+export function records(byName: Record<string, V>, p: Loaded<Props, "nested">) {
+  for (const x of Object.values(byName)) asDyn(x);
+  for (const [, x] of Object.entries(byName)) asDyn(x);
+  asDyn(p.nested.deep);
 }
 
 export class Derived extends Base {

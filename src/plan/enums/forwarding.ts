@@ -1,14 +1,15 @@
 import { listOf, macroError } from "../../errors";
 import { payloadTypes, type Variant } from "../../read/facts/union";
 import { literalOf, unwrap, type Node } from "../../read/syntax/ast";
+import { isOptionalParameter, parametersOf } from "../../read/types/members";
 import { apparent, membersOf, type Field, type ObjectType } from "../../read/types/model";
 import { fieldOf, shapeOf } from "../../read/types/shapes";
 import { orUndefined } from "../../read/unreadable";
 import type { Context } from "../context";
 import * as js from "../js";
-import type { Expression, Method, Variable } from "../nodes";
+import type { Expression, Method, Statement, Variable } from "../nodes";
 import { asString, badValue, optionsOf, type Option } from "../options";
-import type { Evaluation } from "../site";
+import type { Arm, Evaluation } from "../site";
 import { Payloads } from "./payload";
 import type { Union } from "./subject";
 
@@ -107,6 +108,11 @@ export function readSharedField(
   };
 }
 
+const SELF: Variable = { name: "self" };
+
+/** A larger `switch` is not inlined into its caller, and V8 then cannot inline a call that spreads its arguments. */
+const INLINED_VARIANTS = 16;
+
 /** The functions of `methods` and `fields`: a `switch` each, so that every variant has its own call site. */
 export class Forwarder {
   constructor(
@@ -117,36 +123,64 @@ export class Forwarder {
   ) {}
 
   method(name: string): Expression {
-    const rest = { name: "args" };
-    return this.switching([], rest, false, (payload) => js.invoke(payload, name, js.spread(js.read(rest))));
+    const count = this.union.variants.length > INLINED_VARIANTS ? this.fixedArity(name) : undefined;
+    const parameters = Array.from({ length: count ?? 0 }, (_, index) => ({ name: `arg${index}` }));
+    const rest = count === undefined ? { name: "args" } : undefined;
+    const args = rest ? [js.spread(js.read(rest))] : parameters.map(js.read);
+    return js.arrow(
+      [SELF, ...parameters],
+      this.switching(false, (payload) => js.invoke(payload, name, ...args)),
+      rest,
+    );
   }
 
   getter(field: SharedField): Expression {
-    return this.switching([], undefined, field.varies, (payload, variant) =>
-      js.member(payload, field.nameIn(variant)),
+    return js.arrow(
+      [SELF],
+      this.switching(field.varies, (payload, variant) => js.member(payload, field.nameIn(variant))),
     );
   }
 
   setter(field: SharedField): Expression {
     const value = { name: "value" };
-    return this.switching([value], undefined, field.varies, (payload, variant) =>
-      js.unary("void", js.assign(js.member(payload, field.nameIn(variant)), js.read(value))),
-    );
+    const set = (payload: Expression, variant: Variant | undefined): Expression =>
+      js.unary("void", js.assign(js.member(payload, field.nameIn(variant)), js.read(value)));
+    return js.arrow([SELF, value], this.switching(field.varies, set));
+  }
+
+  /** The number of arguments that the method always takes, unless an edit to another file could change it. */
+  private fixedArity(name: string): number | undefined {
+    const { context, union, place } = this;
+    const arityOf = (field: Field | undefined): number | undefined => {
+      const type = field?.type();
+      const [signature, overload] = (type?.kind === "object" && type.own().calls) || [];
+      const parameters = signature && !overload ? parametersOf(signature.node) : undefined;
+      return parameters?.some(isOptionalParameter) ? undefined : parameters?.length;
+    };
+    const arities = (variant: Variant): (number | undefined)[] => {
+      const found = membersNamed(context, variant, name, place)?.found;
+      return found?.length ? found.map(arityOf) : [undefined];
+    };
+    const read = orUndefined(() => context.reader.traced(() => new Set(union.variants.flatMap(arities))));
+    return read?.result.size === 1 && !read.provenance.otherFile && !union.open
+      ? [...read.result][0]
+      : undefined;
   }
 
   private switching(
-    more: readonly Variable[],
-    rest: Variable | undefined,
     allCases: boolean,
     use: (payload: Expression, variant: Variant | undefined) => Expression,
-  ): Expression {
-    const self = { name: "self" };
-    const payloads = new Payloads(this.context, this.union, js.read(self), this.place);
-    const dispatch = payloads.dispatch(
-      (payload, variant) => ({ kind: "value", value: () => use(payload, variant) }),
-      allCases && this.union.open,
+  ): Statement[] {
+    const armFor = (payload: Expression, variant: Variant | undefined): Arm => ({
+      kind: "value",
+      value: () => use(payload, variant),
+    });
+    return this.at.returning(
+      new Payloads(this.context, this.union, js.read(SELF), this.place).dispatch(
+        armFor,
+        allCases && this.union.open,
+      ),
     );
-    return js.arrow([self, ...more], this.at.returning(dispatch), rest);
   }
 }
 

@@ -1,6 +1,6 @@
 import { listOf, macroError } from "../../errors";
 import type { Node } from "../../read/syntax/ast";
-import { parametersOf } from "../../read/types/members";
+import { isOptionalParameter, parametersOf } from "../../read/types/members";
 import { membersOf, withoutUndefined, type Field } from "../../read/types/model";
 import { orUndefined } from "../../read/unreadable";
 import type { Context } from "../context";
@@ -21,12 +21,7 @@ export function takesTuple({ reader }: Context, { node }: Rule): boolean {
   };
   const declaration = functionLiteralIn(node) ?? orUndefined(signature);
   const second = declaration && parametersOf(declaration)[1];
-  return (
-    second !== undefined &&
-    second.type !== "AssignmentPattern" &&
-    second.type !== "RestElement" &&
-    !("optional" in second && second.optional)
-  );
+  return second !== undefined && !isOptionalParameter(second);
 }
 
 /** The functions on the object that `defineStruct` generates. Each fills a builder in its own way. */

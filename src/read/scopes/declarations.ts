@@ -91,6 +91,9 @@ export function hasMeaning(declaration: Declaration, meaning: Meaning): boolean 
   return declaration.kind === "alias" || MEANINGS[declaration.kind].includes(meaning);
 }
 
+export const bodiesOf = (declarations: readonly Declaration[]): Container[] =>
+  declarations.flatMap((declaration) => (declaration.kind === "namespace" ? [declaration.body()] : []));
+
 /** A declaration, and the names it goes by inside and outside its container. */
 export interface Entry {
   readonly declaration: Declaration;

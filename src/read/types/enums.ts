@@ -56,7 +56,7 @@ function readMembers(reader: Reader, items: readonly Item[]): Members {
     type: reader.lazy(() => unionOf([...members.values()].map((member) => member()))),
   };
   for (const { scope, node } of items) {
-    const declaration = reader.symbols.within(scope.file, node) as t.TSEnumDeclaration;
+    const declaration = reader.modules.within(scope.file, node) as t.TSEnumDeclaration;
     const isOpaque = !declaration.const && (declaration.declare === true || scope.file.dialect.ambient);
     // Counted from the last initialiser, so that a long enum does not recurse member by member.
     let last = { value: (): Constant => 0, index: 0 };

@@ -44,7 +44,7 @@ const KEYWORDS: Partial<Record<Node["type"], Type>> = {
 
 function notRead(reader: Reader, node: Node, scope: Scope, what: string): Unreadable {
   const quoted = scope.file.dialect.typescript ? `${scope.file.quote(node)} in` : "a type in";
-  return new Unreadable(`${quoted} ${reader.symbols.describe(scope.file)} ${what}`);
+  return new Unreadable(`${quoted} ${reader.modules.describe(scope.file)} ${what}`);
 }
 
 /** `A.B`, which is a type in a namespace or a member of an enum. */
@@ -78,6 +78,8 @@ function reference(reader: Reader, node: t.TSTypeReference, scope: Scope): Type 
 
 function packageType(reader: Reader, name: string, [first]: readonly LazyType[]): Type {
   if (name === "Enum" && first) return enumType(reader, first());
+  // A loaded value is some narrower form of the type that it loads.
+  if (name === "Loaded" && first) return { kind: "parameter", name, constraint: first };
   throw new Unreadable(`the type \`${name}\` of enum-forward is not read`);
 }
 

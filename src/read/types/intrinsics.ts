@@ -95,7 +95,7 @@ export function libraryType(reader: Reader, name: string, [first]: readonly Lazy
 function enumVariant(reader: Reader, name: string, entry: Field): ObjectType {
   const own = reader.lazy(() => {
     const fields = new Map<string, Field>([["kind", { type: () => entry.key ?? literal(name) }]]);
-    const payload = attempt(() => reader.symbols.cheaply(entry.type));
+    const payload = attempt(() => reader.modules.cheaply(entry.type));
     const uncertain = payload instanceof Unreadable || payload.kind === "parameter";
     const isVoid =
       !uncertain &&

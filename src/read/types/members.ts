@@ -39,6 +39,14 @@ export function parametersOf(signature: Node): Node[] {
   return all.filter((parameter) => parameter.type !== "Identifier" || parameter.name !== "this");
 }
 
+export function isOptionalParameter(parameter: Node): boolean {
+  return (
+    parameter.type === "AssignmentPattern" ||
+    parameter.type === "RestElement" ||
+    ("optional" in parameter && parameter.optional === true)
+  );
+}
+
 export function writtenReturnType({ node, scope }: Signature): t.TSType | undefined {
   const written = "returnType" in node ? typeIn(node.returnType) : annotationOf(node);
   return written ?? docType(docTagsOf(node, scope.file), /^returns?$/);

@@ -45,7 +45,7 @@ export function lazyArguments(reader: Reader, nodes: readonly t.TSType[], scope:
 }
 
 export function nodeOf(reader: Reader, item: Item): Node {
-  return reader.symbols.within(item.scope.file, () => item.node());
+  return reader.modules.within(item.scope.file, () => item.node());
 }
 
 function basesOf(reader: Reader, node: Node, scope: Scope): Type[] {
@@ -147,7 +147,7 @@ export function namedType(
   );
   const [item] = items;
   if (!item) throw new Unreadable(`\`${first?.name}\` is not a type`);
-  const what = (): string => `\`${item.name}\` in ${reader.symbols.describe(item.scope.file)}`;
+  const what = (): string => `\`${item.name}\` in ${reader.modules.describe(item.scope.file)}`;
   if (items.length > 1 && items.some(({ kind }) => kind === "type"))
     throw new Unreadable(`${what()} is declared twice`);
   if (typeArguments === INFERRED || typeArguments?.length) return typeOfItems(reader, items, typeArguments);

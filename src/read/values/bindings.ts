@@ -205,7 +205,7 @@ export function typeOfDeclarations(
   declarations: readonly Declaration[],
   precision: Precision,
 ): Type {
-  const first = declarations.find(({ kind }) => kind !== "namespace") ?? declarations[0];
+  const first = (declarations.find(({ kind }) => kind !== "namespace") ?? declarations[0]) as Declaration;
   const wanted = precision === "value" ? "value" : "exact";
   return reader.once(
     first,

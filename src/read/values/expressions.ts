@@ -30,6 +30,7 @@ import { orUndefined, Unreadable } from "../unreadable";
 import { indexInto, propertyOf } from "./access";
 import { orElse } from "./alternatives";
 import { companionType } from "./companions";
+import { libraryCallType } from "./library-calls";
 import { arrayLiteralType, objectLiteralType } from "./literals";
 import { askCallee, returnTypeOf, writtenTypeArguments } from "./signatures";
 
@@ -187,7 +188,7 @@ export function typeOfExpression(reader: Reader, node: Node, scope: Scope, preci
       return memberType(reader, node, scope, precision);
     case "CallExpression":
     case "OptionalCallExpression":
-      return callType(reader, node, scope);
+      return libraryCallType(reader, node, scope, precision) ?? callType(reader, node, scope);
     case "NewExpression":
       return newType(reader, node, scope);
     case "TSAsExpression":

@@ -3,7 +3,7 @@ import type { Reader } from "../context";
 import type { Scope } from "../scopes/declarations";
 import { typeArgumentsOf, type Node } from "../syntax/ast";
 import { writtenParameterType } from "../syntax/doc-comments";
-import { parametersOf, writtenReturnType } from "../types/members";
+import { isOptionalParameter, parametersOf, writtenReturnType } from "../types/members";
 import { literal, type LazyType, type Signature, type Type } from "../types/model";
 import { INFERRED, instantiate, lazyArguments } from "../types/named";
 import { shapeOf } from "../types/shapes";
@@ -19,12 +19,8 @@ export function writtenTypeArguments(reader: Reader, call: Node, scope: Scope): 
 
 function accepts({ node }: Signature, count: number): boolean {
   const parameters = parametersOf(node);
-  const isOptional = (parameter: Node): boolean =>
-    parameter.type === "AssignmentPattern" ||
-    parameter.type === "RestElement" ||
-    ("optional" in parameter && parameter.optional === true);
   const fitsAll = count <= parameters.length || parameters.at(-1)?.type === "RestElement";
-  return fitsAll && parameters.slice(count).every(isOptional);
+  return fitsAll && parameters.slice(count).every(isOptionalParameter);
 }
 
 /** Asks the signature that a call selects. Overloads are told apart by the number of arguments only. */

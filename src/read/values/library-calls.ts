@@ -1,0 +1,51 @@
+import type { Precision, Reader } from "../context";
+import type { Scope } from "../scopes/declarations";
+import { dottedPath, typeArgumentsOf, type Node } from "../syntax/ast";
+import { awaited } from "../types/intrinsics";
+import { keyword, type LazyType, type Type } from "../types/model";
+import { builtIn } from "../types/shapes";
+import { indexInto, itemOf } from "./access";
+import type { Call } from "./signatures";
+
+const arrayOf = (element: LazyType): Type => ({ kind: "array", element });
+
+/** The few standard functions whose inferred result plainly follows from their one argument. */
+export function libraryCallType(
+  reader: Reader,
+  call: Call,
+  scope: Scope,
+  precision: Precision,
+): Type | undefined {
+  const path = dottedPath(call.callee);
+  const [argument, extra] = call.arguments;
+  if (path?.length !== 2 || !argument || extra || precision !== "value" || typeArgumentsOf(call).length > 0)
+    return undefined;
+  if (reader.symbols.local(path[0] ?? "", scope, "value").length > 0) return undefined;
+  const typeOf = (node: Node): Type => reader.value(node, scope);
+  const promiseOf = (value: LazyType): Type => builtIn(reader, "Promise", [value]);
+  const values = (): Type => indexInto(reader, typeOf(argument), undefined);
+  switch (path.join(".")) {
+    case "Object.values":
+      return arrayOf(values);
+    case "Object.entries":
+      return arrayOf(() => ({
+        kind: "tuple",
+        elements: [{ type: () => keyword("string") }, { type: values }],
+      }));
+    case "Array.from":
+      return arrayOf(() => itemOf(typeOf(argument)));
+    case "Promise.resolve":
+      return promiseOf(() => awaited(reader, typeOf(argument)));
+    case "Promise.all": {
+      const listed = argument.type === "ArrayExpression" ? argument.elements : undefined;
+      if (!listed?.every((item) => item && item.type !== "SpreadElement"))
+        return promiseOf(() => arrayOf(() => awaited(reader, itemOf(typeOf(argument)))));
+      return promiseOf(() => ({
+        kind: "tuple",
+        elements: listed.map((item) => ({ type: () => awaited(reader, typeOf(item as Node)) })),
+      }));
+    }
+    default:
+      return undefined;
+  }
+}

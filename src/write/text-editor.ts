@@ -1,0 +1,189 @@
+import {
+  isInList,
+  type Block,
+  type Copy,
+  type Edit,
+  type Expression,
+  type Hole,
+  type Plan,
+  type Statement,
+} from "../plan/nodes";
+import { contains, endOf, startOf, type Node } from "../read/syntax/ast";
+import { dialectOf } from "../read/syntax/parse";
+import { levelAt } from "./precedence";
+import { quote, type TextBuffer } from "./text-buffer";
+
+/** Without a semicolon before it, a line that starts so continues the last one. */
+const CONTINUES_LINE = /^[([`+\-/<]/;
+
+export interface Printer {
+  expression(node: Expression, level: number): void;
+  statement(node: Statement): void;
+  block(node: Omit<Block, "kind">, replaced?: Node): void;
+}
+
+interface Change {
+  readonly from: number;
+  readonly to: number;
+  write(): void;
+}
+
+/** Copies the user's text, with the plan's edits made in it. */
+export class SourceEditor {
+  private renames: NonNullable<Copy["renames"]> = [];
+
+  constructor(
+    private readonly plan: Plan,
+    private readonly source: string,
+    private readonly out: TextBuffer,
+    private readonly printer: Printer,
+  ) {}
+
+  file(): void {
+    const { plan, source } = this;
+    const imports = plan.imports.map(({ statement, types }): Change => {
+      const lineEnd =
+        types.length === 0
+          ? /^[ \t]*\r?\n/.exec(source.slice(endOf(statement), endOf(statement) + 80))?.[0].length
+          : 0;
+      const isAlone =
+        lineEnd !== undefined &&
+        /(^|[\n\uFEFF])$/.test(source.slice(Math.max(0, startOf(statement) - 1), startOf(statement)));
+      return {
+        from: startOf(statement),
+        to: endOf(statement) + (isAlone ? lineEnd : 0),
+        write: () => this.typeImport(statement, types),
+      };
+    });
+    this.splice(0, source.length, [...imports, ...plan.edits.map((edit) => this.change(edit))]);
+    for (const helper of plan.helpers) {
+      this.out.line();
+      this.printer.statement(helper);
+    }
+    if (plan.helpers.length > 0) this.out.line();
+  }
+
+  private splice(from: number, to: number, changes: Change[]): void {
+    for (const change of changes.sort((a, b) => a.from - b.from)) {
+      if (change.from < from) continue;
+      this.out.put({ from, to: change.from }, { at: change.from });
+      change.write();
+      from = change.to;
+    }
+    this.out.put({ from, to });
+  }
+
+  /** The file stays valid TypeScript, and the import leaves nothing at run time. */
+  private typeImport(statement: Node, types: readonly Node[]): void {
+    const texts = types.map((node) => this.source.slice(startOf(node), endOf(node)).replace(/^type\s+/, ""));
+    const isNamespace = types.some((node) => node.type === "ImportNamespaceSpecifier");
+    const isUsed = types.length > 0 && dialectOf(this.plan.path).typescript;
+    if (isUsed && statement.type === "ImportDeclaration")
+      this.out.put(
+        `import type ${isNamespace ? texts.join() : `{ ${texts.join(", ")} }`} from ${quote(statement.source.value)};`,
+      );
+    else this.separate(statement);
+  }
+
+  /** Keeps the statements around a removed one from running together. */
+  private separate(removed: Node): void {
+    const next = this.source.slice(endOf(removed)).replace(/^(?:\s+|\/\/.*|\/\*[^]*?\*\/)*/, "");
+    const sharesLine = /\S[ \t]*$/.test(
+      this.source
+        .slice(this.source.lastIndexOf("\n", startOf(removed)) + 1, startOf(removed))
+        .replace("\uFEFF", ""),
+    );
+    if (sharesLine || CONTINUES_LINE.test(next) || /^["']/.test(next)) this.out.put(";");
+  }
+
+  private afterStatement(statement: Node, write: () => void): void {
+    const { index, text } = this.out.opening(write);
+    if (!CONTINUES_LINE.test(text) || !isInList(this.plan.parentOf(statement))) return;
+    const before = this.source.slice(Math.max(0, startOf(statement) - 200), startOf(statement)).trimEnd();
+    if (!/[;{]$/.test(before) || before.slice(before.lastIndexOf("\n") + 1).includes("//"))
+      this.out.pieces.splice(index, 0, ";");
+  }
+
+  private change(edit: Edit): Change {
+    let [from, to] = [startOf(edit.target), endOf(edit.target)];
+    const arrow = edit.kind === "body" ? this.plan.parentOf(edit.target) : undefined;
+    // A block cannot stand in the parentheses of an expression body.
+    if (arrow) [from, to] = [(edit.target.extra?.parenStart as number | undefined) ?? from, endOf(arrow)];
+    const write = (): void => {
+      const outer = this.out.indent;
+      const own = /^[ \t]*/.exec(this.source.slice(this.source.lastIndexOf("\n", from) + 1, from))?.[0] ?? "";
+      if (own.length > outer.length) this.out.indent = own;
+      this.edited(edit);
+      this.out.indent = outer;
+    };
+    return { from, to, write };
+  }
+
+  private edited(edit: Edit): void {
+    const { target } = edit;
+    if (edit.kind === "expression") return this.replacement(target, edit.value);
+    if (edit.kind === "body" || !isInList(this.plan.parentOf(target)))
+      return this.printer.block({ body: edit.statements }, target);
+    if (edit.statements.length === 0) return this.separate(target);
+    this.afterStatement(target, () =>
+      this.out.list(
+        edit.statements,
+        () => this.out.line(),
+        (statement) => this.printer.statement(statement),
+      ),
+    );
+  }
+
+  private replacement(target: Node, value: Expression): void {
+    const write = (): void => this.printer.expression(value, levelAt(this.plan, target));
+    let outermost = target;
+    let around = this.plan.parentOf(target);
+    for (
+      ;
+      around && startOf(around) === startOf(target) && around.type !== "ExpressionStatement";
+      around = this.plan.parentOf(around)
+    )
+      outermost = around;
+    // A minifier may leave no space between a keyword and the parenthesis that a moved operand had.
+    if (/[\w$]/.test(this.source.charAt(startOf(target) - 1))) this.out.put(" ");
+    if (around?.type === "ExpressionStatement" && startOf(around) === startOf(target))
+      return this.afterStatement(around, () => this.out.leading(write));
+    const opensBody =
+      around?.type === "ExportDefaultDeclaration" ||
+      (around?.type === "ArrowFunctionExpression" && around.body === outermost);
+    return opensBody && !outermost.extra?.parenthesized ? this.out.leading(write) : write();
+  }
+
+  hole({ node, edits }: Hole, to: number = endOf(node)): void {
+    const renames = this.renames
+      .filter(({ identifier }) => contains(node, identifier))
+      .map(({ identifier, shorthand, to: variable }): Change => {
+        const { name } = identifier as Node & { name: string };
+        return {
+          from: startOf(identifier),
+          to: startOf(identifier) + name.length,
+          write: () => this.out.put(shorthand ? `${name}: ${variable.name}` : variable.name),
+        };
+      });
+    this.splice(startOf(node), to, [...edits.map((edit) => this.change(edit)), ...renames]);
+  }
+
+  inCopy(copy: Copy | undefined, write: () => void): void {
+    const outer = this.renames;
+    if (copy?.renames) this.renames = [...outer, ...copy.renames];
+    write();
+    this.renames = outer;
+  }
+
+  commentsBefore(statement: Node): void {
+    const parent = this.plan.parentOf(statement);
+    if (parent?.type !== "BlockStatement") return;
+    const previous = parent.body[(parent.body as Node[]).indexOf(statement) - 1];
+    const comments = this.source
+      .slice(previous ? endOf(previous) : startOf(parent) + 1, startOf(statement))
+      .trim();
+    if (!comments) return;
+    this.out.put(comments);
+    this.out.line();
+  }
+}

@@ -1,0 +1,162 @@
+import {
+  isInList,
+  TreeChanged,
+  type Edit,
+  type Expression,
+  type Hole,
+  type Plan,
+  type Statement,
+} from "../../src/plan/nodes";
+import { endOf, isTypeWrapper, startOf, type Node } from "../../src/read/syntax/ast";
+import { ArrayHead, Major, Pieces, tag, type Item, type Range, type Tagged, type Value } from "./cbor";
+import type { Hygiene } from "./hygiene";
+import { Locator } from "./locator";
+import { Expr, ModuleDecl, ModuleItem, PROGRAM_MODULE } from "./tags";
+import type { Tree } from "./tree";
+
+export interface Generator {
+  expression(node: Expression): Tagged;
+  block(body: readonly Statement[]): Tagged;
+  listed(node: Statement, inModule: boolean): Value;
+  functionBody(body: readonly Statement[], context: number): Value;
+}
+
+interface Patch extends Range {
+  readonly value: Value;
+}
+
+/** Copies the user's nodes as bytes, with the plan's edits made in them. */
+export class Splicer {
+  private readonly locator: Locator;
+
+  constructor(
+    private readonly plan: Plan,
+    private readonly tree: Tree,
+    private readonly hygiene: Hygiene,
+    private readonly generator: Generator,
+  ) {
+    this.locator = new Locator(tree, plan);
+  }
+
+  program(): Value {
+    const { plan, tree } = this;
+    const body = tree.root.at(0, 1) as Item;
+    const imports = plan.imports.flatMap(({ statement }) => {
+      const [low, high] = [tree.positions.of(startOf(statement)), tree.positions.of(endOf(statement))];
+      // Where SWC strips every import, it leaves an `export {}` with the span of one.
+      const isImport = (item: Item): boolean =>
+        tree.startOfItem(item) >= low &&
+        tree.startOfItem(item) < high &&
+        !(item.tag === ModuleItem.declaration && item.at(0)?.tag === ModuleDecl.exportList);
+      return body.children.filter(isImport);
+    });
+    const helpers = plan.helpers.map((helper) =>
+      this.generator.listed(helper, tree.root.tag === PROGRAM_MODULE),
+    );
+    // Helpers that are not hoisted go after the directives, which are the first statements that are only a string.
+    const isDirective = (item: Item): boolean =>
+      (item.tag === ModuleItem.statement ? item.at(0) : item)?.at(0, 1)?.tag === Expr.literal;
+    const isHoisted = plan.helpers.some(({ kind }) => kind === "function");
+    const place =
+      (isHoisted ? undefined : body.children.find((item) => !isDirective(item))?.start) ?? body.end;
+    const patches = [
+      { start: place, end: place, value: new Pieces(helpers) },
+      ...imports.map(({ start, end }) => ({ start, end, value: new Pieces([]) })),
+    ];
+    return this.spliced(tree.root, plan.edits, patches, new Map([[body, helpers.length - imports.length]]));
+  }
+
+  private spliced(
+    item: Item,
+    edits: readonly Edit[],
+    patches: Patch[] = [],
+    growth: Map<Item, number> = new Map(),
+  ): Value {
+    for (const edit of edits) {
+      const patch = this.patch(edit, growth);
+      if (patch.start < item.start || patch.end > item.end) throw new TreeChanged(edit.target);
+      patches.push(patch);
+    }
+    for (const [list, added] of growth)
+      patches.push({ start: list.start, end: list.body, value: new ArrayHead(list.argument + added) });
+    const edited = patches.length;
+    for (const use of this.hygiene.isCopying ? this.tree.contextsIn(item) : []) {
+      const value = this.hygiene.replacement(use);
+      if (value !== undefined) patches.push({ start: use.start, end: use.end, value });
+    }
+    if (patches.length === 0) return item;
+    if (edited > 0) patches.sort((a, b) => a.start - b.start || a.end - b.end);
+    const pieces: Value[] = [];
+    let start = item.start;
+    for (const patch of patches) {
+      // A context inside code that an edit replaces.
+      if (patch.start < start) continue;
+      pieces.push({ start, end: patch.start }, patch.value);
+      start = patch.end;
+    }
+    pieces.push({ start, end: item.end });
+    return new Pieces(pieces);
+  }
+
+  private patch(edit: Edit, growth: Map<Item, number>): Patch {
+    const at = ({ start, end }: Item, value: Value): Patch => ({ start, end, value });
+    const parent = this.plan.parentOf(edit.target);
+    if (edit.kind === "body")
+      return at(
+        this.locator.locate(parent as Node).at(0, 3) as Item,
+        tag(1, this.generator.functionBody(edit.statements, this.hygiene.fresh())),
+      );
+    const item = this.locator.locate(edit.target);
+    if (edit.kind === "expression") return at(item, this.generator.expression(edit.value));
+    if (!isInList(parent)) return at(item, this.generator.block(edit.statements));
+    const isExport = edit.target.type.startsWith("Export");
+    const element = !isExport && item.parent?.major === Major.tag ? item.parent : item;
+    const list = element.parent as Item;
+    growth.set(list, (growth.get(list) ?? 0) + edit.statements.length - 1);
+    // Comments hang on positions, so the first statement takes that of the one it replaces.
+    const statements = edit.statements.map((statement, index) =>
+      index === 0 ? { ...statement, origin: edit.target } : statement,
+    );
+    return at(
+      element,
+      new Pieces(
+        statements.map((statement) => this.generator.listed(statement, isExport || element !== item)),
+      ),
+    );
+  }
+
+  /** The user's node with its outermost tag apart, so that it can be given another. */
+  hole({ node, edits }: Hole): Tagged {
+    const item = this.locator.locate(node);
+    if (item.tag === undefined) return tag(Expr.identifier, this.spliced(item, edits));
+    // With its types stripped, `x as T` is the very item that an edit of `x` replaces.
+    const whole = isTypeWrapper(node)
+      ? edits.find((edit) => edit.kind === "expression" && this.locator.locate(edit.target) === item)
+      : undefined;
+    return whole?.kind === "expression"
+      ? this.generator.expression(whole.value)
+      : tag(item.tag, this.spliced(item.children[0] as Item, edits));
+  }
+
+  roleOf(node: Node): "pattern" | "target" | "expression" {
+    const parent = this.plan.parentOf(node);
+    if (parent?.type === "AssignmentExpression") return parent.left === node ? "target" : "expression";
+    const isBound =
+      parent?.type === "VariableDeclarator"
+        ? parent.id === node
+        : parent !== undefined && "params" in parent && (parent.params as Node[]).includes(node);
+    return isBound ? "pattern" : "expression";
+  }
+
+  /** The user's code as an expression, also where it was written as a name to declare or to assign. */
+  holeExpression(hole: Hole): Tagged {
+    const role = this.roleOf(hole.node);
+    if (role === "expression") return this.hole(hole);
+    const item = this.locator.locate(hole.node);
+    const simple = role === "target" ? item.at(0) : item;
+    const inner =
+      simple?.tag === 1 ? simple.at(0, 0) : simple?.tag === 2 && role === "target" ? simple.at(0) : undefined;
+    if (!inner) throw new TreeChanged(hole.node);
+    return tag(simple?.tag === 1 ? Expr.identifier : Expr.member, this.spliced(inner, hole.edits));
+  }
+}
