@@ -14,7 +14,7 @@ const x: U = mk(1);
 // prettier-ignore
 const CASES = [
   ['export default fc(x, s=>s.id); export const result = 1', 1],
-  ['export const a=1, r=fc(x,s=>s.id+a)', 2],
+  ['export const a=1, result = fc(x,s=>s.id+a)', 2],
   ['class A{ static v=fc(x,s=>s.id); static { A.v+=fc(x,s=>s.id) } [fc(x,s=>"k"+s.id)](){return 5} } export const result = [A.v,new A().k1()]', [2,5]],
   ['class B{constructor(public n:number){}} class A extends B{ constructor(private u:U){ super(fc(u,s=>{return s.id})); } } export const result = new A(x).n', 1],
   ['class A extends fc(x,s=>class{n=s.id}) {} export const result = new A().n', 1],

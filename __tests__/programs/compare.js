@@ -16,27 +16,33 @@ async function drive(started) {
   }
 }
 
-/** The result, the error and the side effects of a program, as text. */
+/** The result, the error and the side effects of each program in a file, as text. */
 async function observe(code, modules = {}) {
   const { log, world } = createWorld();
   const exports = {};
   const available = { ...modules, world };
-  let outcome;
-  try {
-    new Function("exports", "require", toCommonJs(code, FILENAME))(exports, (name) => available[name]);
-    outcome = [
-      await drive(new exports.Program().run(world.next(), 2)),
-      exports.later.slice(0, 50).map((read) => read()),
-    ];
-  } catch (error) {
-    outcome = `${error.name}: ${error.message}`;
+  new Function("exports", "require", toCommonJs(code, FILENAME))(exports, (name) => available[name]);
+  const outcomes = [];
+  for (const Program of exports.programs) {
+    try {
+      outcomes.push(
+        await drive(new Program().run(world.next(), 2)),
+        exports.later
+          .splice(0)
+          .slice(0, 50)
+          .map((read) => read()),
+      );
+    } catch (error) {
+      outcomes.push(`${error.name}: ${error.message}`);
+    }
+    outcomes.push(log.splice(0));
   }
-  return JSON.stringify({ outcome, log }, (_, value) =>
+  return JSON.stringify(outcomes, (_, value) =>
     value === undefined || Number.isNaN(value) ? String(value) : value,
   );
 }
 
-/** Whether SWC's minifier gets this program wrong all by itself, when it is handed a right expansion as plain source. */
+/** Whether SWC's minifier gets this file wrong all by itself, when it is handed a right expansion as plain source. */
 async function minifierIsWrong(source, expected) {
   const options = swcOptions(FILENAME, { minify: { compress: true, mangle: true }, target: "es2022" });
   return (

@@ -221,6 +221,8 @@ interface P { id: number; m(...args: unknown[]): number }
 type U = Enum<{ A: P; B: P; C: P }>;
 interface Foo { a: number; b?: number; z: number }
 interface Job { first: number; size: number; items: number[]; last: number }
+export const programs: unknown[] = [], later: (() => number)[] = [];
+const named = (given: P) => given.m(0);
 const Five = 5;
 const next: () => U = anyNext;
 const numbered: () => Enum<{ 0: P; 1: P; 2: P; 3: P; 4: P; 5: P }> = anyNumbered;
@@ -234,27 +236,29 @@ const STRUCT = `const Job = defineStruct<Job>()({ fields: {
   last: { default: f => L(9, f.first + f.size) },
 } });\n`;
 
-function render([kind, ...nodes]) {
+function renderProgram([kind, result, before]) {
   const [awaits, yields] = [kind % 2 === 1, kind % 4 >= 2];
   const scope = { ...TOP, awaits, yields, self: true };
-  const body = [
-    ...nodes.slice(1).map((node) => statement(node, scope)),
-    `return ${expression(nodes[0], scope)};`,
-  ].join("\n    ");
-  return `${HEAD}${body.includes("U.m(") ? ENUM : ""}${body.includes("Job.") ? STRUCT : ""}export const later: (() => number)[] = [];
-const named = (given: P) => given.m(0);
-export class Program {
+  const body = [...before.map((node) => statement(node, scope)), `return ${expression(result, scope)};`];
+  return `programs.push(class {
   v = 3;
   ${awaits ? "async " : ""}${yields ? "*" : ""}run(x: U, c: number) {
     let y: U = next(), s: P = payload(1), n = 1, _result = 2, o: any = object();
-    ${body}
+    ${body.join("\n    ")}
   }
-}
+});
 `;
 }
 
-const programs = fc
-  .tuple(fc.nat(3), tree(3), fc.array(tree(4), { maxLength: 2 }))
-  .map(([kind, result, body]) => render([kind, result, ...body]));
+function renderFile(drawn) {
+  const body = drawn.map(renderProgram).join("");
+  return `${HEAD}${body.includes("U.m(") ? ENUM : ""}${body.includes("Job.") ? STRUCT : ""}${body}`;
+}
 
-module.exports = { programs };
+const program = fc.tuple(fc.nat(3), tree(3), fc.array(tree(4), { minLength: 1, maxLength: 2 }));
+
+/** A file holds several programs, since starting the Wasm plugin costs more than expanding one. */
+const programFiles = fc.array(program, { minLength: 1, maxLength: 15, size: "max" }).map(renderFile);
+const countPrograms = (source) => source.split("programs.push(").length - 1;
+
+module.exports = { countPrograms, programFiles };

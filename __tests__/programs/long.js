@@ -1,19 +1,29 @@
 // The long mode: npm run fuzz -- [programs] [seed]
 const fc = require("fast-check");
 const { compare, HOSTS } = require("./compare");
-const { programs } = require("./generate");
+const { countPrograms, programFiles } = require("./generate");
 
-const [numRuns = 20_000, seed = Date.now() % 2 ** 31] = process.argv.slice(2).map(Number);
+const [wanted = 20_000, seed = Date.now() % 2 ** 31] = process.argv.slice(2).map(Number);
 const tally = { programs: 0, minifier: 0 };
-const property = fc.asyncProperty(programs, async (source) => {
+const property = fc.asyncProperty(programFiles, async (source) => {
   await compare(source, HOSTS, tally);
-  if (++tally.programs % 500 === 0) console.log(`${tally.programs} programs`);
+  tally.programs += countPrograms(source);
 });
 
-fc.check(property, { numRuns, seed }).then(({ failed, counterexample, errorInstance }) => {
-  if (failed) console.log(`${counterexample[0]}\n${errorInstance.message.slice(0, 3000)}`);
-  console.log(
-    `Seed ${seed}: ${failed ? "FAILED" : `${numRuns} programs agree`}. The minifier alone broke ${tally.minifier}.`,
-  );
-  process.exitCode = failed ? 1 : 0;
-});
+async function main() {
+  for (let round = 0; tally.programs < wanted; round++) {
+    const { failed, counterexample, errorInstance } = await fc.check(property, {
+      numRuns: 50,
+      seed: seed * 1000 + round,
+    });
+    if (failed)
+      throw new Error(
+        `Seed ${seed}, round ${round}:\n${counterexample[0]}\n${errorInstance.message.slice(0, 3000)}`,
+      );
+    console.log(
+      `Seed ${seed}: ${tally.programs} programs agree. SWC's minifier alone broke ${tally.minifier} file(s).`,
+    );
+  }
+}
+
+main();

@@ -17,6 +17,11 @@ export interface VariantDefaults {
   readonly keys: ReadonlyMap<string, Option>;
 }
 
+const overlaid = (given: Expression, filled: ReadonlyMap<string, Expression>): Property[] => [
+  js.spread(given),
+  ...[...filled].map(([key, value]) => js.property(key, value)),
+];
+
 /** Builds values of one variant: `Writer.File(sink)` and `Writer.default()`. */
 export class VariantMaker {
   private readonly type: Type;
@@ -56,8 +61,8 @@ export class VariantMaker {
         others,
       );
     }
-    const statements: Statement[] = [];
-    const value = this.withDefaults(js.read(given), statements);
+    const { statements, filled } = this.withDefaults(js.read(given));
+    const value = filled.size > 0 ? js.object(overlaid(js.read(given), filled)) : js.read(given);
     if (type.kind === "tuple") {
       const hasMore = type.elements.length > 2 || type.rest !== undefined;
       return js.arrow(
@@ -74,7 +79,7 @@ export class VariantMaker {
     const hasOthers = variant.payload !== undefined && this.otherFields().length > 0;
     const result =
       variant.payload === undefined
-        ? this.tagged(value)
+        ? this.tagged(js.read(given), filled)
         : this.wrap(value, hasOthers ? [js.spread(js.read(others))] : []);
     return js.arrow(hasOthers ? [given, others] : [given], [...statements, js.give(result)]);
   }
@@ -139,12 +144,22 @@ export class VariantMaker {
     return [js.property(String(this.union.tagKey), js.literal(this.variant.tag))];
   }
 
-  /** The tag comes first, as in a literal, and again last if the fields could bring a tag of their own. */
-  private tagged(fields: Expression): Expression {
+  /** The fields by name where they are sure to be all. Otherwise a spread, after which the tag is set again. */
+  private tagged(given: Expression, filled: ReadonlyMap<string, Expression>): Expression {
+    const fields = this.otherFields();
+    const shape = this.type.kind === "object" ? shapeOf(this.context.reader, this.type) : undefined;
+    const isClosed = !this.union.open && this.variant.types.length === 1 && !shape?.index && !shape?.partial;
+    if (isClosed && fields.every(([name, { optional }]) => !optional || filled.has(name))) {
+      return js.object([
+        ...this.tagProperty(),
+        ...fields.map(([name]) => js.property(name, filled.get(name) ?? js.member(given, name))),
+      ]);
+    }
+    const spread = js.object([...this.tagProperty(), ...overlaid(given, filled)]);
     return js.invoke(
       this.context.global("Object", this.place),
       "assign",
-      js.object([...this.tagProperty(), js.spread(fields)]),
+      spread,
       js.object(this.tagProperty()),
     );
   }
@@ -160,18 +175,18 @@ export class VariantMaker {
     ]);
   }
 
-  private withDefaults(given: Expression, statements: Statement[]): Expression {
+  /** The values of the fields that have defaults, and the statements that have to run first. */
+  private withDefaults(given: Expression): { statements: Statement[]; filled: Map<string, Expression> } {
     const keys = [...(this.defaults?.keys.keys() ?? [])];
-    if (!this.defaults || keys.length === 0) return given;
-    const [fields, source] = [{ name: "given" }, { name: "defaults" }];
-    const isUnset = (key: string): Expression => js.isUndefined(js.member(js.read(fields), key));
-    statements.push(
-      js.constant(fields, js.binary(given, "||", js.object([]))),
+    if (!this.defaults || keys.length === 0) return { statements: [], filled: new Map() };
+    const source = { name: "defaults" };
+    const isUnset = (key: string): Expression => js.isUndefined(js.member(given, key));
+    const statements = [
+      js.when(js.not(given), js.run(js.assign(given, js.object([])))),
       js.constant(source, js.binary(js.anyOf(keys.map(isUnset)), "&&", callRule(this.defaults.rule))),
-    );
-    const filled = keys.map((key) =>
-      js.property(key, js.member(js.choose(isUnset(key), js.read(source), js.read(fields)), key)),
-    );
-    return js.object([js.spread(js.read(fields)), ...filled]);
+    ];
+    const valueOf = (key: string): Expression =>
+      js.choose(isUnset(key), js.member(js.read(source), key), js.member(given, key));
+    return { statements, filled: new Map(keys.map((key) => [key, valueOf(key)])) };
   }
 }

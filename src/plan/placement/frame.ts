@@ -17,6 +17,8 @@ export class Frame implements Steps {
   }
 
   temporary(value: Expression, name: string | Variable): Expression {
+    // A hoisted macro has left its result in a temporary already.
+    if (value.kind === "variable" && typeof name === "string") return value;
     const variable = this.variable(name);
     this.statements.push(js.constant(variable, unnamed(value)));
     return js.read(variable);

@@ -32,9 +32,7 @@ function evaluation(
     holdValue,
     hold: (node, name, mayChange = false): Expression => {
       if (readsInPlace(lowering, site, node, mayChange)) return js.hole(node);
-      const value = lowering.expression(node, position);
-      // A hoisted macro has left its result in a temporary already.
-      return value.kind === "variable" && position.first ? value : holdValue(value, name);
+      return holdValue(lowering.expression(node, position), name);
     },
     wouldHoist: (node) =>
       position.first &&

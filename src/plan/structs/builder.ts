@@ -2,6 +2,7 @@ import type * as t from "@babel/types";
 import { listOf, macroError } from "../../errors";
 import { readFields, typeName } from "../../read/facts/fields";
 import { typeArgumentsOf, type Node } from "../../read/syntax/ast";
+import { capitalize } from "../../read/types/intrinsics";
 import type { Field } from "../../read/types/model";
 import { attempt, Unreadable } from "../../read/unreadable";
 import { argumentsOf } from "../calls";
@@ -70,7 +71,7 @@ function structFromCalls(
 /** The class is made on first use, so that the helper works wherever its hoisted declaration does. */
 function storedBuilder(context: Context, struct: Struct, names: NameTable, place: Node): Expression {
   const key = JSON.stringify([struct.name, struct.fields]);
-  const helper = context.helper(key, `new${struct.name}Builder`, (name): Statement[] => {
+  const helper = context.helper(key, `new${capitalize(struct.name)}Builder`, (name): Statement[] => {
     const generated = new BuilderClass(context, struct, names.unused("_"), place);
     const made = js.read(generated.name);
     const body = [

@@ -127,13 +127,14 @@ export class EntryPoints {
     if (fields.filter(({ into, repeat }) => into ?? repeat).length < 2)
       return js.arrow(parameters, finish(this.generated.create((field) => values.get(field))));
     // Conversions run in the order of the arguments, not of the fields.
-    const held = new Map(fields.map((field) => [field, this.context.fresh(field.name)]));
+    const converted = fields.filter((field) => values.get(field)?.kind !== "variable");
+    const held = new Map(converted.map((field) => [field, this.context.fresh(field.name)]));
     const statements = [...held].map(([field, variable]) =>
       js.constant(variable, values.get(field) as Expression),
     );
     const read = (field: StructField): Expression | undefined => {
       const variable = held.get(field);
-      return variable && js.read(variable);
+      return variable ? js.read(variable) : values.get(field);
     };
     return js.arrow(parameters, [...statements, js.give(finish(this.generated.create(read)))]);
   }

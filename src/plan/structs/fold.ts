@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import { namesVariable, unwrap, walk, type Node } from "../../read/syntax/ast";
+import { literalOf, namesVariable, unwrap, walk, type Node } from "../../read/syntax/ast";
 import { usesOwnFunction } from "../callback";
 import type { Context } from "../context";
 import { callRule } from "../definitions";
@@ -45,6 +45,9 @@ function movableBody(context: Context, { node }: Computed, place: Node): Node | 
   return movable ? arrow.body : undefined;
 }
 
+const isLiteral = (value: Expression): boolean =>
+  value.kind === "literal" || (value.kind === "hole" && literalOf(value.node) !== undefined);
+
 /** A complete chain, as the object literal that it would build. */
 export class Fold implements Site {
   readonly operands: readonly Node[];
@@ -64,7 +67,7 @@ export class Fold implements Site {
     const { context, struct, node } = this;
     const direct = this.canEvaluateInPlace(at);
     const steps: Steps = {
-      temporary: (value, name) => (direct || value.kind === "literal" ? value : at.temporary(value, name)),
+      temporary: (value, name) => (direct || isLiteral(value) ? value : at.temporary(value, name)),
       effect: (value) => at.effect(value),
     };
     const inlined = (rule: Computed): Expression | undefined => {
@@ -120,7 +123,7 @@ export class Fold implements Site {
       const { field, maybe } = step;
       const given = opening[index] ?? evaluate(step);
       const [first = js.UNDEFINED] = given;
-      const isUnset = maybe ? js.isUndefined(first) : undefined;
+      const isUnset = maybe && !isLiteral(first) ? js.isUndefined(first) : undefined;
       const converted = field.into && callRule(field.into, ...given);
       const value = converted
         ? steps.temporary(isUnset ? js.choose(isUnset, js.UNDEFINED, converted) : converted, field.name)
