@@ -9,15 +9,16 @@ const CLASSES = lines(200, (i) => `class C${i} { id = ${i}; own${i} = 0; run(n: 
 const WIDE = `interface Wide { ${lines(100, (i) => `f${i}: number;`)} }`;
 const CHAIN = `${lines(100, (i) => `.f${99 - i}(${i})`)}.build();`;
 
+const UNION = `type U = Enum<{ ${range(200, (i) => `V${i}: C${i}`)} }>; declare const u: U;`;
+const DISPATCH = `forwardCall(u, s => s.run(1)); match(u, { ${range(200, (i) => `V${i}: s => s.own${i}`)} });`;
+const DEFINE = `const U = defineEnum<U>()({ derive: ["new", "is", "as", "tags", "map", "parse", "wrap"], methods: ["run"], fields: { id: true } });
+  [U.V7(new C7()), U.run(u, 1), U.isV9(u), U.id(u), U.wrap(u).run(1)];`;
+
 /** The declarations, and the code that uses the macros on them. */
 const CASES = {
-  "200 variants: forwardCall, match and a full defineEnum": [
-    CLASSES,
-    `type U = Enum<{ ${range(200, (i) => `V${i}: C${i}`)} }>;
-    const U = defineEnum<U>()({ derive: ["new", "is", "as", "tags", "map", "parse", "wrap"], methods: ["run"], fields: { id: true } });
-    const u = U.V7(new C7());
-    [U.run(u, 1), U.isV9(u), U.id(u), U.wrap(u).run(1), forwardCall(u, s => s.run(1)), match(u, { ${range(200, (i) => `V${i}: s => s.own${i}`)} })];`,
-  ],
+  "200 variants: forwardCall and a match with 200 arms": [CLASSES, UNION + DISPATCH],
+  "200 variants: a defineEnum with every derive": [CLASSES, UNION + DEFINE],
+  "200 variants: all of that in one file": [CLASSES, UNION + DISPATCH + DEFINE],
   "100 setters: builder": [WIDE, `builder<Wide>()${CHAIN}`],
   "100 setters: defineStruct": [
     WIDE,

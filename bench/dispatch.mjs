@@ -1,3 +1,4 @@
+import { writeChart } from "./chart.mjs";
 import { lines, range } from "./project.mjs";
 import { race } from "./race.mjs";
 import { judged, number, table } from "./report.mjs";
@@ -73,6 +74,19 @@ export function dispatch() {
       ]);
       if (count > 16) continue;
       const ours = Math.max(time.forwardInLoop, time.matchInLoop);
+      if (count === 8 && tags === "string") {
+        const bars = {
+          "x.value.area()": time.direct,
+          "a hand-written switch": time.switchInLoop,
+          forwardCall: time.forwardInLoop,
+          match: time.matchInLoop,
+          "ts-pattern": time.pattern,
+        };
+        writeChart(
+          "Nanoseconds a call, over 8 variants (log scale)",
+          Object.entries(bars).map(([label, value]) => [label, value / VALUES]),
+        );
+      }
       const gain = (peer, least) =>
         judged(
           `the gain over ${peer} at ${name}`,

@@ -5,14 +5,15 @@ import { checker } from "./checker.mjs";
 import { compile } from "./compile.mjs";
 import { dispatch } from "./dispatch.mjs";
 import { workload } from "./interpreter.mjs";
+import { profile } from "./profile.mjs";
 import { printMissed } from "./report.mjs";
 import { size } from "./size.mjs";
 
-const SECTIONS = { dispatch, workload, builders, compile, checker, size };
+const SECTIONS = { dispatch, workload, builders, compile, profile, checker, size };
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS);
 const unknown = wanted.find((name) => !Object.hasOwn(SECTIONS, name));
 if (unknown) throw new Error(`There is no section "${unknown}". Use ${Object.keys(SECTIONS).join(", ")}.`);
 
 console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}`);
-for (const name of wanted) SECTIONS[name]();
+for (const name of wanted) await SECTIONS[name]();
 printMissed();

@@ -157,6 +157,10 @@ test("the examples run from the tarball, outside the checkout", () => {
   expect(runNode(["../node_modules/jest/bin/jest.js", "--ci"], join(folder, "jest")).stderr).toMatch(
     /9 passed/,
   );
+  // Declarations have to be able to name every type from outside the package.
+  for (const name of ["types", "fixtures"])
+    cpSync(join(ROOT, "__tests__", name), join(folder, "checks", name), { recursive: true });
+  runNode(["node_modules/typescript/bin/tsc", "-p", "checks/types"], folder);
   runNode(["../node_modules/next/dist/bin/next", "build"], join(folder, "next"));
   expect(readFileSync(join(folder, "next/.next/server/app/index.html"), "utf8")).toContain(
     "Client: coin is 4 wide",

@@ -65,7 +65,7 @@ class Oracle {
         ? [only[0], only[0].charAt(0).toLowerCase() + only[0].slice(1)]
         : [];
     return [...named.filter((name) => name !== own), "value", "payload"].find((name) =>
-      member.getProperty(name),
+      member.getProperties().some((property) => property.name === name),
     );
   }
 

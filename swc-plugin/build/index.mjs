@@ -25,23 +25,37 @@ function licences(root, inputs) {
   );
 }
 
-export function buildPlugin(root, version) {
-  const { outputFiles, metafile } = buildSync({
-    absWorkingDir: root,
+export function bundleGuest(root, minify) {
+  const options = {
     entryPoints: ["swc-plugin/guest/main.ts"],
     bundle: true,
-    minify: true,
     format: "iife",
     target: "es2022",
+  };
+  const { outputFiles, metafile } = buildSync({
+    ...options,
+    absWorkingDir: root,
+    minify,
     write: false,
     metafile: true,
   });
+  return { code: outputFiles[0].text, inputs: Object.keys(metafile.inputs) };
+}
+
+/** The Wasm file that runs `code` as its guest. */
+export function pluginFrom(code, version) {
   const linked = link();
-  const bytecode = new Interpreter(linked).compile(outputFiles[0].text);
+  // Compiling in an instance of its own keeps the source text out of the stored memory.
+  const bytecode = new Interpreter(linked).compile(code);
   const interpreter = new Interpreter(linked);
   interpreter.start(bytecode);
+  return withImage(linked, interpreter.memory, version);
+}
+
+export function buildPlugin(root, version) {
+  const { code, inputs } = bundleGuest(root, true);
   const folder = join(root, "dist/swc-plugin");
   mkdirSync(folder, { recursive: true });
-  writeFileSync(join(folder, "enum-forward.wasm"), withImage(linked, interpreter.memory, version));
-  writeFileSync(join(folder, "LICENSES.txt"), licences(root, Object.keys(metafile.inputs)));
+  writeFileSync(join(folder, "enum-forward.wasm"), pluginFrom(code, version));
+  writeFileSync(join(folder, "LICENSES.txt"), licences(root, inputs));
 }

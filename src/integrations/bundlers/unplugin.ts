@@ -7,7 +7,7 @@ import { ExpansionError } from "../report";
 import { SOURCE_FILE } from "../source-files";
 import { LOADER_RULE } from "./loader-rule";
 
-/** A script, or the script of a Vue or Svelte file, perhaps with a query. */
+/** A script, perhaps with a query. */
 const SCRIPT = /\.[cm]?[jt]sx?(?:$|[?&])/;
 const ASSET = /[?&](?:raw|url)(?:$|&)/;
 

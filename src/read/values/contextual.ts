@@ -1,15 +1,37 @@
 import type { Reader } from "../context";
-import { annotationOf, isCall, isFunction, startOf, staticName, type Node } from "../syntax/ast";
+import {
+  annotationOf,
+  isCall,
+  isFunction,
+  startOf,
+  staticName,
+  type FunctionNode,
+  type Node,
+} from "../syntax/ast";
 import { docTagsAt, docTagsOf, docType } from "../syntax/doc-comments";
 import { awaited } from "../types/intrinsics";
 import { writtenReturnType } from "../types/members";
 import type { Type } from "../types/model";
+import { Unreadable } from "../unreadable";
 import { propertyOf, itemOf } from "./access";
 import { askCallee, askFunctionType, parameterTypeOf, returnTypeOf } from "./signatures";
 
-function expectedReturn(reader: Reader, from: Node): Type | undefined {
+function functionAround(reader: Reader, from: Node): FunctionNode | undefined {
   let owner: Node | undefined = from;
   while (owner && !isFunction(owner)) owner = reader.entry.parentOf(owner);
+  return owner;
+}
+
+/** What `yield` gives: the third type argument of the `Generator` that its function declares. */
+export function yieldedType(reader: Reader, node: Node): Type {
+  const declared = expectedReturn(reader, node);
+  const sent = declared?.kind === "object" && declared.builtIn ? declared.typeArguments?.[2] : undefined;
+  if (!sent) throw new Unreadable("the generator does not declare what it is sent");
+  return sent();
+}
+
+function expectedReturn(reader: Reader, from: Node): Type | undefined {
+  const owner = functionAround(reader, from);
   if (!owner) return undefined;
   const scope = reader.scopes.at(owner.body);
   const written = writtenReturnType({ node: owner, scope });

@@ -30,6 +30,7 @@ import { orUndefined, Unreadable } from "../unreadable";
 import { indexInto, propertyOf } from "./access";
 import { orElse } from "./alternatives";
 import { companionType } from "./companions";
+import { yieldedType } from "./contextual";
 import { libraryCallType } from "./library-calls";
 import { arrayLiteralType, objectLiteralType } from "./literals";
 import { askCallee, returnTypeOf, writtenTypeArguments } from "./signatures";
@@ -199,6 +200,8 @@ export function typeOfExpression(reader: Reader, node: Node, scope: Scope, preci
       return withoutNullish(inner(node.expression));
     case "AwaitExpression":
       return awaited(reader, inner(node.argument));
+    case "YieldExpression":
+      return node.delegate ? operatorType(node, scope, precision) : yieldedType(reader, node);
     case "LogicalExpression":
       return logicalType(reader, node, scope, precision);
     case "ConditionalExpression":
