@@ -97,7 +97,7 @@ class TextWriter implements Printer {
       case "call":
       case "new":
         this.out.put(node.kind === "new" ? "new " : node.pure ? "/*#__PURE__*/ " : "");
-        this.expression(node.callee, Level.call);
+        this.callee(node.callee);
         this.out.put("(");
         this.commas(node.arguments);
         return this.out.put(")");
@@ -133,6 +133,14 @@ class TextWriter implements Printer {
       case "copy":
         return this.editor.inCopy(node.copy, () => this.bareExpression(node.value));
     }
+  }
+
+  private callee(node: Expression): void {
+    if (node.kind !== "arrow" || !node.uncovered) return this.expression(node, Level.call);
+    // SWC moves a comment that follows a bracket to before it, where istanbul does not look.
+    this.out.put("(0, ");
+    this.expression(node);
+    this.out.put(")");
   }
 
   private conditionals(node: Expression): void {
