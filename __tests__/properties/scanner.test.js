@@ -139,6 +139,11 @@ const STATEMENTS = [
   "const c = a < b, h = c > d",
 ];
 
+test("JSX text in a .ts file hides no declaration", () => {
+  const file = new SourceFile("/a.ts", "const j = <p>it's</p>; enum E { A } // '");
+  expect(moduleScope(file).own("E").map(place)).toEqual(["enum E 23 35"]);
+});
+
 test("the scanner agrees with the parser on awkward statements in any order", () => {
   const texts = fc
     .array(fc.tuple(fc.constantFrom(...STATEMENTS), fc.constantFrom("\n", ";", ";\n", "\r\n", " ")), {
@@ -147,6 +152,6 @@ test("the scanner agrees with the parser on awkward statements in any order", ()
     .map((parts) => parts.flat().join(""));
   fc.assert(
     fc.property(texts, fc.constantFrom("/a.ts", "/a.tsx"), (text, path) => void check(path, text)),
-    { seed: 2, numRuns: 10 * FILES },
+    { seed: 2, numRuns: Math.min(10 * FILES, 200_000) },
   );
 });

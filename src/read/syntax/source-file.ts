@@ -3,6 +3,8 @@ import { endOf, startOf, walk, type Node } from "./ast";
 import { headAt, declaresVariables, splitIntoChunks, type Chunk } from "./chunks";
 import { dialectOf, parseProgram, ParseFailure, type Dialect } from "./parse";
 
+const JSX_END = /<\/|\/>/;
+
 /** A file's text, parsed a declaration at a time as each is asked for. */
 export class SourceFile {
   readonly dialect: Dialect;
@@ -25,7 +27,14 @@ export class SourceFile {
   }
 
   chunksBetween(from: number, to: number): Chunk[] | undefined {
-    return splitIntoChunks(this.text, from, to, this.dialect.jsx);
+    const { jsx, ambient } = this.dialect;
+    const chunks = splitIntoChunks(this.text, from, to, jsx);
+    if (jsx || ambient || !JSX_END.test(this.text.slice(from, to))) return chunks;
+    // A host can allow JSX in a `.ts` file, so there the cuts have to hold on both readings.
+    const asJsx = splitIntoChunks(this.text, from, to, true);
+    return String(asJsx?.map(({ end }) => end)) === String(chunks?.map(({ end }) => end))
+      ? chunks
+      : undefined;
   }
 
   /** Presents statements that are parsed already as chunks. */
