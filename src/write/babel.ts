@@ -1,11 +1,9 @@
 import type * as t from "@babel/types";
-import { isIdentifierName, needsComputedKey, TreeChanged } from "../plan/nodes";
+import { isIdentifierName, needsComputedKey } from "../plan/nodes";
 import type {
   Block,
-  Copy,
   Edit,
   Expression,
-  Hole,
   Method,
   Plan,
   Property,
@@ -14,7 +12,8 @@ import type {
   Statement,
   Variable,
 } from "../plan/nodes";
-import { isNode, type Node } from "../read/syntax/ast";
+import type { Node } from "../read/syntax/ast";
+import { BabelCopier, blockOf, type NodeBuilder } from "./babel-copier";
 import { BabelTree } from "./babel-tree";
 
 /** What to do to the top level of Babel's program. Nothing in the old tree has been changed. */
@@ -24,12 +23,10 @@ export interface BabelChanges {
   readonly appended: t.Statement[];
 }
 
-const SHARED = new Set(["loc", "range", "leadingComments", "trailingComments", "innerComments"]);
 const identifier = ({ name }: Variable): t.Identifier => ({ type: "Identifier", name });
 const comment = (value: string): t.Comment[] => [{ type: "CommentBlock", value }];
 const ignoredByCoverage = (uncovered: boolean | undefined): t.Comment[] | undefined =>
   uncovered ? comment(" istanbul ignore next ") : undefined;
-const blockOf = (body: t.Statement[]): t.BlockStatement => ({ type: "BlockStatement", body, directives: [] });
 
 function keyOf(name: string): { key: t.Identifier | t.StringLiteral; computed: boolean } {
   const computed = needsComputedKey(name);
@@ -45,78 +42,17 @@ function literalNode(value: string | number | boolean | null): t.Expression {
   return typeof value === "number" ? { type: "NumericLiteral", value } : { type: "BooleanLiteral", value };
 }
 
-class BabelWriter {
-  private renames = new Map<Node, string>();
+/** Builds the generated nodes as Babel's. */
+class BabelWriter implements NodeBuilder {
+  readonly copier: BabelCopier;
 
-  constructor(private readonly tree: BabelTree) {}
-
-  /** A deep copy, so that Babel builds fresh scopes for it. */
-  copy(host: Node, edits: readonly Edit[]): Node[] {
-    const pending = new Map(edits.map((edit) => [this.tree.target(edit.target), edit]));
-    const clone = (node: Node, inList: boolean): Node[] => {
-      const edit = pending.get(node);
-      pending.delete(node);
-      if (edit) return this.edited(node, edit, inList);
-      const result: Record<string, unknown> = { ...node };
-      for (const key in result) {
-        const value = result[key];
-        if (typeof value !== "object" || value === null) continue;
-        if (Array.isArray(value))
-          result[key] = SHARED.has(key)
-            ? [...(value as unknown[])]
-            : value.flatMap((item: unknown) => (isNode(item) ? clone(item, true) : [item]));
-        else if (!SHARED.has(key)) result[key] = isNode(value) ? clone(value, false)[0] : { ...value };
-      }
-      if (this.renames.has(node)) result.name = this.renames.get(node);
-      if (node.type === "ObjectProperty" && this.renames.size > 0) result.shorthand = false;
-      if (node.type === "ArrowFunctionExpression")
-        result.expression = (result.body as Node).type !== "BlockStatement";
-      return [result as unknown as Node];
-    };
-    const copied = clone(host, true);
-    for (const { target } of pending.values()) throw new TreeChanged(target);
-    return copied;
+  constructor(private readonly tree: BabelTree) {
+    this.copier = new BabelCopier(tree, this);
   }
 
   statement(node: Statement): t.Statement {
     const written = this.bareStatement(node);
     if (node.origin) written.loc ??= this.tree.find(node.origin)?.loc;
-    return written;
-  }
-
-  private edited(host: Node, edit: Edit, inList: boolean): Node[] {
-    const { leadingComments, trailingComments, loc } = host;
-    if (edit.kind === "expression") {
-      const written = this.expression(edit.value);
-      return [
-        {
-          ...written,
-          loc: written.loc ?? loc,
-          leadingComments: [...(leadingComments ?? []), ...(written.leadingComments ?? [])],
-        },
-      ];
-    }
-    if (edit.kind === "body" && this.tree.parentOf(host)?.type !== "ArrowFunctionExpression")
-      throw new TreeChanged(edit.target);
-    const statements = edit.statements.map((statement) => this.statement(statement));
-    const [first, last] = [statements[0], statements.at(-1)];
-    if (first && last) [first.leadingComments, last.trailingComments] = [leadingComments, trailingComments];
-    return inList ? statements : [blockOf(statements)];
-  }
-
-  private hole<T extends Node>({ node, edits }: Hole): T {
-    return this.copy(this.tree.content(node), edits)[0] as T;
-  }
-
-  private inCopy<T>(copy: Copy | undefined, write: () => T): T {
-    const outer = this.renames;
-    if (copy?.renames)
-      this.renames = new Map([
-        ...outer,
-        ...copy.renames.map(({ identifier: old, to }) => [this.tree.target(old), to.name] as const),
-      ]);
-    const written = write();
-    this.renames = outer;
     return written;
   }
 
@@ -127,7 +63,7 @@ class BabelWriter {
   }
 
   private property(node: Property): t.ObjectExpression["properties"][number] {
-    if (node.kind === "hole") return this.hole(node);
+    if (node.kind === "hole") return this.copier.hole(node);
     if (node.kind === "spread") return this.argument(node) as t.SpreadElement;
     return {
       type: "ObjectProperty",
@@ -162,13 +98,13 @@ class BabelWriter {
   }
 
   private block({ body, copy }: Omit<Block, "kind">): t.BlockStatement {
-    return this.inCopy(copy, () => blockOf(body.map((statement) => this.statement(statement))));
+    return this.copier.inCopy(copy, () => blockOf(body.map((statement) => this.statement(statement))));
   }
 
-  private expression(node: Expression): t.Expression {
+  expression(node: Expression): t.Expression {
     switch (node.kind) {
       case "hole": {
-        const copied = this.hole<t.Expression>(node);
+        const copied = this.copier.hole<t.Expression>(node);
         // A parameter or a declared name can stand where no annotation may.
         return /Identifier|Pattern/.test(copied.type)
           ? ({ ...copied, typeAnnotation: undefined } as t.Expression)
@@ -263,14 +199,14 @@ class BabelWriter {
           body: { type: "ClassBody", body: node.methods.map((method) => this.method(method)) },
         };
       case "copy":
-        return this.inCopy(node.copy, () => this.expression(node.value));
+        return this.copier.inCopy(node.copy, () => this.expression(node.value));
     }
   }
 
   private bareStatement(node: Statement): t.Statement {
     switch (node.kind) {
       case "hole":
-        return this.hole(node);
+        return this.copier.hole(node);
       case "block":
         return this.block(node);
       case "expression":
@@ -308,7 +244,8 @@ class BabelWriter {
           label: node.label === undefined ? null : identifier({ name: node.label }),
         };
       case "declare": {
-        const id = "kind" in node.target ? this.hole<t.Identifier>(node.target) : identifier(node.target);
+        const id =
+          "kind" in node.target ? this.copier.hole<t.Identifier>(node.target) : identifier(node.target);
         const declarator: t.VariableDeclarator = {
           type: "VariableDeclarator",
           id,
@@ -349,7 +286,7 @@ export function writeBabel(plan: Plan, program: t.Program): BabelChanges {
   const replacements = new Map(
     [...editsByStatement].map(([statement, edits]) => [
       statement,
-      writer.copy(statement, edits) as t.Statement[],
+      writer.copier.copy(statement, edits) as t.Statement[],
     ]),
   );
   for (const { statement } of plan.imports) {

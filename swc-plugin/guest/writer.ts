@@ -26,6 +26,8 @@ const METHOD_KINDS = { method: 1, get: 2, set: 3 };
 
 const some = (value: Value | undefined): Value => (value === undefined ? NONE : [value]);
 const stringOf = (text: string): Value => [NO_SPAN, new Bytes(text), NONE];
+const classOf = (members: Value[]): Tagged =>
+  tag(Expr.class, [NONE, [NO_SPAN, 0, NONE, members, NONE, false, NONE, NONE, NONE]]);
 
 function literal(value: string | number | boolean | null): Tagged {
   if (value === null) return tag(Expr.literal, tag(3, NO_SPAN));
@@ -143,7 +145,7 @@ export class SwcWriter implements Generator {
 
   private throwing(value: Expression): Tagged {
     const staticBlock = tag(8, [NO_SPAN, this.block([{ kind: "throw", value }]).value]);
-    return tag(Expr.class, [NONE, [NO_SPAN, 0, NONE, [staticBlock], NONE, false, NONE, NONE, NONE]]);
+    return classOf([staticBlock]);
   }
 
   /** Written from the last branch up, since a chain can be longer than the stack is deep. */
@@ -225,20 +227,7 @@ export class SwcWriter implements Generator {
         return tag(Expr.arrow, [NO_SPAN, context, patterns, body, false, false, NONE, NONE]);
       }
       case "class":
-        return tag(Expr.class, [
-          NONE,
-          [
-            NO_SPAN,
-            0,
-            NONE,
-            node.methods.map((method) => this.method(method)),
-            NONE,
-            false,
-            NONE,
-            NONE,
-            NONE,
-          ],
-        ]);
+        return classOf(node.methods.map((method) => this.method(method)));
       case "copy":
         return this.hygiene.inCopy(node.copy, () => this.expression(node.value));
     }

@@ -41,13 +41,14 @@ export class SourceFile {
   chunksOf(statements: readonly t.Statement[]): Chunk[] {
     return statements.map((statement) => {
       const start = startOf(statement);
-      const found = /Declar|Export/.test(statement.type) ? headAt(this.text, start)?.head : undefined;
+      const declares = /Declar|Export/.test(statement.type);
+      const found = declares ? headAt(this.text, start)?.head : undefined;
       const isPlain = found && !declaresVariables(found) && !/^(module|global)$/.test(found.keyword);
       const head = isPlain ? found : { exported: false, isDefault: false, keyword: "unknown" };
       const chunk = {
         start,
         end: endOf(statement),
-        head: /Declar|Export/.test(statement.type) ? head : undefined,
+        head: declares ? head : undefined,
       };
       this.parsed.set(chunk, [statement]);
       return chunk;
