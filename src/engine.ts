@@ -6,6 +6,7 @@ import { Files, type ParseCache } from "./read/modules/files";
 import { TypeReader } from "./read/reader";
 import { ParseFailure } from "./read/syntax/parse";
 import { SourceFile } from "./read/syntax/source-file";
+import type { Checker } from "./read/type-source";
 import { Unreadable } from "./read/unreadable";
 
 export interface Job {
@@ -16,15 +17,22 @@ export interface Job {
   readonly cache?: ParseCache;
   /** Keep callbacks whole and generated branches out of sight, so that coverage counts the code as written. */
   readonly coverage?: boolean;
+  readonly checker?: Checker;
 }
 
-export type Outcome<T> = {
+/** What a watcher has to follow to know when an outcome is stale. */
+export interface Watched {
   /** Every file that was read, also on the way to an error. */
   readonly dependencies: readonly string[];
-} & (
-  | { readonly result: T; readonly errors?: undefined }
-  | { readonly errors: readonly [MacroError, ...MacroError[]] }
-);
+  /** Paths where a file was sought in vain. */
+  readonly missing: readonly string[];
+}
+
+export type Outcome<T> = Watched &
+  (
+    | { readonly result: T; readonly errors?: undefined }
+    | { readonly errors: readonly [MacroError, ...MacroError[]] }
+  );
 
 function asMacroError(error: unknown, text: string): MacroError {
   const at = Math.max(0, text.indexOf("enum-forward/"));
@@ -46,12 +54,13 @@ function asMacroError(error: unknown, text: string): MacroError {
 /** Plans the expansion of one file and hands the plan to a host's writer, which must change nothing if it throws. */
 export function expandWith<T>(job: Job, write: (plan: Plan) => T): Outcome<T> {
   const files = new Files(job.disk, new SourceFile(job.path, job.text), job.cache);
+  const watched = (): Watched => ({ dependencies: [...files.read], missing: [...files.missing] });
   const run = (selfContained: boolean): Outcome<T> => {
     const planner = new Planner(new TypeReader(files), selfContained);
     const [first, ...others] = planner.errors;
-    if (first) return { errors: [first, ...others], dependencies: [...files.read] };
+    if (first) return { errors: [first, ...others], ...watched() };
     try {
-      return { result: write(planner.plan()), dependencies: [...files.read] };
+      return { result: write(planner.plan()), ...watched() };
     } catch (error) {
       if (error instanceof TreeChanged && !selfContained) return run(true);
       throw error;
@@ -60,6 +69,6 @@ export function expandWith<T>(job: Job, write: (plan: Plan) => T): Outcome<T> {
   try {
     return run(job.coverage === true);
   } catch (error) {
-    return { errors: [asMacroError(error, job.text)], dependencies: [...files.read] };
+    return { errors: [asMacroError(error, job.text)], ...watched() };
   }
 }

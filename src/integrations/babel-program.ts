@@ -30,7 +30,8 @@ export function expandBabelFile(file: BabelFile & { [EXPANDED]?: boolean }): voi
   }
   const job = nodeJob(text, file.opts.filename, measuresCoverage(file));
   const outcome = expandWith(job, (plan) => writeBabel(plan, program.node));
-  if (outcome.errors) throw new ExpansionError(outcome.errors, text, job.path, outcome.dependencies);
+  if (outcome.errors)
+    throw new ExpansionError(outcome.errors, text, job.path, outcome.dependencies, outcome.missing);
   const { replacements, appended } = outcome.result;
   const removed = program.get("body").filter(({ node }) => replacements.get(node)?.length === 0);
   // `remove` hands a statement's comments to its neighbours, so it goes first.

@@ -2,9 +2,10 @@ import { expandWith } from "../engine";
 import { mentionsMacros } from "../read/macro-module";
 import { writeText } from "../write/text";
 import { nodeJob } from "./node-disk";
+import type { PluginOptions } from "./options";
 import { ExpansionError } from "./report";
 
-export interface ExpandOptions {
+export interface ExpandOptions extends PluginOptions {
   /** Where the source lives. Imports are resolved from there, and its extension decides the syntax. */
   readonly filename?: string;
   /** Keep callbacks whole, so that a coverage tool counts the code as written. The result is slower. */
@@ -26,6 +27,8 @@ export interface Expansion {
   readonly map: ExpandedSourceMap | null;
   /** The absolute paths of the other files that were read. */
   readonly dependencies: readonly string[];
+  /** Absolute paths where a file was sought in vain, and whose creation could change the result. Absent if there are none. */
+  readonly missing?: readonly string[];
 }
 
 /**
@@ -42,12 +45,14 @@ export function expand(source: string, options: ExpandOptions = {}): Expansion {
   if (!mentionsMacros(source)) return { code: source, map: null, dependencies: [] };
   const job = nodeJob(source, options.filename, options.coverage);
   const outcome = expandWith(job, (plan) => writeText(plan, source));
-  if (outcome.errors) throw new ExpansionError(outcome.errors, source, job.path, outcome.dependencies);
+  if (outcome.errors)
+    throw new ExpansionError(outcome.errors, source, job.path, outcome.dependencies, outcome.missing);
   const { code, map } = outcome.result;
   const { version, file, sources, names, mappings } = map;
   return {
     code,
     map: { version, file, sources, sourcesContent: [source], names, mappings },
     dependencies: outcome.dependencies,
+    ...(outcome.missing.length > 0 && { missing: outcome.missing }),
   };
 }

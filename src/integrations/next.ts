@@ -1,5 +1,6 @@
 import { MACRO_MENTION } from "../read/macro-module";
-import { LOADER_RULE } from "./bundlers/loader-rule";
+import { loaderRule } from "./bundlers/loader-rule";
+import { pluginOptions, type PluginOptions } from "./options";
 
 interface WebpackConfig {
   module: { rules: unknown[] };
@@ -13,14 +14,15 @@ interface NextConfig {
 
 const GLOB = "*.{js,jsx,mjs,cjs,ts,tsx,mts,cts}";
 
-function extend(config: NextConfig): NextConfig {
+function extend(config: NextConfig, options: PluginOptions): NextConfig {
+  const webpackRule = loaderRule(options);
   const { [GLOB]: existing = [], ...rules } = config.turbopack?.rules ?? {};
-  const rule = { condition: { content: MACRO_MENTION }, loaders: [LOADER_RULE.loader] };
+  const rule = { condition: { content: MACRO_MENTION }, loaders: [{ loader: webpackRule.loader, options }] };
   return {
     ...config,
     turbopack: { ...config.turbopack, rules: { [GLOB]: [rule, existing].flat(), ...rules } },
     webpack(given, context) {
-      given.module.rules.push(LOADER_RULE);
+      given.module.rules.push(webpackRule);
       return config.webpack ? config.webpack(given, context) : given;
     },
   };
@@ -33,9 +35,13 @@ function extend(config: NextConfig): NextConfig {
  * @example
  * export default withEnumForward({ reactStrictMode: true });
  */
-export function withEnumForward<Config extends object = object>(config?: Config): Config {
+export function withEnumForward<Config extends object = object>(
+  config?: Config,
+  options?: PluginOptions,
+): Config {
+  const checked = pluginOptions(options);
   const apply = (given: unknown): unknown =>
-    given instanceof Promise ? given.then(apply) : extend(given as NextConfig);
+    given instanceof Promise ? given.then(apply) : extend(given as NextConfig, checked);
   if (typeof config !== "function") return apply(config ?? {}) as Config;
   return ((...args: unknown[]): unknown =>
     apply((config as (...given: unknown[]) => unknown)(...args))) as Config;

@@ -45,17 +45,21 @@ export class ExpansionError extends Error {
   readonly diagnostics: readonly Diagnostic[];
   /** The files that were read, for a watcher: an edit to one of them may be the fix. */
   readonly dependencies: readonly string[];
+  /** Paths where a file was sought in vain: creating one of them may be the fix. */
+  readonly missing: readonly string[];
 
   constructor(
     errors: readonly [MacroError, ...MacroError[]],
     text: string,
     file: string,
     dependencies: readonly string[],
+    missing: readonly string[] = [],
   ) {
     const first = diagnose(errors[0], text, file);
     super(`${first.message}\n\n${file}:${first.line}:${first.column}\n${codeFrame(first, text)}`);
     this.code = first.code;
     this.diagnostics = errors.map((error) => diagnose(error, text, file));
     this.dependencies = dependencies;
+    this.missing = missing;
   }
 }

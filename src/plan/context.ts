@@ -7,6 +7,7 @@ import * as js from "./js";
 import type { Expression, Statement, Variable } from "./nodes";
 import { Sites } from "./placement/sites";
 import { summarize, type Summary } from "./summary";
+import { Types } from "./types";
 
 /** The parts of `defineEnum<T>()(options)` or `defineStruct<T>()(options)`. */
 export interface Definition {
@@ -19,6 +20,8 @@ export interface Definition {
 export class Context {
   readonly helpers: Statement[] = [];
   readonly sites: Sites;
+  /** Where a macro asks for a type, so that the checker can answer in place of the reader. */
+  readonly types: Types;
   /** The calls of `defineEnum` and `defineStruct`. */
   readonly definitions: Definition[] = [];
   /** The types of the calls and of the callbacks' parameters, for other macros that take them as subjects. */
@@ -38,6 +41,7 @@ export class Context {
     readonly selfContained: boolean,
   ) {
     this.taken = new Set(reader.entry.text.match(/_[\w$]*/g));
+    this.types = new Types(reader);
     this.sites = new Sites(reader.entry);
   }
 

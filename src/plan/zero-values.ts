@@ -9,7 +9,7 @@ import {
   type ObjectType,
   type Type,
 } from "../read/types/model";
-import { listedFields, shapeOf } from "../read/types/shapes";
+import { isCallable, listedFields } from "../read/types/shapes";
 import { attempt, orUndefined, Unreadable } from "../read/unreadable";
 import type { Context } from "./context";
 import * as js from "./js";
@@ -23,7 +23,7 @@ function derivedDefault(context: Context, type: Type, place: Node): Expression |
     const declarator = context.parentOf(call);
     const id = declarator?.type === "VariableDeclarator" ? declarator.id : undefined;
     if (id?.type !== "Identifier" || !options || contains(call, place)) continue;
-    if (orUndefined(() => reader.type(written, reader.scopes.at(written))) !== type) continue;
+    if (orUndefined(() => context.types.ofType(written)) !== type) continue;
     const given = optionsOf(options, "The options");
     if (!given.has("default") && !optional(given.get("derive"), asNames)?.has("default")) continue;
     const binding = reader.scopes.bindingOf(id.name, place);
@@ -74,7 +74,7 @@ class Zero {
       : undefined;
     if (collection) return js.construct(this.context.global(collection, this.place));
     if (type.builtIn || type.isClass) throw new Unreadable(`${describe(type)} needs a constructor`);
-    if (shapeOf(reader, type).calls?.length) throw new Unreadable("it is a function");
+    if (isCallable(reader, type)) throw new Unreadable("it is a function");
     if (this.open.has(type) || this.open.size > 20) throw new Unreadable(`${describe(type)} contains itself`);
     const { result: fields, provenance } = reader.traced(() => listedFields(reader, type));
     if (provenance.listedIn) {

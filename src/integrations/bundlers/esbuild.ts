@@ -1,9 +1,10 @@
+import { pluginOptions, type PluginOptions } from "../options";
 import type { EsbuildPlugin } from "./plugin-types";
 import { unplugin } from "./unplugin";
 
 /** Expands the macros in an esbuild build, and watches the type files that they read. */
-function enumForward(): EsbuildPlugin {
-  return unplugin.esbuild(undefined);
+function enumForward(options?: PluginOptions): EsbuildPlugin {
+  return unplugin.esbuild(pluginOptions(options));
 }
 
 export = enumForward;

@@ -1,9 +1,18 @@
 import { join } from "node:path";
+import type { PluginOptions } from "../options";
 import { SOURCE_FILE } from "../source-files";
 
+interface LoaderRule {
+  readonly test: RegExp;
+  readonly enforce: "pre";
+  readonly loader: string;
+  readonly options: PluginOptions;
+}
+
 /** The rule that runs the loader in webpack and Rspack, before any loader that strips types. */
-export const LOADER_RULE = {
+export const loaderRule = (options: PluginOptions): LoaderRule => ({
   test: SOURCE_FILE,
   enforce: "pre",
   loader: join(__dirname, "loader.js"),
-} as const;
+  options,
+});

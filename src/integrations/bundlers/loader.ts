@@ -1,10 +1,12 @@
 import { normalize } from "node:path";
 import { expand } from "../expand";
+import type { PluginOptions } from "../options";
 import { ExpansionError } from "../report";
 
 /** The part of webpack's loader context that Turbopack has too. */
 interface LoaderContext {
   readonly resourcePath: string;
+  getOptions(): PluginOptions;
   addDependency(file: string): void;
   callback(error: Error | null, code?: string, map?: object): void;
 }
@@ -13,7 +15,7 @@ function loader(this: LoaderContext, source: string, inputMap?: object): void {
   const watch = (files: readonly string[]): void =>
     files.forEach((file) => this.addDependency(normalize(file)));
   try {
-    const { code, map, dependencies } = expand(source, { filename: this.resourcePath });
+    const { code, map, dependencies } = expand(source, { ...this.getOptions(), filename: this.resourcePath });
     watch(dependencies);
     this.callback(null, code, map ?? inputMap);
   } catch (error) {

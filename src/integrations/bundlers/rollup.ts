@@ -1,9 +1,10 @@
+import { pluginOptions, type PluginOptions } from "../options";
 import type { RollupPlugin } from "./plugin-types";
 import { unplugin } from "./unplugin";
 
 /** Expands the macros in a Rollup build, and watches the type files that they read. */
-function enumForward(): RollupPlugin {
-  return unplugin.rollup(undefined);
+function enumForward(options?: PluginOptions): RollupPlugin {
+  return unplugin.rollup(pluginOptions(options));
 }
 
 export = enumForward;

@@ -1,9 +1,10 @@
+import { pluginOptions, type PluginOptions } from "../options";
 import type { RspackPlugin } from "./plugin-types";
 import { unplugin } from "./unplugin";
 
 /** Expands the macros in a Rspack build, and watches the type files that they read. */
-function enumForward(): RspackPlugin {
-  return unplugin.rspack(undefined);
+function enumForward(options?: PluginOptions): RspackPlugin {
+  return unplugin.rspack(pluginOptions(options));
 }
 
 export = enumForward;

@@ -3,22 +3,23 @@ import { extname, normalize } from "node:path";
 import { createUnplugin, type UnpluginOptions } from "unplugin";
 import { MACRO_MENTION } from "../../read/macro-module";
 import { expand } from "../expand";
+import type { PluginOptions } from "../options";
 import { ExpansionError } from "../report";
 import { SOURCE_FILE } from "../source-files";
-import { LOADER_RULE } from "./loader-rule";
+import { loaderRule } from "./loader-rule";
 
 /** A script, perhaps with a query. */
 const SCRIPT = /\.[cm]?[jt]sx?(?:$|[?&])/;
 const ASSET = /[?&](?:raw|url)(?:$|&)/;
 
-function transform(isEsbuild: boolean): UnpluginOptions["transform"] {
+function transform(options: PluginOptions, isEsbuild: boolean): UnpluginOptions["transform"] {
   return {
     filter: { id: { include: SCRIPT, exclude: ASSET }, code: MACRO_MENTION },
     handler(source, id) {
       const watch = (files: readonly string[]): void =>
         files.forEach((file) => this.addWatchFile(normalize(file)));
       try {
-        const { code, map, dependencies } = expand(source, { filename: id.replace(/\?.*/, "") });
+        const { code, map, dependencies } = expand(source, { ...options, filename: id.replace(/\?.*/, "") });
         watch(dependencies);
         // unplugin takes empty code for "unchanged".
         return map && { code: code || "\n", map };
@@ -47,13 +48,14 @@ function forEsbuild(): Partial<UnpluginOptions> {
   };
 }
 
-export const unplugin = createUnplugin<undefined, false>((_, { framework }) => {
+export const unplugin = createUnplugin<PluginOptions, false>((given, { framework }) => {
   // Before the types are stripped.
   const plugin = { name: "enum-forward", enforce: "pre" } as const;
-  if (framework === "esbuild") return { ...plugin, ...forEsbuild(), transform: transform(true) };
-  if (framework !== "webpack" && framework !== "rspack") return { ...plugin, transform: transform(false) };
+  if (framework === "esbuild") return { ...plugin, ...forEsbuild(), transform: transform(given, true) };
+  if (framework !== "webpack" && framework !== "rspack")
+    return { ...plugin, transform: transform(given, false) };
   // unplugin's own loader drops the source map of the first transform in a chain.
   const addLoader = ({ options }: { options: { module: { rules: unknown[] } } }): void =>
-    void options.module.rules.push(LOADER_RULE);
+    void options.module.rules.push(loaderRule(given));
   return { ...plugin, webpack: addLoader, rspack: addLoader };
 });

@@ -1,9 +1,10 @@
+import { pluginOptions, type PluginOptions } from "../options";
 import type { VitePlugin } from "./plugin-types";
 import { unplugin } from "./unplugin";
 
 /** Expands the macros in a Vite or Vitest build, and watches the type files that they read. */
-function enumForward(): VitePlugin {
-  return unplugin.vite(undefined);
+function enumForward(options?: PluginOptions): VitePlugin {
+  return unplugin.vite(pluginOptions(options));
 }
 
 export = enumForward;

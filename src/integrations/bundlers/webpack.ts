@@ -1,9 +1,10 @@
+import { pluginOptions, type PluginOptions } from "../options";
 import type { WebpackPlugin } from "./plugin-types";
 import { unplugin } from "./unplugin";
 
 /** Expands the macros in a webpack build, and watches the type files that they read. */
-function enumForward(): WebpackPlugin {
-  return unplugin.webpack(undefined);
+function enumForward(options?: PluginOptions): WebpackPlugin {
+  return unplugin.webpack(pluginOptions(options));
 }
 
 export = enumForward;

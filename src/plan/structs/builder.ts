@@ -1,6 +1,6 @@
 import type * as t from "@babel/types";
 import { listOf, macroError } from "../../errors";
-import { readFields, typeName } from "../../read/facts/fields";
+import { typeName } from "../../read/facts/fields";
 import { typeArgumentsOf, type Node } from "../../read/syntax/ast";
 import { capitalize } from "../../read/types/intrinsics";
 import type { Field } from "../../read/types/model";
@@ -8,6 +8,7 @@ import { attempt, Unreadable } from "../../read/unreadable";
 import { argumentsOf } from "../calls";
 import type { Context } from "../context";
 import { NameTable } from "../definitions";
+import { readFields } from "../fields";
 import * as js from "../js";
 import type { Expression, Statement } from "../nodes";
 import type { Site } from "../site";
@@ -91,7 +92,9 @@ export function builder(context: Context, call: t.CallExpression): Site {
   const { reader } = context;
   const [type] = typeArgumentsOf(call);
   const [name, what] = type ? [typeName(type), reader.entry.quote(type)] : ["object", "the builder"];
-  const declared = type ? attempt(() => readFields(reader, type)) : new Unreadable("it has no type argument");
+  const declared = type
+    ? attempt(() => readFields(context, type))
+    : new Unreadable("it has no type argument");
   const chain = chainAfter(context, call, "build");
   const names = new NameTable("Use `defineStruct`, whose rule `rename` gives a setter another name.");
   if (chain.end?.call.arguments.length)

@@ -12,8 +12,9 @@ import type { Evaluation, Site } from "../site";
 import { failure, isMessage, messageHead } from "./assemble";
 import { BuilderClass } from "./builder-class";
 import { chainAfter, hasSpread, problemIn, stepsOf, type Step } from "./chain";
-import { EntryPoints, takesTuple } from "./entry-points";
+import { EntryPoints } from "./entry-points";
 import { Fold } from "./fold";
+import { takesTuple } from "./into-arguments";
 import { StructDefinition } from "./read-struct";
 
 /** The name in `const Name = call`, where that is a statement of its own. */

@@ -1,28 +1,16 @@
 import { listOf, macroError } from "../../errors";
 import type { Node } from "../../read/syntax/ast";
-import { isOptionalParameter, parametersOf } from "../../read/types/members";
 import { membersOf, withoutUndefined, type Field } from "../../read/types/model";
 import { orUndefined } from "../../read/unreadable";
 import type { Context } from "../context";
-import { callRule, type Rule } from "../definitions";
 import * as js from "../js";
 import type { Expression } from "../nodes";
-import { asNames, functionLiteralIn, type Option } from "../options";
+import { asNames, type Option } from "../options";
 import { zeroValue } from "../zero-values";
 import type { BuilderClass } from "./builder-class";
+import { convertArgument } from "./into-arguments";
 import type { StructDefinition } from "./read-struct";
 import type { StructField } from "./struct";
-
-/** Whether `into` needs several arguments, which a single parameter then passes as a tuple. */
-export function takesTuple({ reader }: Context, { node }: Rule): boolean {
-  const signature = (): Node | undefined => {
-    const type = reader.value(node, reader.scopes.at(node));
-    return type.kind === "object" ? type.own().calls?.at(-1)?.node : undefined;
-  };
-  const declaration = functionLiteralIn(node) ?? orUndefined(signature);
-  const second = declaration && parametersOf(declaration)[1];
-  return second !== undefined && !isOptionalParameter(second);
-}
 
 /** The functions on the object that `defineStruct` generates. Each fills a builder in its own way. */
 export class EntryPoints {
@@ -145,7 +133,7 @@ export class EntryPoints {
     place: Node,
   ): Expression {
     const convert = (value: Expression): Expression =>
-      into ? callRule(into, takesTuple(this.context, into) ? js.spread(value) : value) : value;
+      into ? convertArgument(this.context, into, value) : value;
     if (flag) return js.equals(given, js.literal(true));
     if (!repeat)
       return required ? convert(given) : js.choose(js.isUndefined(given), this.unset, convert(given));

@@ -1,11 +1,12 @@
 import { listOf, macroError } from "../../errors";
-import { readFields, typeName } from "../../read/facts/fields";
+import { typeName } from "../../read/facts/fields";
 import type { Node } from "../../read/syntax/ast";
 import { capitalize } from "../../read/types/intrinsics";
 import type { Field } from "../../read/types/model";
 import { required } from "../../read/unreadable";
 import type { Context, Definition } from "../context";
 import { NameTable, requireDeclaredHere, type Rule } from "../definitions";
+import { readFields } from "../fields";
 import {
   asBoolean,
   asChoice,
@@ -121,7 +122,7 @@ export class StructDefinition {
     const { result, provenance } = required(
       type,
       reader.entry.quote(type),
-      () => reader.traced(() => readFields(reader, type)),
+      () => reader.traced(() => readFields(context, type)),
       "Write the type out as an interface or an object type.",
     );
     requireDeclaredHere(

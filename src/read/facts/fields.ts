@@ -1,13 +1,12 @@
 import type * as t from "@babel/types";
 import type { Reader } from "../context";
 import { dottedPath } from "../syntax/ast";
-import { describe, type Field } from "../types/model";
+import { describe, type Field, type Type } from "../types/model";
 import { listedFields, shapeOf } from "../types/shapes";
 import { Unreadable } from "../unreadable";
 
-/** The fields of a type that is written in the file being expanded, in declared order. */
-export function readFields(reader: Reader, written: t.TSType): Map<string, Field> {
-  const type = reader.type(written, reader.scopes.at(written));
+/** The fields of a struct, in declared order. */
+export function fieldsOf(reader: Reader, type: Type): Map<string, Field> {
   if (type.kind === "parameter") throw new Unreadable(`\`${type.name}\` is a type parameter`);
   if (type.kind !== "object") throw new Unreadable(`it is ${describe(type)}, not one object type`);
   const fields = new Map(listedFields(reader, type));

@@ -15,6 +15,8 @@ const keepStrings = (found: string): string => (found.startsWith('"') ? found : 
 /** The disk as one expansion sees it: each path is asked about once, and every file read is recorded. */
 export class Files {
   readonly read = new Set<string>();
+  /** Paths where a file was sought in vain, and whose creation could change the outcome. */
+  readonly missing = new Set<string>();
   /** The last path that the sandbox hid. */
   hidden: string | undefined;
   private readonly kinds = new Map<string, PathKind>();

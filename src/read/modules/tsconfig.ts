@@ -22,6 +22,8 @@ export interface Config {
 
 export interface Project extends Config {
   readonly directory: string;
+  /** The tsconfig file, where there is one. */
+  readonly path?: string;
 }
 
 function locateBase(files: Files, specifier: string, directory: string): string | undefined {
@@ -102,7 +104,7 @@ function withReferences(files: Files, path: string, member: string): Project[] {
   const projects: Project[] = [];
   for (const current of paths) {
     const directory = dirname(current);
-    projects.push({ ...load(files, current, directory, []), directory });
+    projects.push({ ...load(files, current, directory, []), directory, path: current });
     if (isInProject(projects.at(-1) as Project, member)) break;
     for (const reference of [files.json(current)?.references].flat()) {
       const target = stringsIn(asJson(reference)?.path).map((item) => resolve(directory, item))[0];

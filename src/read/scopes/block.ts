@@ -51,6 +51,10 @@ export class Block implements Container {
     );
   }
 
+  names(): Iterable<string> {
+    return this.chunksByName.keys();
+  }
+
   stars(): string[] {
     return (this.chunksByName.get(STAR) ?? []).flatMap((chunk) => {
       // Barrels hold hundreds of these, and starting the parser costs more than the statement.
@@ -171,6 +175,7 @@ export function openNamespace(node: t.TSModuleDeclaration, parent: Scope, inAmbi
     ambient,
     own,
     exported: own,
+    names: () => inner.map((declaration) => declaration.name),
     stars: () => [],
   };
   const inner = entriesOf(body, outer, (next) => openNamespace(next, outer, ambient)).map(

@@ -20,6 +20,8 @@ export interface Container extends Scope {
   readonly namespace?: string;
   readonly ambient: boolean;
   exported(name: string): readonly Declaration[];
+  /** Every name that it may declare or export, and perhaps more. */
+  names(): Iterable<string>;
   /** The specifiers of its `export *` statements. */
   stars(): readonly string[];
 }

@@ -10,7 +10,7 @@ export class SourceFile {
   readonly dialect: Dialect;
   private readonly parsed = new Map<Chunk, t.Statement[]>();
   private readonly parents = new Map<Node, Node>();
-  private readonly linked = new Set<Node>();
+  private readonly identifiers = new Map<Node, Map<string, Node[]>>();
   private topLevel: Chunk[] | undefined;
   private whole: t.Program | undefined;
 
@@ -67,12 +67,24 @@ export class SourceFile {
 
   /** Records the parent of every node under a top-level statement. */
   link(statement: Node, visit?: (node: Node) => void): void {
-    if (this.linked.has(statement) && !visit) return;
-    this.linked.add(statement);
+    if (this.identifiers.has(statement) && !visit) return;
+    const byName = new Map<string, Node[]>();
+    this.identifiers.set(statement, byName);
     walk(statement, (node, parent) => {
       if (parent) this.parents.set(node, parent);
       visit?.(node);
+      const name = node.type === "ThisExpression" ? "this" : (node as t.Identifier).name;
+      if (typeof name !== "string") return;
+      const known = byName.get(name);
+      if (known) known.push(node);
+      else byName.set(name, [node]);
     });
+  }
+
+  /** The nodes under a top-level statement that have this name, `this` included, in no set order. */
+  nodesNamed(name: string, statement: Node): readonly Node[] {
+    this.link(statement);
+    return this.identifiers.get(statement)?.get(name) ?? [];
   }
 
   /** Undefined for a top-level statement, and for one that was not linked. */

@@ -50,6 +50,10 @@ export function shapeOf(reader: Reader, type: ObjectType): Shape {
   return reader.once(type, "shape", merge, () => describe(type));
 }
 
+export function isCallable(reader: Reader, type: ObjectType): boolean {
+  return Boolean(shapeOf(reader, type).calls?.length);
+}
+
 /** The fields that `keyof` gives, for a type whose keys are all known. */
 export function listedFields(reader: Reader, type: Type): [string, Field][] {
   if (concrete(type).kind !== "object" || (type as ObjectType).builtIn)
