@@ -19,7 +19,7 @@ const struct = (options, rest = "") => `const S = defineStruct<Foo>()(${options}
 
 /** The code, the text that the error points at, a part of its message, and the source. */
 const CASES = [
-  ["unknown-type", "x, s", "x satisfies Stack", "x => forwardCall(x, s => s);"],
+  ["unknown-type", "x, s", "x as Stack", "x => forwardCall(x, s => s);"],
   [
     "unknown-type",
     "x, s",

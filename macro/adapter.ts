@@ -1,11 +1,13 @@
 import type { PluginPass } from "@babel/core";
 import { runTimeMessage } from "../src/errors";
+import type { PluginOptions } from "../src/integrations/options";
 
 type BabelProgram = typeof import("../src/integrations/babel-program");
 
 interface MacroCall {
   readonly isBabelMacrosCall?: boolean;
   readonly state: PluginPass;
+  readonly config?: PluginOptions;
 }
 
 /** What babel-plugin-macros calls for an import. It has the named exports too, for a file that runs untransformed. */
@@ -14,9 +16,13 @@ export function babelMacro<Exports extends object>(name: string, named: Exports)
     if (!call?.isBabelMacrosCall) throw new Error(runTimeMessage("no-transform", name));
     // eslint-disable-next-line @typescript-eslint/no-require-imports -- only a build should load the engine
     const { expandBabelFile } = require("../src/integrations/babel-program") as BabelProgram;
-    expandBabelFile(call.state.file);
+    expandBabelFile(call.state.file, call.config);
     // The expansion has removed them already.
     return { keepImports: true };
   };
-  return Object.assign(macro, named, { isBabelMacro: true, options: {}, default: macro });
+  return Object.assign(macro, named, {
+    isBabelMacro: true,
+    options: { configName: "enumForward" },
+    default: macro,
+  });
 }

@@ -1,15 +1,15 @@
-import { isStackOverflow, macroError, MacroError } from "./errors";
+import { isStackOverflow, macroError, MacroError, type Place } from "./errors";
 import { TreeChanged, type Plan } from "./plan/nodes";
 import { Planner } from "./plan/planner";
+import type { TypeOptions } from "./plan/types";
 import type { FileSystem } from "./read/file-system";
 import { Files, type ParseCache } from "./read/modules/files";
 import { TypeReader } from "./read/reader";
 import { ParseFailure } from "./read/syntax/parse";
 import { SourceFile } from "./read/syntax/source-file";
-import type { Checker } from "./read/type-source";
 import { Unreadable } from "./read/unreadable";
 
-export interface Job {
+export interface Job extends TypeOptions {
   /** Absolute, with forward slashes. */
   readonly path: string;
   readonly text: string;
@@ -17,7 +17,6 @@ export interface Job {
   readonly cache?: ParseCache;
   /** Keep callbacks whole and generated branches out of sight, so that coverage counts the code as written. */
   readonly coverage?: boolean;
-  readonly checker?: Checker;
 }
 
 /** What a watcher has to follow to know when an outcome is stale. */
@@ -34,9 +33,14 @@ export type Outcome<T> = Watched &
     | { readonly errors: readonly [MacroError, ...MacroError[]] }
   );
 
+/** The place for an error about a whole file. */
+export function importOfMacros(text: string): Place {
+  const start = Math.max(0, text.indexOf("enum-forward/"));
+  return { start, end: start + "enum-forward".length };
+}
+
 function asMacroError(error: unknown, text: string): MacroError {
-  const at = Math.max(0, text.indexOf("enum-forward/"));
-  const imported = { start: at, end: at + "enum-forward".length };
+  const imported = importOfMacros(text);
   if (error instanceof MacroError) return error;
   if (error instanceof ParseFailure)
     return macroError("syntax-error", { start: error.offset, end: error.offset + 1 }, error.message);
@@ -56,7 +60,7 @@ export function expandWith<T>(job: Job, write: (plan: Plan) => T): Outcome<T> {
   const files = new Files(job.disk, new SourceFile(job.path, job.text), job.cache);
   const watched = (): Watched => ({ dependencies: [...files.read], missing: [...files.missing] });
   const run = (selfContained: boolean): Outcome<T> => {
-    const planner = new Planner(new TypeReader(files), selfContained);
+    const planner = new Planner(new TypeReader(files), selfContained, job);
     const [first, ...others] = planner.errors;
     if (first) return { errors: [first, ...others], ...watched() };
     try {

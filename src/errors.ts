@@ -1,5 +1,14 @@
-const MOVE_OR_SPELL_OUT =
-  'Name its type, as in `x satisfies Stack`, or pass the options `{ tag: "kind", payload: "value", variants: ["a", "b"] }`, which need no type.';
+const FOR_OBJECTS = '`{ tag: "kind", payload: "value", variants: ["a", "b"] }`';
+const NAME_IT = "Name its type, as in `x as Stack`, or pass options that need no type";
+const OR_FIX = "Where `tsc` infers the type, `enum-forward check --fix` writes them for you.";
+
+/** What to do about a subject whose type is not known. Only `match` takes a union of literals. */
+export const typeFixes = {
+  forward: `${NAME_IT}, such as ${FOR_OBJECTS}. ${OR_FIX}`,
+  match: `${NAME_IT}: \`{ tag: false }\` for literals or an enum, and for objects such as ${FOR_OBJECTS}. ${OR_FIX}`,
+} as const;
+
+const NO_TYPE = "pass the options that need no type, which `enum-forward check --fix` writes for you";
 
 /** Joins names for a message, and cuts a long list short. */
 export function listOf(names: readonly unknown[]): string {
@@ -9,11 +18,11 @@ export function listOf(names: readonly unknown[]): string {
 
 /** Every build error: its cause, then its fix. `docs/errors.md` has a section for each. */
 export const buildErrors = {
-  "unknown-type": (what: string, reason: string, fix: string = MOVE_OR_SPELL_OUT): string =>
+  "unknown-type": (what: string, reason: string, fix: string = "Write the type out."): string =>
     `The type of ${what} cannot be read: ${reason}. ${fix}`,
   "not-a-union": (what: string, reason: string): string =>
     `${what} is not a union of variants: ${reason}. A variant is an object with a literal tag, such as \`{ kind: "a" }\`, or a tuple that starts with one.`,
-  "ambiguous-tag": (reason: string, field: string): string =>
+  "ambiguous-tag": (reason: string, field: string | number): string =>
     `The tag is unclear: ${reason}. Name it with the option \`{ tag: ${JSON.stringify(field)} }\`.`,
   "ambiguous-payload": (reason: string, field: string | number): string =>
     `The payload is unclear: ${reason}. Add the option \`{ payload: false }\` to get each variant itself, or \`{ payload: ${JSON.stringify(field)} }\` to get that field.`,
@@ -51,9 +60,14 @@ export const buildErrors = {
   "declared-elsewhere": (macro: string, what: string, file: string): string =>
     `\`${macro}\` lists what a type holds, but ${what} is declared in ${file}, and a build cache would miss an edit there. Move the call and the declaration into one file.`,
   "outside-sandbox": (reason: string): string =>
-    `${reason}, and an SWC plugin can only read its working directory. Use \`withEnumForward\` from "enum-forward/next" or a bundler plugin, or pass the options \`tag\`, \`payload\` and \`variants\`, which need no type.`,
-  "too-large": (reason: string): string =>
-    `${reason}. Split it up, or pass the options \`tag\`, \`payload\` and \`variants\`, which need no type.`,
+    `${reason}, and an SWC plugin can only read its working directory. Use \`withEnumForward\` from "enum-forward/next" or a bundler plugin, or ${NO_TYPE}.`,
+  "too-large": (reason: string): string => `${reason}. Split it up, or ${NO_TYPE}.`,
+  misread: (difference: string, fix: string): string =>
+    `The expansion would not agree with \`tsc\`: ${difference}. ${fix}`,
+  "needs-checker": (reason: string, fix: string): string =>
+    `This call needs TypeScript's checker, which the Wasm plugin does not have: ${reason}. ${fix}`,
+  "no-checker": (advice: string): string =>
+    `The calls of this file cannot be held against \`tsc\`. ${advice}`,
   "syntax-error": (reason: string): string =>
     `This file cannot be parsed: ${reason}. Fix the syntax, or move the macro call to a JavaScript or TypeScript file.`,
   "shadowed-global": (name: string): string =>
@@ -71,6 +85,10 @@ export const runTimeErrors = {
   "no-transform": (macro: string): string =>
     `\`${macro}\` is a macro, but this file ran without a transform. With Babel, add "babel-plugin-macros" or "enum-forward/babel" to \`plugins\`. With Next.js or SWC, add ["enum-forward/swc-plugin", {}] to the SWC plugins. With a bundler, add the plugin from "enum-forward/vite", "/rollup", "/webpack", "/rspack" or "/esbuild".`,
   "unknown-tag": (): string => "If the union has changed, clear the build cache. No arm handles the tag ",
+  "unsure-payload": (): string =>
+    "This call was built without a type checker, and its subject may have been narrowed. Run `enum-forward check --fix`, or add the option `payload`. It is not clear whether the payload is the field ",
+  "unsure-arguments": (): string =>
+    "This struct was built without a type checker. Write `into` as an arrow function that names its parameters. It is not clear whether an array is one argument or several for ",
   "missing-field": cannotBuild,
   "bad-count": cannotBuild,
   "invalid-value": cannotBuild,
@@ -78,6 +96,8 @@ export const runTimeErrors = {
 
 export type ErrorCode = keyof typeof buildErrors;
 type RunTimeCode = keyof typeof runTimeErrors;
+/** The errors for a value that the expansion was not built for. */
+export type RefusalCode = "unknown-tag" | "unsure-payload" | "unsure-arguments";
 
 /** Offsets into the file being expanded, in UTF-16 units. */
 export interface Place {

@@ -2,7 +2,7 @@ const { tmpdir } = require("node:os");
 const { join } = require("node:path");
 const { limits } = require("../../dist/src/read/limits");
 const { errorFrom } = require("../support/errors");
-const { equalHosts } = require("../support/hosts");
+const { equalHosts, readerHosts } = require("../support/hosts");
 const { createProject } = require("../support/project");
 const { runModule } = require("../support/run");
 
@@ -11,6 +11,7 @@ const SHAPE = 'export type Shape = { kind: "a"; value: 1 } | { kind: "b"; value:
 const use = (specifier, body = "forwardCall(x, p => p)") =>
   `import { forwardCall } from "enum-forward/macro";\nimport type { Shape } from "${specifier}";\nexport const run = (x: Shape) => ${body};`;
 const ORIGIN = './a.ts (imported as "./a" by ./input.ts)';
+const CHECKER_READS = ["a cyclic base", "a huge file", "an exponential type", "a huge product"];
 const SWC = ["swc 1.16", "swc 1.15"];
 
 test.each([
@@ -99,10 +100,10 @@ test.each([
     "too-large",
     "steps",
   ],
-])("%s is the same clear error on every host", (_, files, code, part) => {
+])("%s is the same clear error on every host", (name, files, code, part) => {
   const filename = join(createProject({ "tsconfig.json": "{}", ...files }), "input.ts");
-  const [first, ...others] = Object.values(equalHosts).map((host) =>
-    errorFrom(() => host(use("./a"), filename)),
+  const [first, ...others] = Object.values(CHECKER_READS.includes(name) ? readerHosts : equalHosts).map(
+    (host) => errorFrom(() => host(use("./a"), filename)),
   );
   expect(first).toMatchObject({ code, message: expect.stringContaining(part) });
   for (const other of others) expect(other).toEqual(first);

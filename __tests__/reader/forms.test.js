@@ -1,6 +1,6 @@
 const { readFileSync } = require("node:fs");
 const { join } = require("node:path");
-const { equalHosts } = require("../support/hosts");
+const { readerHosts } = require("../support/hosts");
 const { normalize } = require("../support/normalize");
 const { judge, Oracle, ts } = require("./oracle");
 
@@ -28,7 +28,7 @@ test.each(READ)("every form in %s is read as the checker reads it", (file) => {
 });
 
 test.each(READ)("%s expands alike on every host", (file) => {
-  const [first, ...others] = Object.values(equalHosts).map((host) =>
+  const [first, ...others] = Object.values(readerHosts).map((host) =>
     normalize(host(readFileSync(file, "utf8"), file)),
   );
   for (const other of others) expect(other).toBe(first);

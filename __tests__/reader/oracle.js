@@ -122,6 +122,15 @@ class Oracle {
 
 const row = (tag, payload) => `${JSON.stringify(tag)} -> ${payload ?? "itself"}`;
 
+function isMixed(read) {
+  try {
+    return read().mixture !== undefined;
+  } catch (error) {
+    if (error.code !== "ambiguous-payload") throw error;
+    return true;
+  }
+}
+
 /** Reads each `asDyn` subject of a file, and says of each whether the reader is right, wrong, or refuses. */
 function judge(oracle, file) {
   const reader = new TypeReader(new Files(nodeDisk, new SourceFile(file, readFileSync(file, "utf8"))));
@@ -132,14 +141,11 @@ function judge(oracle, file) {
       readUnion(reader, reader.value(subject, reader.scopes.at(subject)), options, subject, "any");
     reader.resetBudget();
     try {
-      let facts = read({ payload: false });
-      const isAmbiguous = oracle.hasAmbiguousPayload(type, facts.tagKey);
-      try {
-        facts = read({});
-        if (isAmbiguous) return { text, verdict: "wrong", detail: "the payload is ambiguous" };
-      } catch (error) {
-        if (!isAmbiguous || error.code !== "ambiguous-payload") throw error;
-      }
+      const whole = read({ payload: false });
+      const isAmbiguous = oracle.hasAmbiguousPayload(type, whole.tagKey);
+      if (isAmbiguous !== isMixed(() => read({})))
+        return { text, verdict: "wrong", detail: `ambiguous: ${isAmbiguous}` };
+      const facts = isAmbiguous ? whole : read({});
       const [ours, theirs] = [
         facts.variants.map(({ tag, payload }) => row(tag, payload)).sort(),
         oracle.variants(type, facts.tagKey, !isAmbiguous),

@@ -69,6 +69,16 @@ const equalHosts = {
   "swc 1.15": swcHost(swc115),
 };
 
+/** The same four with no checker. Their outputs and errors are equal even where the reader is not sure. */
+const readerHosts = {
+  ...equalHosts,
+  babel: (source, filename) => {
+    const plugins = [["babel-plugin-macros", { enumForward: { checker: false } }]];
+    return stripTypes(withBabel(source, filename, { plugins }).code, filename);
+  },
+  text: (source, filename) => stripTypes(expand(source, { filename, checker: false }).code, filename),
+};
+
 const MINIFY = { compress: true, mangle: true };
 
 /** Their outputs only have to behave the same. */
@@ -96,6 +106,7 @@ const otherHosts = {
 module.exports = {
   ROOT,
   equalHosts,
+  readerHosts,
   allHosts: { ...equalHosts, ...otherHosts },
   stripTypes,
   swcOptions,

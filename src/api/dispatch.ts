@@ -1,4 +1,5 @@
-import type { Layout, NameOf, PayloadOf, Tag, VariantsByName } from "./enum";
+import type { Layout, NameOf, PayloadOf, PayloadTable, Tag, VariantsByName } from "./enum";
+import type { Fitting } from "./fit";
 import { stub } from "./stub";
 import type { Empty, IsAny, Returned } from "./util";
 
@@ -6,9 +7,12 @@ type AnyKey<T> = T extends unknown ? keyof T : never;
 
 /** The last argument of `forwardCall`, `match` and `asDyn`. It has to be written as a literal. */
 export interface DispatchOptions<T = Record<string | number, unknown>> extends Layout {
-  readonly tag?: keyof NonNullable<T> & (string | number);
-  readonly payload?: (AnyKey<NonNullable<T>> & (string | number)) | false;
-  /** The tags. With `tag` and `payload` too, no type is read. */
+  readonly tag?: (keyof NonNullable<T> & (string | number)) | ([T] extends [Tag | null] ? false : never);
+  readonly payload?:
+    | (AnyKey<NonNullable<T>> & (string | number))
+    | false
+    | PayloadTable<AnyKey<NonNullable<T>> & (string | number)>;
+  /** The tags. With `tag` and `payload` too, or with `tag: false`, no type is read. */
   readonly variants?: readonly Tag[];
   /** A `null` or `undefined` subject gives `undefined`. */
   readonly optional?: boolean;
@@ -26,11 +30,11 @@ export interface ForwardCall {
   <T extends object | Nullish<Options>, Result, const Options extends DispatchOptions<T> = Empty>(
     subject: T,
     callback: (payload: PayloadOf<T, Options>) => Result,
-    options?: Options,
+    options?: Options & NoInfer<Fitting<T, Options>>,
   ): Result | Absent<Options>;
   <T extends object | Nullish<Options>, const Options extends DispatchOptions<T> = Empty>(
     subject: T,
-    options?: Options & { readonly call?: never },
+    options?: Options & NoInfer<Fitting<T, Options>> & { readonly call?: never },
   ): PayloadOf<T, Options> | Absent<Options>;
 }
 
@@ -52,7 +56,7 @@ export const forwardCall: ForwardCall = stub("forwardCall");
  */
 export const asDyn: <T extends object | Nullish<Options>, const Options extends DispatchOptions<T> = Empty>(
   subject: T,
-  options?: Options,
+  options?: Options & NoInfer<Fitting<T, Options>>,
 ) => PayloadOf<T, Options> | Absent<Options> = stub("asDyn");
 
 /** Stands where an arm is missing, so that the compiler's message names it. */
@@ -65,27 +69,61 @@ export interface UnknownArm<Name> {
   readonly unknownArm: Name;
 }
 
+type NullishName<T> = T extends null ? "null" : "undefined";
+
+/** A union with a member such as `string & {}` has every name, and so none of its own. */
+type IsOpen<Variants> = "\0" extends keyof Variants ? true : false;
+type OwnNames<Variants> = IsOpen<Variants> extends true ? never : keyof Variants;
+
+type Unnamed<Absent, Named> = Absent extends unknown
+  ? NullishName<Absent> extends Named
+    ? never
+    : Absent
+  : never;
+
 type ArmsOver<
   Variants,
   Options extends Layout,
   Written extends PropertyKey,
   Result,
+  Present,
+  Absent,
+  Names = Exclude<NullishName<Absent>, OwnNames<Variants>>,
   Missing = Exclude<keyof Variants, NameOf<Written>>,
+  Left = Unnamed<Absent, Names & Written>,
 > = {
-  [Key in Written]: NameOf<Key> extends keyof Variants
-    ? (payload: PayloadOf<Variants[NameOf<Key> & keyof Variants], Options>) => Result
-    : Key extends "_"
-      ? (rest: Variants[Missing & keyof Variants]) => Result
-      : UnknownArm<Key>;
-} & ("_" extends Exclude<Written, keyof Variants>
+  [Key in Written]: Key extends Names
+    ? (absent: Key extends "null" ? null : undefined) => Result
+    : Key extends Exclude<"_", OwnNames<Variants>>
+      ? (
+          rest: (IsOpen<Variants> extends true ? Present : Variants[Missing & keyof Variants]) | Left,
+        ) => Result
+      : NameOf<Key> extends keyof Variants
+        ? (payload: PayloadOf<Variants[NameOf<Key> & keyof Variants], Options>) => Result
+        : UnknownArm<Key>;
+} & ("_" extends Exclude<Written, OwnNames<Variants>>
   ? unknown
-  : { [Name in Missing & string]: MissingArm<Name> });
+  : { [Name in (Missing | MissingFor<Left, Names>) & string]: MissingArm<Name> });
+
+/** Where a tag has taken the name `null`, only `_` can take a subject that is `null`. */
+type MissingFor<Left, Names> = Left extends unknown
+  ? NullishName<Left> extends Names
+    ? NullishName<Left>
+    : "_"
+  : never;
 
 /** The arms that `match` needs, given the keys that are written. */
 export type Arms<T, Options extends Layout, Written extends PropertyKey, Result = unknown> =
   IsAny<T> extends true
     ? Record<Written, (payload: T) => Result>
-    : ArmsOver<VariantsByName<T, Options>, Options, Written, Result>;
+    : ArmsOver<
+        VariantsByName<T, Options>,
+        Options,
+        Written,
+        Result,
+        NonNullable<T>,
+        Exclude<Extract<T, null | undefined>, Nullish<Options>>
+      >;
 
 type Anything = Empty | null | undefined | void;
 
@@ -94,13 +132,13 @@ type Hinted<Result, Expected> = [Expected, 0] extends [unknown, 1] ? Expected : 
 
 /**
  * Runs the arm for the variant that `subject` is. Each arm gets its payload, and `_` gets any other
- * variant whole. It becomes a `switch`.
+ * variant whole. `null` and `undefined` have arms of those names. It becomes a `switch`.
  *
  * @example
  * match(stack, { Tun: s => s.fd, Tap: s => s.mac, _: rest => rest.kind });
  */
 export const match: <
-  T extends object | string | number | boolean | Nullish<Options>,
+  T extends object | string | number | boolean | null | undefined,
   Written extends PropertyKey,
   Given,
   Expected,
@@ -110,5 +148,5 @@ export const match: <
   arms: Arms<Fixed<T>, Options, Written, NoInfer<Expected> | Anything> &
     Given &
     Record<PropertyKey, (payload: never) => NoInfer<Expected> | Anything>,
-  options?: Options,
+  options?: Options & NoInfer<Fitting<T, Options>>,
 ) => Hinted<Returned<Given[keyof Given]>, Expected> | Absent<Options> = stub("match");

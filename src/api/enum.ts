@@ -17,11 +17,14 @@ export type Tag = string | number | boolean | undefined;
 
 /** Where a variant keeps its tag and its payload, when the usual rules would not find them. */
 export interface Layout {
-  /** The field that holds the tag. */
-  readonly tag?: string | number;
-  /** The field that holds the payload, or `false` for the variant itself. */
-  readonly payload?: string | number | false;
+  /** The field that holds the tag, or `false` where the value is its own. */
+  readonly tag?: string | number | false;
+  /** The field that holds the payload, or `false` for the variant itself. A table says it by tag, with `_` for the rest. */
+  readonly payload?: PayloadField | PayloadTable;
 }
+
+type PayloadField<Key = string | number> = Key | false;
+export type PayloadTable<Key = string | number> = Readonly<Record<string | number, PayloadField<Key>>>;
 
 type IsLiteral<T> = [T] extends [never]
   ? false
@@ -79,17 +82,36 @@ type FieldKey<V, Key, Value = V[Key & keyof V]> = [Value] extends [string]
     : NamedOrUsual<Exclude<Keys<V>, Key>, `${Value}`>
   : Usual<Exclude<Keys<V>, Key>>;
 
+type UsualKey<V, Options> = V extends readonly unknown[]
+  ? "1" extends keyof V
+    ? 1
+    : never
+  : FieldKey<V, TagKey<V, Options>>;
+
+/** A table with each key as the name of a tag. */
+export type ByName<Table> = { [Key in keyof Table as NameOf<Key>]: Table[Key] };
+
+type TableEntry<V, Options, Table, Name = NameOf<TagIn<V, Options>>> = Name extends keyof Table
+  ? Table[Name]
+  : "_" extends keyof Table
+    ? Table["_"]
+    : IsNever<UsualKey<V, Options>> extends true
+      ? false
+      : UsualKey<V, Options>;
+
+/** Like `PayloadKey`, but with `false` too where a table gives the variant itself for one of its tags. */
+type PayloadSlot<V, Options> = Options extends { readonly payload: infer Name }
+  ? Name extends object
+    ? TableEntry<V, Options, ByName<Name>>
+    : Exclude<Name, false>
+  : UsualKey<V, Options>;
+
 /** The key of one variant's payload, or `never` where it is its own. */
-export type PayloadKey<V, Options> = Options extends { readonly payload: infer Name }
-  ? Exclude<Name, false>
-  : V extends readonly unknown[]
-    ? "1" extends keyof V
-      ? 1
-      : never
-    : FieldKey<V, TagKey<V, Options>>;
+export type PayloadKey<V, Options> = Exclude<PayloadSlot<V, Options>, false>;
 
 // `IsNever` is apart so that, for a type parameter, the compiler does not take both branches as possible.
-type PayloadAt<V, Key> = IsNever<Key> extends true ? V : Key extends keyof V ? V[Key] : undefined;
+type PayloadAt<V, Key> =
+  IsNever<Key> extends true ? V : Key extends keyof V ? V[Key] : Key extends false ? V : undefined;
 
 /** Stands for the payload of an array or a function, which have to be narrowed away first. */
 export interface NotAVariant<T> {
@@ -108,9 +130,9 @@ export type PayloadOf<T, Options extends Layout = Empty> = PayloadIn<T, LayoutOf
 type PayloadIn<T, Options> = T extends object
   ? T extends readonly unknown[]
     ? "0" extends keyof T
-      ? PayloadAt<T, PayloadKey<T, Options>>
+      ? PayloadAt<T, PayloadSlot<T, Options>>
       : NotAVariant<T>
-    : PayloadAt<T, PayloadKey<T, Options>>
+    : PayloadAt<T, PayloadSlot<T, Options>>
   : T extends null | undefined
     ? never
     : T;

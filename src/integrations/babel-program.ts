@@ -3,7 +3,8 @@ import { expandWith } from "../engine";
 import { MACRO_MODULE, mentionsMacros } from "../read/macro-module";
 import { macroError } from "../errors";
 import { writeBabel } from "../write/babel";
-import { nodeJob } from "./node-disk";
+import { nodeJob } from "./node-job";
+import type { PluginOptions } from "./options";
 import { ExpansionError } from "./report";
 
 const EXPANDED = Symbol.for("enum-forward.expanded");
@@ -16,7 +17,10 @@ function measuresCoverage({ opts }: BabelFile): boolean {
 }
 
 /** Expands every macro of the file, once, however many imports and plugins ask for it. */
-export function expandBabelFile(file: BabelFile & { [EXPANDED]?: boolean }): void {
+export function expandBabelFile(
+  file: BabelFile & { [EXPANDED]?: boolean },
+  options: PluginOptions | undefined,
+): void {
   if (file[EXPANDED]) return;
   file[EXPANDED] = true;
   const { path: program } = file;
@@ -28,7 +32,11 @@ export function expandBabelFile(file: BabelFile & { [EXPANDED]?: boolean }): voi
     if (imported) throw macroError("tree-changed", imported);
     return;
   }
-  const job = nodeJob(text, file.opts.filename, measuresCoverage(file));
+  const job = nodeJob(text, {
+    checker: options?.checker,
+    filename: file.opts.filename,
+    coverage: measuresCoverage(file),
+  });
   const outcome = expandWith(job, (plan) => writeBabel(plan, program.node));
   if (outcome.errors)
     throw new ExpansionError(outcome.errors, text, job.path, outcome.dependencies, outcome.missing);

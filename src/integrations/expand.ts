@@ -1,7 +1,7 @@
 import { expandWith } from "../engine";
 import { mentionsMacros } from "../read/macro-module";
 import { writeText } from "../write/text";
-import { nodeJob } from "./node-disk";
+import { nodeJob } from "./node-job";
 import type { PluginOptions } from "./options";
 import { ExpansionError } from "./report";
 
@@ -43,7 +43,7 @@ export function expand(source: string, options: ExpandOptions = {}): Expansion {
       `enum-forward: expand() takes the source as a string, not as ${typeof source}. Read the file with the "utf8" encoding.`,
     );
   if (!mentionsMacros(source)) return { code: source, map: null, dependencies: [] };
-  const job = nodeJob(source, options.filename, options.coverage);
+  const job = nodeJob(source, options);
   const outcome = expandWith(job, (plan) => writeText(plan, source));
   if (outcome.errors)
     throw new ExpansionError(outcome.errors, source, job.path, outcome.dependencies, outcome.missing);

@@ -3,7 +3,8 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import type remap from "@jridgewell/remapping" with { "resolution-mode": "import" };
-import { expand, type Expansion } from "./expand";
+import { expand, type ExpandOptions, type Expansion } from "./expand";
+import { pluginOptions, type PluginOptions } from "./options";
 import { ExpansionError } from "./report";
 
 interface TransformOptions {
@@ -24,7 +25,7 @@ interface Transformer {
 }
 
 /** What follows "enum-forward/jest" in the `transform` entry. */
-interface JestOptions {
+interface JestOptions extends PluginOptions {
   /** The transformer that compiles the expanded file. The default is "babel-jest". */
   readonly transformer?: string;
   /** That transformer's own options. */
@@ -77,9 +78,9 @@ function remapped({ code, map }: Transformed, expansion: Expansion): Transformed
   };
 }
 
-function expansionKey(source: string, filename: string, coverage: boolean): string {
+function expansionKey(source: string, options: ExpandOptions): string {
   try {
-    return expand(source, { filename, coverage }).code;
+    return expand(source, options).code;
   } catch (error) {
     // `process` meets the same error, and reports it.
     if (error instanceof ExpansionError) return error.message;
@@ -88,13 +89,21 @@ function expansionKey(source: string, filename: string, coverage: boolean): stri
 }
 
 /** A jest transformer whose cache key covers the expansion, and so every type file that it depends on. */
-function createTransformer({ transformer = "babel-jest", options = {} }: JestOptions = {}): Transformer {
+function createTransformer({
+  transformer = "babel-jest",
+  options = {},
+  ...rest
+}: JestOptions = {}): Transformer {
+  const common = pluginOptions(rest);
   const isBabel = transformer === "babel-jest";
   // Inside Babel, coverage sees the file as it was written. Any other transformer gets expanded text.
   const own = isBabel
     ? {
         ...options,
-        plugins: [join(__dirname, "babel.js"), ...((options.plugins as unknown[] | undefined) ?? [])],
+        plugins: [
+          [join(__dirname, "babel.js"), common],
+          ...((options.plugins as unknown[] | undefined) ?? []),
+        ],
       }
     : options;
   const manifest = readFileSync(join(__dirname, "../../../package.json"));
@@ -113,14 +122,14 @@ function createTransformer({ transformer = "babel-jest", options = {} }: JestOpt
         String(given.instrument),
         JSON.stringify(own),
         next.getCacheKey?.(source, path, passed) ?? "",
-        expansionKey(source, path, given.instrument),
+        expansionKey(source, { ...common, filename: path, coverage: given.instrument }),
       ];
       return createHash("sha256").update(manifest).update(parts.join("\0")).digest("hex");
     },
     process(source, path, given) {
       const [next, passed] = forward(given);
       if (isBabel) return next.process(source, path, passed);
-      const expansion = expand(source, { filename: path, coverage: given.instrument });
+      const expansion = expand(source, { ...common, filename: path, coverage: given.instrument });
       return remapped(next.process(expansion.code, path, passed), expansion);
     },
   };

@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import { macroError, runTimeMessage } from "../errors";
+import { macroError, runTimeMessage, type RefusalCode } from "../errors";
 import type { Reader } from "../read/context";
 import type { Node } from "../read/syntax/ast";
 import type { Type } from "../read/types/model";
@@ -7,7 +7,7 @@ import * as js from "./js";
 import type { Expression, Statement, Variable } from "./nodes";
 import { Sites } from "./placement/sites";
 import { summarize, type Summary } from "./summary";
-import { Types } from "./types";
+import { Types, type TypeOptions } from "./types";
 
 /** The parts of `defineEnum<T>()(options)` or `defineStruct<T>()(options)`. */
 export interface Definition {
@@ -28,8 +28,8 @@ export class Context {
   readonly resultTypes = new Map<Node, () => Type>();
   readonly parameterTypes = new Map<Node, () => Type>();
   private readonly taken: Set<string>;
-  private readonly counters = new Map<string, number>();
-  private readonly helperNames = new Map<string, Variable>();
+  private counters = new Map<string, number>();
+  private helperNames = new Map<string, Variable>();
   private readonly summaries = new Map<Node, Summary>();
 
   constructor(
@@ -39,9 +39,10 @@ export class Context {
      * the code as written, and it does not matter what other plugins did to the code around the call.
      */
     readonly selfContained: boolean,
+    options: TypeOptions,
   ) {
     this.taken = new Set(reader.entry.text.match(/_[\w$]*/g));
-    this.types = new Types(reader);
+    this.types = new Types(reader, options, () => this.checkpoint());
     this.sites = new Sites(reader.entry);
   }
 
@@ -86,21 +87,40 @@ export class Context {
 
   /** The error for a tag that the expansion was not built for. */
   unknownTagError(tag: Expression, place: Node): Expression {
-    const message = js.binary(
-      js.literal(runTimeMessage("unknown-tag")),
-      "+",
-      js.call(this.global("String", place), tag),
-    );
-    return js.construct(this.global("TypeError", place), message);
+    return this.error("unknown-tag", tag, place);
   }
 
   /** An expression that throws that error. */
   unknownTag(tag: Expression, place: Node): Expression {
-    const helper = this.helper("unknown tag", "unknownTag", (name) => {
-      const parameter = { name: "tag" };
-      const body = [js.raise(this.unknownTagError(js.read(parameter), place))];
+    return this.refuse("unknown-tag", tag, place);
+  }
+
+  /** An expression that throws the error with this code, whose message ends in `detail`. */
+  refuse(code: RefusalCode, detail: Expression, place: Node): Expression {
+    const hint = code.replace(/-./, (found) => found.slice(1).toUpperCase());
+    const helper = this.helper(code, hint, (name) => {
+      const parameter = { name: code === "unknown-tag" ? "tag" : "name" };
+      const body = [js.raise(this.error(code, js.read(parameter), place))];
       return [{ kind: "function", name, parameters: [parameter], body, uncovered: this.selfContained }];
     });
-    return js.call(helper, tag);
+    return js.call(helper, detail);
+  }
+
+  private error(code: RefusalCode, detail: Expression, place: Node): Expression {
+    const message = js.binary(
+      js.literal(runTimeMessage(code)),
+      "+",
+      js.call(this.global("String", place), detail),
+    );
+    return js.construct(this.global("TypeError", place), message);
+  }
+
+  private checkpoint(): () => void {
+    const [counters, helperNames, count] = [[...this.counters], [...this.helperNames], this.helpers.length];
+    return (): void => {
+      this.counters = new Map(counters);
+      this.helperNames = new Map(helperNames);
+      this.helpers.length = count;
+    };
   }
 }

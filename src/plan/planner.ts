@@ -17,6 +17,7 @@ import { Lowerer } from "./placement/lowerer";
 import type { Site } from "./site";
 import { builder } from "./structs/builder";
 import { DefinedStruct } from "./structs/define-struct";
+import type { TypeOptions } from "./types";
 
 type Macro = (context: Context, call: t.CallExpression) => Site;
 
@@ -42,8 +43,9 @@ export class Planner {
   constructor(
     private readonly reader: TypeReader,
     selfContained: boolean,
+    options: TypeOptions = {},
   ) {
-    const context = (this.context = new Context(reader, selfContained));
+    const context = (this.context = new Context(reader, selfContained, options));
     const { uses, imports, errors } = findMacroUses(reader);
     this.errors = errors;
     this.imports = imports;
@@ -89,8 +91,9 @@ export class Planner {
     const macro = this.pending.get(call);
     if (!macro) return;
     this.pending.delete(call);
+    const { context } = this;
     this.reader.resetBudget();
-    const site = this.collecting(call, () => MACROS[macro](this.context, call));
+    const site = this.collecting(call, () => context.types.settle(call, () => MACROS[macro](context, call)));
     if (site instanceof DefinedStruct) this.structs.push(site);
     this.add(site);
   }

@@ -8,12 +8,22 @@ import type { Node } from "./syntax/ast";
 import type { SourceFile } from "./syntax/source-file";
 import type { LazyType, Type } from "./types/model";
 
-/** Which other files an answer came from. A build cache does not see edits to them. */
+/** What an answer rests on, and how far it can be trusted. */
 export interface Provenance {
-  /** Some other file was read. */
-  otherFile?: SourceFile;
+  /** Some other file was read. A build cache does not see edits to it. */
+  otherFile?: { readonly path: string };
   /** Another file of the project gave a list of variants or fields. */
-  listedIn?: SourceFile;
+  listedIn?: { readonly path: string };
+  /** Why the type is only an upper bound: `tsc` may see a subtype, with more fields. */
+  doubt?: string;
+  /** The fields that an `in` test may have added. */
+  addedKeys?: ReadonlySet<string>;
+  /** A field that has several literal values here may have one for `tsc`. */
+  narrowsTags?: boolean;
+  /** `tsc` formed the union, and may have dropped a member that is a subtype of another. */
+  merged?: boolean;
+  /** A value was looked up by index, which gives `undefined` too under `noUncheckedIndexedAccess`. */
+  indexed?: boolean;
 }
 
 /**
@@ -43,8 +53,14 @@ export interface Reader {
   lazy<T>(compute: () => T, what?: () => string): () => T;
   /** Like `lazy`, with one result for each key. */
   once<T>(key: object, variant: string, compute: () => T, what?: () => string): T;
+  /** Each reading of a macro call has the whole budget of steps. */
+  resetBudget(): void;
   /** Counts work that is not an evaluation against the limit. */
   spend(steps: number): void;
-  noteList(file: SourceFile): void;
+  noteList(file: { readonly path: string }): void;
+  /** Adds to the provenance of the answer that is being worked out. */
+  note(facts: Provenance): void;
+  /** Reads something that is no part of the answer, and is not worth a search or a scarce read. */
+  aside<T>(read: () => T): T;
   traced<T>(read: () => T): { result: T; provenance: Provenance };
 }

@@ -38,7 +38,6 @@ export class TypeReader implements Reader {
     };
   }
 
-  /** Each macro call has the whole budget of steps. */
   resetBudget(): void {
     this.steps = 0;
   }
@@ -74,7 +73,7 @@ export class TypeReader implements Reader {
     let running = false;
     return (): T => {
       if (known) {
-        this.inherit(known.provenance);
+        this.note(known.provenance);
         return known.result;
       }
       if (running) throw new Unreadable(`${what?.() ?? "a type"} is defined in terms of itself`);
@@ -108,12 +107,35 @@ export class TypeReader implements Reader {
       return { result: read(), provenance };
     } finally {
       this.provenance = outer;
-      this.inherit(provenance);
+      this.note(provenance);
     }
   }
 
-  noteList(file: SourceFile): void {
-    if (file !== this.entry && file !== prelude && !isInstalled(file.path)) this.provenance.listedIn ??= file;
+  noteList(file: { readonly path: string }): void {
+    const isOwn = file.path === this.entry.path || file === prelude;
+    if (!isOwn && !isInstalled(file.path)) this.provenance.listedIn ??= file;
+  }
+
+  note(facts: Provenance): void {
+    const own = this.provenance;
+    own.otherFile ??= facts.otherFile;
+    own.listedIn ??= facts.listedIn;
+    own.doubt ??= facts.doubt;
+    own.narrowsTags ??= facts.narrowsTags;
+    own.merged ??= facts.merged;
+    own.indexed ??= facts.indexed;
+    if (facts.addedKeys) own.addedKeys = new Set([...(own.addedKeys ?? []), ...facts.addedKeys]);
+  }
+
+  aside<T>(read: () => T): T {
+    const { provenance, steps } = this;
+    this.provenance = {};
+    try {
+      return this.modules.cheaply(read);
+    } finally {
+      this.provenance = provenance;
+      this.steps = steps;
+    }
   }
 
   spend(steps: number): void {
@@ -130,10 +152,5 @@ export class TypeReader implements Reader {
       throw new Unreadable(`A type in ${where} nests more than ${limits.typeNesting} deep`, "too-large");
     }
     this.depth++;
-  }
-
-  private inherit({ otherFile, listedIn }: Provenance): void {
-    this.provenance.otherFile ??= otherFile;
-    this.provenance.listedIn ??= listedIn;
   }
 }

@@ -21,6 +21,8 @@ export class NoAnswer extends Error {
     readonly kind: "unavailable" | "any" | "unresolved",
     /** A sentence for the user, with its fix. */
     readonly advice: string = "",
+    /** The cause alone, where the reader may have named it already. */
+    readonly reason?: string,
   ) {
     super(advice);
   }

@@ -1,8 +1,22 @@
+import {
+  accessSync,
+  chmodSync,
+  constants,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { join, relative, resolve } from "pathe";
 import { attempt, Unreadable } from "../../read/unreadable";
 import { nodeDisk } from "../node-disk";
 import { SOURCE_FILE } from "../source-files";
 import { UsageError } from "./terminal";
+
+/** Why a file was left as it is, and what to do. */
+export class Unwritable extends Error {}
 
 export const shown = (path: string): string => relative(process.cwd(), path) || ".";
 
@@ -21,6 +35,36 @@ function readable<T>(path: string, read: () => T): T {
 }
 
 export const readSource = (path: string): string => readable(path, () => nodeDisk.readText(path));
+
+/** The bytes of `text` in the encoding that `original` has, with its byte-order mark. */
+function encodeLike(original: Buffer, text: string): Buffer {
+  const mark = original.subarray(0, 3).toString("hex");
+  if (mark.startsWith("fffe")) return Buffer.from(`\uFEFF${text}`, "utf16le");
+  if (mark.startsWith("feff")) return Buffer.from(`\uFEFF${text}`, "utf16le").swap16();
+  return Buffer.from(mark === "efbbbf" ? `\uFEFF${text}` : text);
+}
+
+/** Writes the file whole or not at all, and only if it still holds `before`. */
+export function replaceSource(given: string, before: string, after: string): void {
+  const path = realpathSync(given);
+  const original = readFileSync(path);
+  if (!encodeLike(original, before).equals(original))
+    throw new Unwritable(
+      "it is not in UTF-8 or UTF-16, or has just been edited. Save it as UTF-8, and try again",
+    );
+  const temporary = `${path}.${process.pid}.tmp`;
+  try {
+    accessSync(path, constants.W_OK);
+    writeFileSync(temporary, encodeLike(original, after));
+    chmodSync(temporary, statSync(path).mode);
+    renameSync(temporary, path);
+  } catch (error) {
+    rmSync(temporary, { force: true });
+    throw new Unwritable(
+      `writing it failed (${(error as NodeJS.ErrnoException).code}). Check its permissions, and try again`,
+    );
+  }
+}
 
 /** The source files at or under these paths, apart from installed packages and hidden folders. */
 export function sourceFilesIn(paths: readonly string[]): string[] {

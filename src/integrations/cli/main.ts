@@ -2,7 +2,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { checkCommand, expandCommand } from "./commands";
+import { checkCommand } from "./check";
+import { expandCommand } from "./expand";
 import { showProgress, UsageError } from "./terminal";
 
 const HELP = `Usage: enum-forward <command> [options]
@@ -10,10 +11,14 @@ const HELP = `Usage: enum-forward <command> [options]
 Commands:
   expand FILE     Print FILE with its macros expanded
     --diff        Show the changes only, as a diff
-  check [PATHS]   Report every macro error under PATHS (default: the current folder)
+  check [PATHS]   Report every macro error under PATHS (default: the current folder),
+                  and every call whose type is read otherwise than tsc reads it
+    --portable    Also report the calls that the Wasm plugin cannot read
+    --fix         Write into those calls the options that need no type
     --json        Print the errors as JSON
 
 Options:
+  --no-checker    Read types from syntax alone, and never load TypeScript
   -h, --help      Print this text
   -v, --version   Print the version
 
@@ -21,8 +26,8 @@ Exit status: 0 on success, 1 on macro errors, 2 on a wrong command line.
 `;
 
 const COMMANDS = new Map([
-  ["expand", { flag: "diff", run: expandCommand }],
-  ["check", { flag: "json", run: checkCommand }],
+  ["expand", { flags: ["diff", "no-checker"], run: expandCommand }],
+  ["check", { flags: ["json", "portable", "fix", "no-checker"], run: checkCommand }],
 ]);
 
 function main(args: string[]): number {
@@ -50,14 +55,14 @@ function main(args: string[]): number {
     throw new UsageError(`There is no command "${name}". Use \`expand\` or \`check\`.`);
   for (const token of tokens) {
     if (token.kind !== "option") continue;
-    if (token.name !== command?.flag)
+    if (!command?.flags.includes(token.name))
       throw new UsageError(
-        `There is no flag "${token.rawName}"${command ? ` for \`${name}\`, which takes --${command.flag}` : ""}.`,
+        `There is no flag "${token.rawName}"${command ? ` for \`${name}\`, which takes ${command.flags.map((flag) => `--${flag}`).join(", ")}` : ""}.`,
       );
     if (token.value !== undefined) throw new UsageError(`The flag "${token.rawName}" takes no value.`);
   }
   if (!command) throw new UsageError("Name a command: `expand` or `check`.");
-  return command.run(paths, command.flag in values);
+  return command.run(paths, new Set(Object.keys(values)));
 }
 
 // A reader such as `head` may close the pipe early.

@@ -1,8 +1,9 @@
 import { listOf, macroError } from "../../errors";
-import { readUnion, type Variant } from "../../read/facts/union";
+import { isBare, type Variant } from "../../read/facts/layout";
 import type { Node } from "../../read/syntax/ast";
 import { capitalize } from "../../read/types/intrinsics";
-import { required, Unreadable } from "../../read/unreadable";
+import type { Type } from "../../read/types/model";
+import { required } from "../../read/unreadable";
 import type { Context, Definition } from "../context";
 import { droppable, NameTable, requireDeclaredHere } from "../definitions";
 import * as js from "../js";
@@ -19,9 +20,10 @@ import {
 } from "../options";
 import type { Evaluation, Site } from "../site";
 import { VariantMaker, type VariantDefaults } from "./constructors";
+import { layoutOptions, tagName } from "./dispatch-options";
 import { checkMethod, Forwarder, readSharedField, wrapperClass } from "./forwarding";
 import { Payloads } from "./payload";
-import { checkPayloadOption, constantTag, layoutOptions, type Union } from "./subject";
+import { unionOfType, type Union } from "./subject";
 
 const OPTIONS = ["derive", "methods", "fields", "defaults", "default", "tag", "payload"];
 const DERIVES = ["new", "is", "as", "tags", "map", "parse", "wrap"] as const;
@@ -34,25 +36,14 @@ function readDeclaredUnion(
   derives: ReadonlyMap<Derive, Node>,
 ): Union {
   const { reader } = context;
-  const layout = layoutOptions(options);
-  const read = (): Union => {
-    const listed = reader.traced(() => reader.type(type, reader.scopes.at(type)));
-    requireDeclaredHere(
-      context,
-      "defineEnum",
-      type,
-      listed.provenance,
-      (["tags", "map", "parse"] as const).find((derive) => derives.has(derive)),
-    );
-    const facts = readUnion(reader, listed.result, layout, type, "exact");
-    checkPayloadOption(context, facts, layout, type);
-    return {
-      ...facts,
-      type: listed.result,
-      payloadOption: layout.payload,
-      open: listed.provenance.otherFile !== undefined,
-    };
+  const question = { place: type, options: layoutOptions(context, options), choice: "listed" } as const;
+  const listedType = (): Type => {
+    const { result, provenance } = reader.traced(() => context.types.ofType(type));
+    const listing = (["tags", "map", "parse"] as const).find((derive) => derives.has(derive));
+    requireDeclaredHere(context, "defineEnum", type, provenance, listing);
+    return result;
   };
+  const read = (): Union => unionOfType(context, listedType, question);
   return required(type, reader.entry.quote(type), read, "Write the union out, or with `Enum<{ ... }>`.");
 }
 
@@ -124,10 +115,7 @@ class Companion implements Site {
     return name;
   }
 
-  private readonly tagName = (key: Node): string | undefined => {
-    const tag = constantTag(this.context, key);
-    return tag instanceof Unreadable ? undefined : String(tag.value);
-  };
+  private readonly tagName = (key: Node): string | undefined => tagName(this.context, key);
 
   private variantNamed(name: string, place: Node): Variant {
     const variant = this.union.variants.find(({ tag }) => String(tag) === name);
@@ -142,7 +130,8 @@ class Companion implements Site {
   }
 
   private maker(variant: Variant, place: Node): VariantMaker {
-    return new VariantMaker(this.context, this.union, variant, this.defaults.get(String(variant.tag)), place);
+    const union = isBare(variant) && variant.tagOnly ? { ...this.union, tagKey: undefined } : this.union;
+    return new VariantMaker(this.context, union, variant, this.defaults.get(String(variant.tag)), place);
   }
 
   private readDefaults(all: Option, isUsed: boolean): void {

@@ -1,7 +1,8 @@
 import type * as t from "@babel/types";
-import { payloadTypes } from "../../read/facts/union";
+import { macroError } from "../../errors";
+import { payloadTypes } from "../../read/facts/payloads";
 import { unwrap, type Node } from "../../read/syntax/ast";
-import { unionOf, type Type } from "../../read/types/model";
+import { UNDEFINED, unionOf, type Type } from "../../read/types/model";
 import { Unreadable } from "../../read/unreadable";
 import { prepareCallback, readCallback, type Callback } from "../callback";
 import { argumentsOf, methodCallOn } from "../calls";
@@ -9,8 +10,9 @@ import type { Context } from "../context";
 import * as js from "../js";
 import type { Expression } from "../nodes";
 import type { Arm, Branching, Dispatch, Evaluation, Site } from "../site";
+import { dispatchOptions, type DispatchOptions } from "./dispatch-options";
 import { Payloads } from "./payload";
-import { dispatchOptions, unionOfSubject, type DispatchOptions, type Union } from "./subject";
+import { unionOfSubject, type Union } from "./subject";
 
 /** Past these, the callback is written once. The engine gains little from more copies than this. */
 const BUDGET = { variants: 160, nodes: 3000, nodesPerArm: 6 };
@@ -35,7 +37,7 @@ function expandedSize(context: Context, node: Node): number {
 function copiesOf(
   context: Context,
   copied: Node,
-  { variants }: Union,
+  { variants, partial }: Union,
   options: DispatchOptions,
 ): NonNullable<Site["copies"]> {
   let count: number | undefined;
@@ -45,16 +47,23 @@ function copiesOf(
   return () => ({
     copied,
     count: (count ??=
-      options.inline !== false && !context.selfContained && variants.length > 0 && fits()
+      options.inline !== false && !context.selfContained && variants.length > 0 && !partial && fits()
         ? variants.length
         : 1),
   });
 }
 
-/** The type of what a callback gets. */
-export function payloadType(context: Context, { variants, type }: Union): Type {
+/** Lets the reader build on a union's type, with its doubts, for a macro inside a callback. */
+export function readersType({ reader }: Context, { type, checked, doubt, open }: Union): void {
   if (!type) throw new Unreadable("the options of the macro around it stand in for a type");
-  return unionOf(variants.flatMap((variant) => payloadTypes(context.reader, variant)));
+  if (checked) throw new Unreadable("it comes from a macro whose subject only a checker can read");
+  reader.note({ doubt, otherFile: open ? reader.entry : undefined });
+}
+
+/** The type of what a callback gets. */
+export function payloadType(context: Context, union: Union): Type {
+  readersType(context, union);
+  return unionOf(union.variants.flatMap((variant) => payloadTypes(context.reader, variant)));
 }
 
 interface Forwarding {
@@ -63,9 +72,20 @@ interface Forwarding {
   readonly union: Union;
 }
 
-function forwarding(context: Context, subject: Node, written: Node | undefined): Forwarding {
+function forwarding(context: Context, call: t.CallExpression, written: Node | undefined): Forwarding {
+  const subject = call.arguments[0] as Node;
   const options = dispatchOptions(context, written);
-  return { subject, options, union: unionOfSubject(context, subject, options, "any") };
+  if (written && options.tag === false) {
+    const fix = "Name the tag's field, or use `match`.";
+    throw macroError("bad-option", written, "With `tag: false` there is no payload to forward to", fix);
+  }
+  const union = unionOfSubject(context, {
+    place: subject,
+    options,
+    choice: "any",
+    dispatch: { call, written },
+  });
+  return { subject, options, union };
 }
 
 function forward(
@@ -152,13 +172,13 @@ const isOptions = (node: Node | undefined): boolean =>
   node !== undefined && unwrap(node).type === "ObjectExpression";
 
 export function forwardCall(context: Context, call: t.CallExpression): Site {
-  const [subject, second, third] = argumentsOf(call, 1, 3, "forwardCall(x, s => s.method())");
+  const [, second, third] = argumentsOf(call, 1, 3, "forwardCall(x, s => s.method())");
   if (second && (third || !isOptions(second))) {
-    const from = forwarding(context, subject, third);
+    const from = forwarding(context, call, third);
     context.parameterTypes.set(unwrap(second), () => payloadType(context, from.union));
     return callbackSite(context, call, from, readCallback(context, second));
   }
-  const from = forwarding(context, subject, second);
+  const from = forwarding(context, call, second);
   const outer = methodCallOn(context, call)?.call;
   // A self-contained expansion puts its arms in an arrow, where the arguments could not suspend.
   const { types } = context.summary(outer ?? call);
@@ -169,8 +189,9 @@ export function forwardCall(context: Context, call: t.CallExpression): Site {
 }
 
 export function asDyn(context: Context, call: t.CallExpression): Site {
-  const [subject, options] = argumentsOf(call, 1, 2, "asDyn(x)");
-  const from = forwarding(context, subject, options);
-  context.resultTypes.set(call, () => payloadType(context, from.union));
+  const [, options] = argumentsOf(call, 1, 2, "asDyn(x)");
+  const from = forwarding(context, call, options);
+  const absent = from.options.optional ? [UNDEFINED] : [];
+  context.resultTypes.set(call, () => unionOf([payloadType(context, from.union), ...absent]));
   return payloadSite(context, call, from);
 }

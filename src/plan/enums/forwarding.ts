@@ -1,9 +1,10 @@
 import { listOf, macroError } from "../../errors";
-import { payloadTypes, type Variant } from "../../read/facts/union";
+import { aritiesOf } from "../../read/facts/arity";
+import type { Variant } from "../../read/facts/layout";
+import { payloadTypes } from "../../read/facts/payloads";
 import { literalOf, unwrap, type Node } from "../../read/syntax/ast";
-import { isOptionalParameter, parametersOf } from "../../read/types/members";
 import { apparent, membersOf, type Field, type ObjectType } from "../../read/types/model";
-import { fieldOf, shapeOf } from "../../read/types/shapes";
+import { fieldOf, isCallable, shapeOf } from "../../read/types/shapes";
 import { orUndefined } from "../../read/unreadable";
 import type { Context } from "../context";
 import * as js from "../js";
@@ -35,8 +36,7 @@ function membersNamed(
     const types = payloadTypes(reader, variant).flatMap((type) => membersOf(apparent(type)));
     // The members of primitives, arrays and built-in classes are for `tsc` to check.
     const objects = types.filter(
-      (type): type is ObjectType =>
-        type.kind === "object" && !type.builtIn && !shapeOf(reader, type).calls?.length,
+      (type): type is ObjectType => type.kind === "object" && !type.builtIn && !isCallable(reader, type),
     );
     const found = objects
       .map((type) => fieldOf(reader, type, name))
@@ -152,10 +152,8 @@ export class Forwarder {
   private fixedArity(name: string): number | undefined {
     const { context, union, place } = this;
     const arityOf = (field: Field | undefined): number | undefined => {
-      const type = field?.type();
-      const [signature, overload] = (type?.kind === "object" && type.own().calls) || [];
-      const parameters = signature && !overload ? parametersOf(signature.node) : undefined;
-      return parameters?.some(isOptionalParameter) ? undefined : parameters?.length;
+      const [arity, overload] = field ? aritiesOf(context.reader, field.type()) : [];
+      return arity && !overload && arity.least === arity.most ? arity.most : undefined;
     };
     const arities = (variant: Variant): (number | undefined)[] => {
       const found = membersNamed(context, variant, name, place)?.found;

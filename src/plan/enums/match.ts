@@ -1,8 +1,8 @@
 import type * as t from "@babel/types";
-import { listOf, macroError } from "../../errors";
-import { literalUnion, type Variant } from "../../read/facts/union";
+import { macroError } from "../../errors";
+import { layoutKey, mayMatch, type Variant } from "../../read/facts/layout";
 import { dottedPath, literalOf, staticName, unwrap, type Node } from "../../read/syntax/ast";
-import { unionOf } from "../../read/types/model";
+import { literal, unionOf, type Type } from "../../read/types/model";
 import { Unreadable } from "../../read/unreadable";
 import { mayBeNarrowed } from "../../read/values/narrowing";
 import { prepareCallback, readCallback, type Callback } from "../callback";
@@ -11,11 +11,18 @@ import type { Context } from "../context";
 import * as js from "../js";
 import type { Expression } from "../nodes";
 import type { Arm, Branching, Dispatch, Evaluation, Site } from "../site";
-import { payloadType, prefersSwitch } from "./forward-call";
+import { constantTag, dispatchOptions } from "./dispatch-options";
+import { payloadType, prefersSwitch, readersType } from "./forward-call";
 import { Payloads } from "./payload";
-import { constantTag, dispatchOptions, unionOfSubject, type Union } from "./subject";
+import { tagsNamed, unionOfSubject, type Union } from "./subject";
+import { isPrimitive, mayHoldText } from "./tag";
 
 const USAGE = "match(x, { A: a => ..., _: rest => ... })";
+
+const NULLISH = new Map<string | undefined, null | undefined>([
+  ["null", null],
+  ["undefined", undefined],
+]);
 
 interface WrittenArm {
   /** The key as a property name. Undefined where it is computed and only known at run time. */
@@ -26,13 +33,11 @@ interface WrittenArm {
   /** Evaluating the key may do something. */
   readonly runsCode: boolean;
   readonly callback: Callback;
+  /** Why the name is not known. */
+  readonly unreadable?: Unreadable;
 }
 
-function readArm(
-  context: Context,
-  member: t.ObjectExpression["properties"][number],
-  hasTags: boolean,
-): WrittenArm {
+function readArm(context: Context, member: t.ObjectExpression["properties"][number]): WrittenArm {
   if (member.type === "SpreadElement")
     throw macroError("bad-call", member, "The arms cannot be spread from another object", USAGE);
   const { key } = member;
@@ -41,43 +46,24 @@ function readArm(
   if (name !== undefined) return { name, key, runsCode: false, callback };
   const runsCode = !dottedPath(unwrap(key)) && !literalOf(key);
   const tag = constantTag(context, key);
-  if (!(tag instanceof Unreadable))
-    return { name: String(tag.value), key, foreign: tag.foreign ? tag : undefined, runsCode, callback };
-  if (hasTags)
-    throw tag.toMacroError(
-      key,
-      `the key ${context.reader.entry.quote(key)}`,
-      "Use a literal, an enum member or an `as const` value.",
-    );
-  return { name: undefined, key, runsCode, callback };
+  if (tag instanceof Unreadable) return { name: undefined, key, runsCode, callback, unreadable: tag };
+  return { name: String(tag.value), key, foreign: tag.foreign ? tag : undefined, runsCode, callback };
 }
 
-/** In `"a" | "b" | Variants` the user has narrowed to one side or the other, and the arms show which. */
-function sideOf(union: Union, arms: readonly WrittenArm[], subject: Node): Union {
-  const literals = union.type && union.tagKey !== undefined ? literalUnion(union.type) : undefined;
-  if (!literals?.variants.length) return union;
-  const fits = ({ variants }: Pick<Union, "variants">): boolean =>
-    arms.every(({ name }) => name === "_" || variants.some(({ tag }) => String(tag) === name));
-  if (!fits(literals)) return union;
-  if (!fits(union)) return { ...literals, open: union.open, type: union.type };
-  throw macroError(
-    "bad-call",
-    subject,
-    "The type mixes literals and objects, and the arms fit both",
-    "match(x as Narrower, ...)",
-  );
-}
-
-function groupByName(variants: readonly Variant[]): Map<string | undefined, Variant[]> {
-  const groups = new Map<string | undefined, Variant[]>();
-  for (const variant of variants)
-    groups.set(String(variant.tag), [...(groups.get(String(variant.tag)) ?? []), variant]);
-  return groups;
+/** The variant for a tag that only a pattern such as `string & {}` admits, where that leaves no doubt. */
+function unlistedVariants({ others = [], tagKey }: Union, name: string): Variant[] {
+  return tagsNamed(name).flatMap((tag) => {
+    const admitting = others.filter(({ pattern }) => mayMatch(pattern, tag));
+    const [first] = admitting;
+    const isAmongObjects = tagKey !== undefined && admitting.some(({ type }) => type.kind === "keyword");
+    if (!first || isAmongObjects || admitting.some(({ payload }) => payload !== first.payload)) return [];
+    return [{ tag, payload: first.payload, types: admitting.map(({ type }) => type) }];
+  });
 }
 
 class Match implements Site {
   readonly operands: readonly Node[];
-  private readonly variantsByName: Map<string | undefined, Variant[]>;
+  private readonly variantsByName = new Map<string | undefined, Variant[]>();
   private readonly rest: WrittenArm | undefined;
 
   constructor(
@@ -89,8 +75,22 @@ class Match implements Site {
     private readonly optional: boolean,
   ) {
     this.operands = [subject];
-    this.variantsByName = groupByName(union.variants);
+    for (const variant of union.variants) {
+      const name = String(variant.tag);
+      this.variantsByName.set(name, [...(this.variantsByName.get(name) ?? []), variant]);
+    }
     this.rest = this.variantsByName.has("_") ? undefined : arms.find(({ name }) => name === "_");
+    for (const arm of arms) {
+      if (
+        arm.name === undefined ||
+        arm === this.rest ||
+        this.variantsByName.has(arm.name) ||
+        this.isNullish(arm)
+      )
+        continue;
+      const unlisted = unlistedVariants(union, arm.name);
+      if (unlisted.length > 0) this.variantsByName.set(arm.name, unlisted);
+    }
   }
 
   readonly branching = (): Branching => ({
@@ -99,41 +99,19 @@ class Match implements Site {
   });
 
   check(object: Node): void {
-    const { context, union } = this;
+    const { context, union, subject } = this;
+    const { reader } = context;
     const seen = new Set<string | undefined>();
     for (const arm of this.arms) {
       const { name, key } = arm;
       if (name !== undefined && seen.has(name)) throw macroError("repeated-arm", key, name);
       seen.add(name);
-      const variants = this.variantsByName.get(name);
-      if (!variants && arm !== this.rest && union.variants.length > 0)
-        throw macroError(
-          "unknown-arm",
-          key,
-          name ?? "",
-          union.variants.map(({ tag }) => tag),
-        );
-      if (
-        variants &&
-        variants.length > 1 &&
-        variants.some(({ payload }) => payload !== variants[0]?.payload)
-      ) {
-        throw macroError(
-          "ambiguous-payload",
-          key,
-          `the arm ${listOf([name])} stands for two variants that hold it differently`,
-          "value",
-        );
-      }
-      context.parameterTypes.set(unwrap(arm.callback.node), () =>
-        variants || !union.type
-          ? payloadType(context, { ...union, variants: variants ?? [] })
-          : unionOf(missing.flatMap(({ types }) => types)),
-      );
+      this.checkKey(arm);
+      context.parameterTypes.set(unwrap(arm.callback.node), () => this.parameterType(arm, missing));
     }
     const missing = union.variants.filter(({ tag }) => !seen.has(String(tag)));
-    if (missing.length === 0 || this.rest || (union.type && mayBeNarrowed(context.reader, this.subject)))
-      return;
+    if (missing.length === 0 || this.rest || union.partial || seen.has(undefined)) return;
+    if (union.type && !union.checked && mayBeNarrowed(reader, subject, reader.scopes.at(subject))) return;
     throw macroError(
       "missing-arm",
       object,
@@ -142,38 +120,49 @@ class Match implements Site {
   }
 
   expand(at: Evaluation): Dispatch {
-    const { context, union, node } = this;
-    const runsCode = this.arms.some(
+    const { context, union, node, arms } = this;
+    const runsCode = arms.some(
       ({ runsCode: inKey, callback }) =>
         inKey || (callback.form === "reference" && unwrap(callback.node).type !== "Identifier"),
     );
     const held = at.hold(this.subject, "subject", runsCode);
-    const payloads = new Payloads(context, union, held, node);
-    const hasTags = union.variants.length > 0;
+    const hasTaker = this.rest !== undefined || arms.some((arm) => this.isNullish(arm));
+    const nullish = union.nullable === true && !this.optional && hasTaker;
+    const payloads = new Payloads(context, union, held, node, { primitives: true, nullish });
     const text = (value: Expression): Expression => js.call(context.global("String", node), value);
-    // With no type to say so, a key such as `1` may stand for a number or for a string.
-    const comparesText =
-      !hasTags &&
-      this.arms.some(({ name }) => name === undefined || /^(-?\d|true$|false$|undefined$)/.test(name));
+    // A key that is only known at run time may be a number where the tag is a string, or the reverse.
+    const comparesText = arms.some(({ name, foreign }) => name === undefined || (foreign && union.partial));
+    const testFor = (tag: Variant["tag"] | null): Expression => js.literal(comparesText ? String(tag) : tag);
+    const unlessPrimitive = (payload: Expression): Expression => {
+      const test = mayHoldText(union) && payload !== held ? isPrimitive(union, held) : undefined;
+      return test ? js.choose(test, held, payload) : payload;
+    };
     let otherwise: Arm = { kind: "unknown", tag: payloads.tag };
-    const cases = this.arms.flatMap((arm) => {
+    const cases = arms.flatMap((arm): Dispatch["cases"] => {
       const isLive = arm.name === undefined || arm.foreign !== undefined;
       const key = arm.runsCode || (isLive && runsCode) ? at.hold(arm.key, "key", true) : js.hole(arm.key);
       const call = prepareCallback(context, arm.callback, at, runsCode);
-      if (arm === this.rest) otherwise = call(held);
-      if (arm === this.rest) return [];
-      const variants = this.variantsByName.get(arm.name);
-      if (!variants)
-        return [
-          {
-            tests: [isLive ? (comparesText ? text(key) : key) : js.literal(arm.name)],
-            arm: call(payloads.select()),
-          },
-        ];
-      const tests = variants.map(({ tag }) =>
-        arm.foreign && arm.foreign.value === tag ? key : js.literal(tag),
-      );
-      return [{ tests, arm: call(payloads.of(variants[0] as Variant)) }];
+      const liveTest = comparesText ? text(key) : key;
+      if (arm === this.rest) {
+        otherwise = call(held);
+        return [];
+      }
+      if (arm.name === undefined)
+        return [{ tests: [liveTest], arm: call(unlessPrimitive(payloads.select())) }];
+      const branches = this.variantsOf(arm).map((variant) => {
+        const isKey = arm.foreign && (arm.foreign.value === variant.tag || comparesText);
+        return { test: isKey ? liveTest : testFor(variant.tag), variant };
+      });
+      const found = this.byLayout(branches, comparesText).map(({ tests, variant }) => {
+        const payload = unlessPrimitive(payloads.of(variant));
+        const mayBeAbsent = nullish && this.isNullish(arm) && payload !== held;
+        return { tests, arm: call(mayBeAbsent ? js.choose(js.isPresent(held), payload, held) : payload) };
+      });
+      const isCovered = comparesText
+        ? found.length > 0
+        : branches.some(({ variant }) => arm.name === "undefined" && variant.tag === undefined);
+      if (!this.isNullish(arm) || isCovered) return found;
+      return [...found, { tests: [testFor(NULLISH.get(arm.name))], arm: call(held) }];
     });
     return {
       kind: "dispatch",
@@ -183,6 +172,71 @@ class Match implements Site {
       optional: this.optional ? held : undefined,
     };
   }
+
+  /** The arm takes a subject that is `null` or `undefined`. Where the tags are not known, it takes that tag too. */
+  private isNullish({ name }: WrittenArm): boolean {
+    const { nullable, partial } = this.union;
+    return (
+      NULLISH.has(name) &&
+      nullable === true &&
+      !this.optional &&
+      (partial === true || !this.variantsByName.has(name))
+    );
+  }
+
+  private variantsOf({ name = "" }: WrittenArm): Variant[] {
+    const { partial, payloadOption } = this.union;
+    const known = this.variantsByName.get(name);
+    if (known || !partial) return known ?? [];
+    const payload = payloadOption === false ? undefined : payloadOption;
+    return tagsNamed(name).map((tag) => ({ tag, payload, types: [] }));
+  }
+
+  /** Tags with one name, such as `1` and `"1"`, share a case where they hold their payloads alike. */
+  private byLayout(
+    branches: readonly { test: Expression; variant: Variant }[],
+    comparesText: boolean,
+  ): { tests: Expression[]; variant: Variant }[] {
+    const groups = new Map<string, { tests: Expression[]; variant: Variant }>();
+    for (const { test, variant } of comparesText ? branches.slice(0, 1) : branches) {
+      const layout = layoutKey(variant);
+      groups.set(layout, { tests: [...(groups.get(layout)?.tests ?? []), test], variant });
+    }
+    return [...groups.values()];
+  }
+
+  private checkKey(arm: WrittenArm): void {
+    const { context, union } = this;
+    const { name, key, unreadable } = arm;
+    if (unreadable && union.type) {
+      const fix = "Use a literal, an enum member or an `as const` value.";
+      throw unreadable.toMacroError(key, `the key ${context.reader.entry.quote(key)}`, fix);
+    }
+    if (name === undefined || union.partial || arm === this.rest) return;
+    if (this.variantsByName.has(name) || this.isNullish(arm)) return;
+    throw macroError(
+      "unknown-arm",
+      key,
+      name,
+      union.variants.map(({ tag }) => tag),
+    );
+  }
+
+  private parameterType(arm: WrittenArm, missing: readonly Variant[]): Type {
+    const { context, union } = this;
+    const variants = this.variantsByName.get(arm.name);
+    if (variants) return payloadType(context, { ...union, variants });
+    readersType(context, union);
+    if (arm !== this.rest) return literal(NULLISH.get(arm.name));
+    const named = (name: string | undefined): boolean =>
+      this.arms.some((other) => other.name === name && this.isNullish(other));
+    const absent = union.nullable && !this.optional ? [...NULLISH].filter(([name]) => !named(name)) : [];
+    return unionOf([
+      ...missing.flatMap(({ types }) => types),
+      ...(union.others ?? []).map(({ type }) => type),
+      ...absent.map(([, value]) => literal(value)),
+    ]);
+  }
 }
 
 export function match(context: Context, call: t.CallExpression): Site {
@@ -191,16 +245,18 @@ export function match(context: Context, call: t.CallExpression): Site {
   if (object.type !== "ObjectExpression")
     throw macroError("bad-call", object, "The arms must be an object literal", USAGE);
   const options = dispatchOptions(context, extra);
-  const declared = unionOfSubject(context, subject, options, "exact");
-  const arms = object.properties.map((member) => readArm(context, member, declared.variants.length > 0));
-  const site = new Match(
-    context,
-    call,
-    subject,
-    sideOf(declared, arms, subject),
-    arms,
-    options.optional === true,
-  );
+  const optional = options.optional === true;
+  const arms = object.properties.map((member) => readArm(context, member));
+  const union = unionOfSubject(context, {
+    place: subject,
+    options,
+    choice: "exact",
+    // Only the types of a TypeScript file tell the user what each arm gets.
+    allowsMixture: context.reader.entry.dialect.typescript,
+    wantsNullish: !optional && arms.some(({ name }) => name === "_" || NULLISH.has(name)),
+    dispatch: { call, written: extra },
+  });
+  const site = new Match(context, call, subject, union, arms, optional);
   site.check(object);
   return site;
 }

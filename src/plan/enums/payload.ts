@@ -1,10 +1,12 @@
-import type { Key, Tag, Variant } from "../../read/facts/union";
+import { listOf } from "../../errors";
+import { isBare, layoutKey, type Condition, type Key, type Tag, type Variant } from "../../read/facts/layout";
 import type { Node } from "../../read/syntax/ast";
 import type { Context } from "../context";
 import * as js from "../js";
 import type { Expression } from "../nodes";
 import type { Arm, Dispatch } from "../site";
 import type { Union } from "./subject";
+import { isOneOf, isPrimitive, tagOf, type Outsiders } from "./tag";
 
 /** A way to reach the payload that needs no knowledge of the variant, and so also serves one added later. */
 interface GenericAccess {
@@ -25,23 +27,27 @@ export class Payloads {
     private readonly union: Union,
     private readonly subject: Expression,
     private readonly place: Node,
+    outsiders: Outsiders = { primitives: union.variants.some(isBare), nullish: false },
   ) {
-    this.tag = union.tagKey === undefined ? subject : js.member(subject, union.tagKey);
+    this.tag = tagOf(context, union, subject, outsiders, place);
     const keys = new Set(union.variants.map(({ payload }) => payload));
+    // A variant that holds its data directly may have a field of any name.
+    const isUniform = union.variants.every(({ payload, tagOnly }) => payload !== undefined || tagOnly);
     this.shiftingKey =
-      union.renumberable && keys.size === 2 && keys.has(undefined)
+      union.renumberable && isUniform && keys.size === 2 && keys.has(undefined)
         ? [...keys].find((key) => key !== undefined)
         : undefined;
     this.generic = this.genericAccess();
   }
 
-  of({ payload, uncertain }: Variant): Expression {
-    const key = this.shiftingKey ?? payload;
-    if (key === undefined) return this.subject;
-    const access = js.member(this.subject, key);
-    return uncertain || this.shiftingKey !== undefined
-      ? js.choose(this.has(key), access, this.subject)
-      : access;
+  of(variant: Variant): Expression {
+    const { exceptions = [] } = variant;
+    return exceptions.reduceRight((others, { when, payload, refused }) => {
+      const value = refused
+        ? this.context.refuse("unsure-payload", js.literal(listOf([payload])), this.place)
+        : this.at(payload);
+      return js.choose(this.test(when), value, others);
+    }, this.usual(variant));
   }
 
   /** An arm for each variant. Unless `allCases`, the last one that a generic access fits is the default. */
@@ -51,11 +57,11 @@ export class Payloads {
   ): Dispatch {
     const { variants } = this.union;
     const { generic } = this;
-    const last = allCases ? undefined : variants.findLast((variant) => generic?.fits(variant));
+    const last = allCases ? undefined : variants.findLast((variant) => this.fits(variant));
     const cases = variants
       .filter((variant) => variant !== last)
       .map((variant) => ({ tests: [js.literal(variant.tag)], arm: armFor(this.of(variant), variant) }));
-    const hasDefault = generic && (last !== undefined || variants.length === 0);
+    const hasDefault = generic && (last !== undefined || variants.length === 0 || this.union.partial);
     const otherwise: Arm = hasDefault
       ? armFor(this.guarded(generic, last ? [last.tag] : []), last)
       : { kind: "unknown", tag: this.tag };
@@ -68,14 +74,21 @@ export class Payloads {
     const groups = new Map<string, Variant[]>();
     const fitting: Tag[] = [];
     for (const variant of this.union.variants) {
-      const key = JSON.stringify([variant.payload, variant.uncertain === true]);
-      if (generic?.fits(variant)) fitting.push(variant.tag);
+      const key = layoutKey(variant);
+      if (this.fits(variant)) fitting.push(variant.tag);
       else groups.set(key, [...(groups.get(key) ?? []), variant]);
     }
     const rest = generic ? this.guarded(generic, fitting) : this.context.unknownTag(this.tag, this.place);
     return [...groups.values()].reduceRight(
       (others, group) =>
-        js.choose(this.isOneOf(group.map(({ tag }) => tag)), this.of(group[0] as Variant), others),
+        js.choose(
+          isOneOf(
+            this.tag,
+            group.map(({ tag }) => tag),
+          ),
+          this.of(group[0] as Variant),
+          others,
+        ),
       rest,
     );
   }
@@ -84,9 +97,27 @@ export class Payloads {
     return js.binary(typeof key === "object" ? key : js.literal(key), "in", this.subject);
   }
 
-  private isOneOf(tags: readonly Tag[]): Expression {
-    if (tags.length > 3) return js.invoke(js.array(tags.map(js.literal)), "includes", this.tag);
-    return js.anyOf(tags.map((tag) => js.equals(this.tag, js.literal(tag))));
+  private at(key: Key | undefined): Expression {
+    return key === undefined ? this.subject : js.member(this.subject, key);
+  }
+
+  private usual(variant: Variant): Expression {
+    if (variant.types.length > 0 && variant.types.every(({ kind }) => kind === "literal"))
+      return this.subject;
+    const key = this.shiftingKey ?? variant.payload;
+    const mayLackIt = key !== undefined && (variant.uncertain === true || this.shiftingKey !== undefined);
+    return mayLackIt ? js.choose(this.has(key), this.at(key), this.subject) : this.at(key);
+  }
+
+  private test(condition: Condition): Expression {
+    if (condition.kind === "primitive") return isPrimitive(this.union, this.subject) as Expression;
+    return condition.kind === "has"
+      ? this.has(condition.key)
+      : isOneOf(this.at(condition.key), condition.values);
+  }
+
+  private fits(variant: Variant): boolean {
+    return !variant.exceptions && this.generic?.fits(variant) === true;
   }
 
   /** Under a stale cache, a new variant may not have the field. A known one may have lost it to JSON, with `undefined`. */
@@ -94,14 +125,17 @@ export class Payloads {
     if (key === undefined) return this.subject;
     const access = js.member(this.subject, key);
     if (!this.union.open || this.union.payloadOption !== undefined) return access;
-    const tests = known.length > 0 ? [this.has(key), this.isOneOf(known)] : [this.has(key)];
+    const tests = known.length > 0 ? [this.has(key), isOneOf(this.tag, known)] : [this.has(key)];
     return js.choose(js.anyOf(tests), access, this.context.unknownTag(this.tag, this.place));
   }
 
   private genericAccess(): GenericAccess | undefined {
-    const { variants, payloadOption, open } = this.union;
-    if (payloadOption !== undefined)
-      return { key: payloadOption === false ? undefined : payloadOption, fits: () => true };
+    const { variants, payloadOption, open, mixture } = this.union;
+    if (payloadOption !== undefined) {
+      const key = payloadOption === false ? undefined : payloadOption;
+      return { key, fits: ({ payload }) => payload === key };
+    }
+    if (mixture || variants.some(({ exceptions }) => exceptions)) return undefined;
     const wrapping = variants.filter(({ payload }) => payload !== undefined);
     const [first] = wrapping;
     // Tags alone do not show what layout a new variant would have.

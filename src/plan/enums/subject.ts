@@ -1,143 +1,169 @@
-import { listOf, macroError } from "../../errors";
+import { listOf, macroError, typeFixes } from "../../errors";
 import {
-  readUnion,
+  payloadOption,
   type Key,
   type LayoutOptions,
   type Tag,
   type TagChoice,
   type UnionFacts,
-} from "../../read/facts/union";
-import { literalOf, type Node } from "../../read/syntax/ast";
+  type Variant,
+} from "../../read/facts/layout";
+import { allowForSubtypes } from "../../read/facts/subtypes";
+import { readUnion } from "../../read/facts/union";
+import type { Node } from "../../read/syntax/ast";
+import { apparent, isNullish, membersOf, type Type } from "../../read/types/model";
 import { fieldOf } from "../../read/types/shapes";
-import type { Type } from "../../read/types/model";
 import { attempt, required, Unreadable } from "../../read/unreadable";
-import { mayBeNarrowed } from "../../read/values/narrowing";
 import type { Context } from "../context";
-import { asBoolean, asList, badValue, optional, optionsOf, type Option } from "../options";
-
-export interface DispatchOptions extends LayoutOptions {
-  readonly variants?: readonly Tag[];
-  readonly optional?: boolean;
-  readonly inline?: boolean;
-}
+import type { UnionClaim } from "../reading";
+import type { DispatchOptions } from "./dispatch-options";
+import { inStableOrder } from "./variant-order";
 
 export interface Union extends UnionFacts {
-  /** The `payload` option, which holds for variants that are not listed too. */
+  /** What the `payload` option says of variants that are not listed. */
   readonly payloadOption?: Key | false;
   /** Another file can gain a variant without this one being built again. */
   readonly open: boolean;
   /** Undefined where the options stand in for the type. */
   readonly type?: Type;
+  /** `variants` holds only the tags that a `payload` table names. */
+  readonly partial?: boolean;
+  /** The value may be `null` or `undefined`. */
+  readonly nullable?: boolean;
+  /** The type is the checker's, which the reader must not build on. */
+  readonly checked?: boolean;
+  /** Why the type is only an upper bound. */
+  readonly doubt?: string;
 }
 
-function asKey(option: Option, wanted: string): Key {
-  const value = literalOf(option.value)?.value;
-  if (typeof value !== "string" && typeof value !== "number") throw badValue(option, wanted);
-  return value;
+export interface UnionQuestion {
+  readonly place: Node;
+  readonly options: LayoutOptions;
+  readonly choice: TagChoice;
+  /** Each variant may have a layout of its own. */
+  readonly allowsMixture?: boolean;
+  /** Some arm would get `null` or `undefined`. */
+  readonly wantsNullish?: boolean;
+  readonly dispatch?: UnionClaim["dispatch"];
 }
 
-export function layoutOptions(options: ReadonlyMap<string, Option>): LayoutOptions {
-  return {
-    tag: optional(options.get("tag"), (option) => asKey(option, "the name of a field")),
-    payload: optional(
-      options.get("payload"),
-      (option) =>
-        literalOf(option.value)?.value !== false && asKey(option, "the name of a field, or `false`"),
-    ),
-  };
-}
-
-/** The value of a tag that is written as a literal, a constant or an enum member. */
-export function constantTag({ reader }: Context, node: Node): { value: Tag; foreign: boolean } | Unreadable {
-  const read = attempt(() => reader.traced(() => reader.value(node, reader.scopes.at(node), "exact")));
-  if (read instanceof Unreadable) return read;
-  const { result, provenance } = read;
-  if (result.kind !== "literal" || result.value === null) return new Unreadable("it is not a single literal");
-  return { value: result.value, foreign: provenance.otherFile !== undefined };
-}
-
-export function dispatchOptions(context: Context, node: Node | undefined): DispatchOptions {
-  if (!node) return {};
-  const options = optionsOf(node, "The options", ["tag", "payload", "variants", "optional", "inline"]);
-  const asTags = (list: Option): Tag[] => {
-    const tags = asList(list).map((item) => {
-      const tag = constantTag(context, item.value);
-      if (tag instanceof Unreadable) throw badValue(item, "a list of literals or enum members");
-      return tag.value;
-    });
-    if (tags.length === 0 || new Set(tags).size < tags.length)
-      throw badValue(list, "a list of one or more distinct tags");
-    return tags;
-  };
-  return {
-    ...layoutOptions(options),
-    variants: optional(options.get("variants"), asTags),
-    optional: optional(options.get("optional"), asBoolean),
-    inline: optional(options.get("inline"), asBoolean),
-  };
-}
-
-export function checkPayloadOption(
+function checkPayloadOption(
   { reader }: Context,
-  facts: UnionFacts,
+  { variants }: UnionFacts,
   { payload }: LayoutOptions,
   place: Node,
 ): void {
-  if (payload === undefined || payload === false) return;
-  if (facts.variants.some(({ types }) => types.some((type) => fieldOf(reader, type, String(payload)))))
-    return;
+  const refuse = (reason: string, fix: string): never => {
+    throw macroError("bad-option", place, `The option \`payload\` does not fit: ${reason}`, fix);
+  };
+  const entries = typeof payload === "object" ? [...payload] : [["_", payload] as const];
+  for (const [name, key] of entries) {
+    const isRest = name === "_";
+    const own = variants.filter(
+      ({ tag }) => String(tag) === name || (isRest && !entries.some(([other]) => other === String(tag))),
+    );
+    // A table may name a variant that has been narrowed away.
+    if (key === undefined || key === false || (own.length === 0 && typeof payload === "object")) continue;
+    if (own.some(({ types }) => types.some((type) => fieldOf(reader, type, String(key))))) continue;
+    const owner = isRest ? "no variant has a" : `the variant ${listOf([name])} has no`;
+    refuse(`${owner} field ${listOf([key])}`, "Name a field of the variants, or pass `false`.");
+  }
+}
+
+/** The union of a type, as far as it can be relied on. */
+export function unionOfType(context: Context, read: () => Type, question: UnionQuestion): Union {
+  const { reader, types } = context;
+  const { place, options, choice, dispatch } = question;
+  const { result, provenance } = reader.traced(() => {
+    const type = read();
+    const facts = readUnion(reader, type, options, place, choice);
+    if (!types.isChecker) return { type, declared: facts };
+    const earlier = types.readersClaim?.kind === "union" ? types.readersClaim.facts.variants : [];
+    return {
+      type,
+      declared: { ...facts, variants: inStableOrder(facts.variants, earlier, reader.entry.text) },
+    };
+  });
+  const { type, declared } = result;
+  const { facts, doubt } = allowForSubtypes(reader, type, declared, options, choice, provenance);
+  const nullable = provenance.indexed === true || membersOf(apparent(type)).some(isNullish);
+  const takesNullish = nullable && question.wantsNullish;
+  types.claim({ kind: "union", type, facts, options, choice, takesNullish, dispatch }, doubt);
+  const mayBeReduced =
+    provenance.merged === true &&
+    declared.variants.some(({ exceptions }) => exceptions?.some(({ when }) => when.kind !== "primitive"));
+  const isAllowed = (question.allowsMixture === true && !mayBeReduced) || types.isConfirming;
+  if (facts.mixture && !isAllowed)
+    throw macroError("ambiguous-payload", place, facts.mixture.reason, facts.mixture.field);
+  checkPayloadOption(context, facts, options, place);
+  return {
+    ...facts,
+    type,
+    nullable,
+    payloadOption: payloadOption(options),
+    open: provenance.otherFile !== undefined,
+    checked: types.isChecker,
+    doubt: provenance.doubt ?? doubt,
+  };
+}
+
+function checkVariantsOption({ variants }: Union, listed: readonly Tag[], place: Node): void {
+  const strangers = listed.filter((tag) => !variants.some((variant) => variant.tag === tag));
+  if (strangers.length === 0) return;
   throw macroError(
     "bad-option",
     place,
-    `The option \`payload\` does not fit: no variant has a field ${listOf([payload])}`,
-    "Name a field of the variants, or pass `false`.",
+    `The option \`variants\` lists ${listOf(strangers.slice(0, 1))}, which this type does not have`,
+    `Use the tags ${listOf(variants.map(({ tag }) => tag))}.`,
   );
 }
 
-function readSubject(context: Context, subject: Node, options: DispatchOptions, choice: TagChoice): Union {
-  const { reader } = context;
-  const { result, provenance } = reader.traced(() => {
-    const type = reader.value(subject, reader.scopes.at(subject));
-    return { type, ...readUnion(reader, type, options, subject, choice) };
-  });
-  const [first, second] = result.variants;
-  // A guard can turn a base type into subtypes that hold payloads, which the base type does not show.
-  const isBase =
-    result.type.kind === "object" && second && first?.payload === undefined && options.payload === undefined;
-  if (isBase && mayBeNarrowed(reader, subject))
-    throw new Unreadable("it is declared as one object type, which a guard may have narrowed to a union");
-  checkPayloadOption(context, result, options, subject);
-  const stranger =
-    options.variants?.findIndex((tag) => !result.variants.some((variant) => variant.tag === tag)) ?? -1;
-  if (stranger >= 0) {
-    const fix = `Use the tags ${listOf(result.variants.map(({ tag }) => tag))}.`;
-    throw macroError(
-      "bad-option",
-      subject,
-      `The option \`variants\` lists ${listOf([options.variants?.[stranger]])}, which this type does not have`,
-      fix,
-    );
+/** With no type to say so, a name such as `1` may stand for a number or for a string. */
+export function tagsNamed(name: string): Tag[] {
+  const others = [Number(name), true, false, undefined].filter(
+    (tag) => String(tag) === name && !Number.isNaN(tag),
+  );
+  return [name, ...others];
+}
+
+/** The union that the options describe by themselves, if they say enough. */
+function unionOfOptions(options: DispatchOptions): Union | undefined {
+  const { tag, payload, variants } = options;
+  const common = { open: true, nullable: true, partial: !variants };
+  if (tag === false) {
+    const listed = (variants ?? []).map((value) => ({ tag: value, tagOnly: true, types: [] }));
+    return { ...common, payloadOption: false, variants: listed };
   }
-  return { ...result, payloadOption: options.payload, open: provenance.otherFile !== undefined };
+  const isCovered = (value: Tag): boolean => payloadOption(options, String(value)) !== undefined;
+  if (tag === undefined || !(variants ? variants.every(isCovered) : payloadOption(options) !== undefined))
+    return undefined;
+  const named = typeof payload === "object" ? [...payload.keys()].filter((name) => name !== "_") : [];
+  const listed = (variants ?? named.flatMap(tagsNamed)).map((value): Variant => {
+    const key = payloadOption(options, String(value));
+    return { tag: value, payload: key === false ? undefined : key, types: [] };
+  });
+  return { ...common, tagKey: tag, payloadOption: payloadOption(options), variants: listed };
 }
 
 /** The union that a macro's subject belongs to, from its type or from the options alone. */
 export function unionOfSubject(
   context: Context,
-  subject: Node,
-  options: DispatchOptions,
-  choice: TagChoice,
+  question: UnionQuestion & { options: DispatchOptions },
 ): Union {
-  const read = (): Union => readSubject(context, subject, options, choice);
-  const { tag, payload, variants } = options;
-  if (tag === undefined || payload === undefined)
-    return required(subject, context.reader.entry.quote(subject), read);
-  const known = variants ? undefined : attempt(read);
-  if (known && !(known instanceof Unreadable)) return known;
-  const listed = (variants ?? []).map((value) => ({
-    tag: value,
-    payload: payload === false ? undefined : payload,
-    types: [],
-  }));
-  return { tagKey: tag, payloadOption: payload, open: true, variants: listed };
+  const { place: subject, options, choice } = question;
+  const read = (): Union => {
+    const union = unionOfType(context, () => context.types.ofValue(subject), question);
+    checkVariantsOption(union, options.variants ?? [], subject);
+    return union;
+  };
+  const given = unionOfOptions(options);
+  if (!given)
+    return required(
+      subject,
+      context.reader.entry.quote(subject),
+      read,
+      typeFixes[choice === "any" ? "forward" : "match"],
+    );
+  const known = options.variants ? undefined : attempt(read);
+  return known && !(known instanceof Unreadable) && known.variants.length > 0 ? known : given;
 }

@@ -1,24 +1,46 @@
+import { listOf } from "../../errors";
+import { aritiesOf, arityOfSignature } from "../../read/facts/arity";
 import type { Node } from "../../read/syntax/ast";
-import { isOptionalParameter, parametersOf } from "../../read/types/members";
-import { orUndefined } from "../../read/unreadable";
+import type { Arity } from "../../read/types/model";
+import { attempt, Unreadable } from "../../read/unreadable";
 import type { Context } from "../context";
 import { callRule, type Rule } from "../definitions";
 import * as js from "../js";
 import type { Expression } from "../nodes";
 import { functionLiteralIn } from "../options";
 
-/** Whether `into` may need several arguments, which a single parameter then passes as a tuple. */
-export function takesTuple({ types }: Context, { node }: Rule): boolean {
-  const signature = (): Node | undefined => {
-    const type = types.ofValue(node);
-    return type.kind === "object" ? type.own().calls?.at(-1)?.node : undefined;
+/** Whether the function needs several arguments. Undefined where its type is not known. */
+function needsSeveral({ reader, types }: Context, node: Node): boolean | undefined {
+  const literal = functionLiteralIn(node);
+  const isPlain = literal?.params.every(({ type }) => type !== "RestElement");
+  const read = (): Arity =>
+    literal && isPlain
+      ? arityOfSignature(reader, { node: literal, scope: reader.scopes.at(literal) })
+      : (aritiesOf(reader, types.ofValue(node)).at(-1) as Arity);
+  const ask = (): boolean | undefined => {
+    const arity = attempt(read);
+    const isKnown = !(arity instanceof Unreadable);
+    types.claim(
+      { kind: "arguments", takesTuple: isKnown && arity.least > 1 },
+      isKnown ? undefined : arity.reason,
+    );
+    return isKnown ? arity.least > 1 : undefined;
   };
-  const declaration = functionLiteralIn(node) ?? orUndefined(signature);
-  const second = declaration && parametersOf(declaration)[1];
-  return second !== undefined && !isOptionalParameter(second);
+  return types.settle(node, ask);
+}
+
+/** Whether `into` may need several arguments, which a single parameter then passes as a tuple. */
+export function takesTuple(context: Context, { node }: Rule): boolean {
+  return needsSeveral(context, node) !== false;
 }
 
 /** Calls `into` with what a single parameter holds. `given` may be read several times. */
 export function convertArgument(context: Context, into: Rule, given: Expression): Expression {
-  return callRule(into, takesTuple(context, into) ? js.spread(given) : given);
+  const several = needsSeveral(context, into.node);
+  if (several !== undefined) return callRule(into, several ? js.spread(given) : given);
+  const isList = js.invoke(context.global("Array", into.node), "isArray", given);
+  const declaresSeveral = js.binary(js.member(js.read(into.variable), "length"), ">", js.literal(1));
+  const name = js.literal(listOf([context.reader.entry.quote(into.node).slice(1, -1)]));
+  const refusal = context.refuse("unsure-arguments", name, into.node);
+  return js.choose(js.allOf([isList, declaresSeveral]), refusal, callRule(into, given));
 }

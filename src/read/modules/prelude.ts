@@ -15,7 +15,6 @@ type Omit<T, Keys> = Pick<T, Exclude<keyof T, Keys>>;
 type Record<Keys, T> = { [K in Keys]: T };
 type Extract<T, U> = T extends U ? T : never;
 type Exclude<T, U> = T extends U ? never : T;
-type NoInfer<T> = T;
 type PropertyKey = string | number | symbol;
 interface Error { name: string; message: string; stack?: string; cause?: unknown }
 declare class Error { }
@@ -25,9 +24,9 @@ interface IterableIterator<T> { }
 interface AsyncIterableIterator<T> { }
 interface Generator<T, R = any, N = any> { }
 interface AsyncGenerator<T, R = any, N = any> { }
-interface PromiseLike<T> { then<U>(done: (value: T) => unknown): PromiseLike<U> }
+interface PromiseLike<T> { then<U, V = never>(done: (value: T) => unknown): PromiseLike<U | V> }
 declare class Promise<T> {
-  then<U>(done: (value: T) => unknown): Promise<U>;
+  then<U, V = never>(done: (value: T) => unknown): Promise<U | V>;
   catch<U>(failed: unknown): Promise<T | U>;
   finally(always: unknown): Promise<T>;
 }

@@ -52,7 +52,7 @@ function readMembers(reader: Reader, items: readonly Item[]): Members {
   const [{ name, scope: home }] = items as [Item];
   const owner = {
     name,
-    file: home.file,
+    path: home.file.path,
     type: reader.lazy(() => unionOf([...members.values()].map((member) => member()))),
   };
   for (const { scope, node } of items) {

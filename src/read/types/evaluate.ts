@@ -4,11 +4,12 @@ import { MACRO_MODULE } from "../macro-module";
 import { macroExport, type Declaration, type Item, type Scope } from "../scopes/declarations";
 import { dottedPath, literalOf, typeArgumentsOf, walk, type Node } from "../syntax/ast";
 import { attempt, orUndefined, Unreadable } from "../unreadable";
+import { queriedType } from "../values/narrowing";
 import { isAssignable } from "./assignable";
 import { enumMembers } from "./enums";
 import { intersect } from "./intersection";
 import { enumType, libraryType, opaque, templateType } from "./intrinsics";
-import { boundParameter, mappedType } from "./mapped";
+import { mappedType } from "./mapped";
 import { functionType, shapeOfMembers } from "./members";
 import {
   BOOLEAN,
@@ -24,6 +25,7 @@ import {
   type Type,
 } from "./model";
 import { lazyArguments, withType } from "./named";
+import { parameterIn } from "./parameters";
 import { elementOf, indexedAccess, keysOf } from "./shapes";
 
 const KEYWORDS: Partial<Record<Node["type"], Type>> = {
@@ -128,8 +130,9 @@ function conditional(reader: Reader, node: t.TSConditionalType, scope: Scope): T
       isAssignable(reader, type, reader.type(node.extendsType, inner)) ? node.trueType : node.falseType,
       inner,
     );
-  const name = boundParameter(reader, node.checkType, scope);
-  if (name === undefined) return branch(checked, scope);
+  const parameter = checked.kind === "union" ? parameterIn(reader, node.checkType, scope) : undefined;
+  if (!parameter || parameter.isKeyOf) return branch(checked, scope);
+  const { name } = parameter.declaration;
   return unionOf(
     membersOf(concrete(checked)).map((member) =>
       branch(
@@ -150,7 +153,7 @@ function query(reader: Reader, node: t.TSTypeQuery, scope: Scope): Type {
     );
   }
   if (node.typeParameters) throw notRead(reader, node, scope, "instantiates a value");
-  return reader.value(exprName, scope, "exact");
+  return queriedType(reader, exprName, scope);
 }
 
 function operator(reader: Reader, node: t.TSTypeOperator, scope: Scope): Type {

@@ -1,6 +1,7 @@
 import type { Reader } from "../context";
 import { limits } from "../limits";
 import { attempt, Unreadable } from "../unreadable";
+import { joinIndexes } from "./indexes";
 import {
   describe,
   fieldType,
@@ -68,13 +69,16 @@ function mergeObjects(reader: Reader, a: ObjectType, b: ObjectType): Type {
       });
     }
   }
-  const [first, second] = [left.index, right.index];
   const shape: Shape = {
     fields,
-    index: first && second ? reader.lazy(() => intersect(reader, first(), second())) : (first ?? second),
+    ...joinIndexes(reader, [...(left.indexes ?? []), ...(right.indexes ?? [])], (first, second) =>
+      intersect(reader, first, second),
+    ),
     calls: [...(left.calls ?? []), ...(right.calls ?? [])],
     partial: left.partial === true || right.partial === true,
   };
+  const library = [a, b].find((type) => type.builtIn);
+  if (library) reader.note({ doubt: `it has the members of the built-in ${describe(library)}` });
   const builtIn = (a.builtIn && a.name !== "Error") || (b.builtIn && b.name !== "Error");
   return { kind: "object", own: () => shape, builtIn, isClass: a.isClass === true || b.isClass === true };
 }

@@ -5,7 +5,6 @@ import type { Scope } from "../scopes/declarations";
 import { attempt, Unreadable } from "../unreadable";
 import { writtenReturnType } from "./members";
 import {
-  apparent,
   concrete,
   describe,
   fieldType,
@@ -28,7 +27,9 @@ export const uncapitalize = (text: string): string => text.charAt(0).toLowerCase
 
 export function awaited(reader: Reader, type: Type): Type {
   return unionOf(
-    membersOf(apparent(type)).map((member) => {
+    membersOf(type).map((member) => {
+      if (member.kind === "parameter")
+        return { ...member, constraint: () => awaited(reader, member.constraint()) };
       if (member.kind !== "object") return member;
       const isPromise = member.builtIn && /^Promise(Like)?$/.test(member.name ?? "");
       if (isPromise && member.typeArguments?.[0]) return awaited(reader, member.typeArguments[0]());
@@ -69,6 +70,8 @@ function returnType(reader: Reader, type: Type): Type {
 const OPERATORS = new Map<string, (reader: Reader, type: Type) => Type>([
   ["Awaited", (reader, type) => awaited(reader, concrete(type))],
   ["NonNullable", (_, type) => withoutNullish(type)],
+  // A new object, so that a conditional type does not distribute over it.
+  ["NoInfer", (_, type) => (type.kind === "parameter" ? { ...type } : type)],
   ["ReturnType", returnType],
   ["Uppercase", changeCase((text) => text.toUpperCase())],
   ["Lowercase", changeCase((text) => text.toLowerCase())],
@@ -118,10 +121,11 @@ export function enumType(reader: Reader, entries: Type): Type {
 
 export function templateType(reader: Reader, node: t.TemplateLiteral, scope: Scope): Type {
   let texts = [node.quasis[0]?.value.cooked ?? ""];
+  const affixes = [texts[0] ?? "", node.quasis.at(-1)?.value.cooked ?? ""] as const;
   for (const [at, hole] of node.expressions.entries()) {
     const members = membersOf(concrete(reader.type(hole as t.TSType, scope)));
     if (!members.every((member) => member.kind === "literal"))
-      return { kind: "keyword", name: "string", refined: true };
+      return { kind: "keyword", name: "string", refined: true, affixes };
     reader.spend(texts.length * members.length);
     texts = texts.flatMap((text) =>
       members.map(({ value }) => `${text}${value}${node.quasis[at + 1]?.value.cooked}`),

@@ -3,6 +3,7 @@ import type { Reader } from "../context";
 import { prelude } from "../modules/prelude";
 import type { Scope } from "../scopes/declarations";
 import { Unreadable } from "../unreadable";
+import { joinIndexes } from "./indexes";
 import {
   concrete,
   describe,
@@ -13,21 +14,14 @@ import {
   unionOf,
   withoutUndefined,
   type Field,
-  type LazyType,
+  type IndexSignature,
   type ObjectType,
   type Shape,
   type Type,
 } from "./model";
 import { withType } from "./named";
+import { parameterIn } from "./parameters";
 import { keysOf, listedFields, shapeOf } from "./shapes";
-
-/** The name, where `node` is a bare type parameter that has its argument: such a type distributes over a union. */
-export function boundParameter(reader: Reader, node: t.TSType, scope: Scope): string | undefined {
-  while (node.type === "TSParenthesizedType") node = node.typeAnnotation;
-  if (node.type !== "TSTypeReference" || node.typeName.type !== "Identifier") return undefined;
-  const { name } = node.typeName;
-  return reader.symbols.local(name, scope, "type")[0]?.kind === "typeArgument" ? name : undefined;
-}
 
 function modified(written: t.TSMappedType["optional"], inherited: boolean | undefined): boolean {
   return written === undefined || written === null ? inherited === true : written !== "-";
@@ -41,7 +35,7 @@ function mappedShape(
   sources: readonly Type[],
 ): Shape {
   const fields = new Map<string, Field>();
-  let index: LazyType | undefined;
+  const indexes: IndexSignature[] = [];
   const originals = sources.map((source) => shapeOf(reader, source as ObjectType).fields);
   for (const key of keys) {
     reader.spend(1);
@@ -62,14 +56,14 @@ function mappedShape(
       inherited.some((field) => field?.readonly),
     );
     for (const name of membersOf(concrete(node.nameType ? reader.type(node.nameType, inner) : key))) {
-      if (isKeyword(name, "string", "number", "symbol", "any")) index ??= type;
+      if (isKeyword(name, "string", "number", "symbol", "any")) indexes.push({ key: () => name, type });
       else if (name.kind !== "literal") throw new Unreadable(`${describe(name)} is not a key`);
       else if (fields.has(String(name.value)))
         throw new Unreadable(`a mapped type gives the key ${describe(name)} twice`);
       else fields.set(String(name.value), { type, optional, readonly, key: name });
     }
   }
-  return { fields, index };
+  return { fields, ...joinIndexes(reader, indexes) };
 }
 
 function overKeysOf(reader: Reader, node: t.TSMappedType, scope: Scope, source: Type): Type {
@@ -98,31 +92,34 @@ function overKeysOf(reader: Reader, node: t.TSMappedType, scope: Scope, source: 
 
 export function mappedType(reader: Reader, node: t.TSMappedType, scope: Scope): Type {
   const constraint = node.typeParameter.constraint as t.TSType;
-  if (constraint.type === "TSTypeOperator" && constraint.operator === "keyof") {
-    const source = concrete(reader.type(constraint.typeAnnotation, scope));
-    const name = boundParameter(reader, constraint.typeAnnotation, scope);
-    if (name === undefined) return overKeysOf(reader, node, scope, source);
-    return unionOf(
-      membersOf(source).map((member) =>
-        overKeysOf(
-          reader,
-          node,
-          withType(scope, name, () => member),
-          member,
-        ),
-      ),
-    );
+  const parameter = parameterIn(reader, constraint, scope);
+  if (parameter?.isKeyOf) {
+    const { name, type } = parameter.declaration;
+    const over = (member: Type): Type =>
+      overKeysOf(
+        reader,
+        node,
+        withType(scope, name, () => member),
+        member,
+      );
+    return unionOf(membersOf(concrete(type())).map(over));
   }
+  if (constraint.type === "TSTypeOperator" && constraint.operator === "keyof")
+    return overKeysOf(reader, node, scope, concrete(reader.type(constraint.typeAnnotation, scope)));
   const own = reader.lazy(() => {
     // `[K in Keys]` keeps the modifiers of `T` where `Keys extends keyof T`, as in `Pick`.
-    const [declared] = reader.symbols.local(boundParameter(reader, constraint, scope) ?? "", scope, "type");
-    const bound = declared?.kind === "typeArgument" ? declared.constraint : undefined;
-    const source =
-      bound?.type === "TSTypeOperator" && bound.operator === "keyof"
-        ? concrete(reader.type(bound.typeAnnotation, scope))
-        : undefined;
-    const sources = source ? membersOf(source).filter((member) => member.kind === "object") : [];
+    const bound = parameter?.declaration.constraint;
+    const source = bound ? keyedType(reader, bound, scope) : undefined;
+    const sources = source ? membersOf(concrete(source)).filter((member) => member.kind === "object") : [];
     return mappedShape(reader, node, scope, membersOf(concrete(reader.type(constraint, scope))), sources);
   });
   return { kind: "object", own };
+}
+
+/** The `T` of a type that comes down to `keyof T`. */
+function keyedType(reader: Reader, node: t.TSType, scope: Scope): Type | undefined {
+  if (node.type === "TSTypeOperator" && node.operator === "keyof")
+    return reader.type(node.typeAnnotation, scope);
+  const parameter = parameterIn(reader, node, scope);
+  return parameter?.isKeyOf ? parameter.declaration.type() : undefined;
 }

@@ -12,12 +12,15 @@ import {
 } from "../syntax/ast";
 import { docTagsAt, docTagsOf, docType, writtenParameterType } from "../syntax/doc-comments";
 import { orUndefined, Unreadable } from "../unreadable";
+import { joinIndexes } from "./indexes";
 import {
   literal,
   objectOf,
   type Field,
+  type IndexSignature,
   type LazyType,
   type Literal,
+  type ObjectType,
   type Shape,
   type Signature,
   type Type,
@@ -53,7 +56,7 @@ export function writtenReturnType({ node, scope }: Signature): t.TSType | undefi
 }
 
 /** Overloads hide the signature of the implementation that follows them. */
-export function functionType(signatures: readonly Signature[]): Type {
+export function functionType(signatures: readonly Signature[]): ObjectType {
   const overloads = signatures.filter(({ node }) => !("body" in node));
   return objectOf({ fields: new Map(), calls: overloads.length > 0 ? overloads : signatures });
 }
@@ -79,7 +82,7 @@ function untyped(name: string): never {
 class ShapeBuilder {
   readonly fields = new Map<string, Field>();
   readonly calls: Signature[] = [];
-  index: LazyType | undefined;
+  readonly indexes: IndexSignature[] = [];
   partial = false;
   private readonly overloads = new Map<string, Signature[]>();
   private readonly setters = new Set<string>();
@@ -95,16 +98,26 @@ class ShapeBuilder {
       const hidden =
         member.key.type === "PrivateName" ||
         ("accessibility" in member && /^pr/.test(member.accessibility ?? ""));
-      if (!key) this.partial = true;
+      if (!key) this.addUnread(member.key, scope);
       else if (/Method/.test(member.type)) this.addMethod(String(key.value), member as Method, scope, hidden);
       else this.addProperty(key, member as Property, scope, hidden);
     }
   }
 
+  private addUnread(key: Node, scope: Scope): void {
+    this.partial = true;
+    if (dottedPath(key)?.[0] === "Symbol") return;
+    const type = orUndefined(() => this.reader.value(key, scope, "exact"));
+    if (type?.kind === "keyword" && type.name === "symbol") return;
+    this.reader.note({ doubt: `the key ${scope.file.quote(key)} cannot be read` });
+  }
+
   private addIndex(member: t.TSIndexSignature, scope: Scope): void {
     const written = annotationOf(member);
-    if (this.index) this.partial = true;
-    else if (written) this.index = this.reader.lazy(() => this.reader.type(written, scope));
+    const key = member.parameters[0] && annotationOf(member.parameters[0]);
+    if (this.indexes.length > 0) this.partial = true;
+    const lazy = (node: t.TSType): LazyType => this.reader.lazy(() => this.reader.type(node, scope));
+    if (written && key) this.indexes.push({ key: lazy(key), type: lazy(written) });
   }
 
   private addProperty(key: Literal, member: Property, scope: Scope, hidden: boolean): void {
@@ -119,12 +132,20 @@ class ShapeBuilder {
       if (!initial) return untyped(name);
       return readonly ? reader.value(initial, scope, "exact") : widened(reader, initial, scope, "exact");
     });
-    this.fields.set(name, { type, key, optional: member.optional === true, readonly, hidden });
+    this.fields.set(name, {
+      type,
+      key,
+      optional: member.optional === true,
+      readonly,
+      hidden,
+      onPrototype: member.type === "ClassAccessorProperty",
+    });
   }
 
   private addMethod(name: string, member: Method, scope: Scope, hidden: boolean): void {
     const { reader } = this;
     const signature = { node: member, scope };
+    const onPrototype = member.type !== "TSMethodSignature";
     if (member.kind === "get" || member.kind === "set") {
       if (member.kind === "set") this.setters.add(name);
       const type = reader.lazy((): Type => {
@@ -135,13 +156,23 @@ class ShapeBuilder {
         return written ? reader.type(written, scope) : untyped(name);
       });
       const getter = member.kind === "set" ? this.fields.get(name) : undefined;
-      this.fields.set(name, { type: getter?.type ?? type, readonly: !this.setters.has(name), hidden });
+      this.fields.set(name, {
+        type: getter?.type ?? type,
+        readonly: !this.setters.has(name),
+        hidden,
+        onPrototype,
+      });
       return;
     }
     const signatures = [...(this.overloads.get(name) ?? []), signature];
     this.overloads.set(name, signatures);
     const optional = "optional" in member && member.optional === true;
-    this.fields.set(name, { type: reader.lazy(() => functionType(signatures)), optional, hidden });
+    this.fields.set(name, {
+      type: reader.lazy(() => functionType(signatures)),
+      optional,
+      hidden,
+      onPrototype,
+    });
   }
 
   private addConstructor(member: Node, scope: Scope): void {
@@ -192,5 +223,6 @@ export function shapeOfMembers(reader: Reader, lists: readonly MemberList[]): Sh
     reader.noteList(scope.file);
     for (const member of members) builder.add(member, scope);
   }
-  return builder;
+  const { fields, calls, partial, indexes } = builder;
+  return { fields, calls, partial, ...joinIndexes(reader, indexes) };
 }

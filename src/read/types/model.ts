@@ -1,6 +1,5 @@
 import type { Scope } from "../scopes/declarations";
 import type { Node, Primitive } from "../syntax/ast";
-import type { SourceFile } from "../syntax/source-file";
 import { limits } from "../limits";
 import { Unreadable } from "../unreadable";
 
@@ -10,7 +9,7 @@ export interface Literal {
   readonly kind: "literal";
   readonly value: Primitive;
   /** The enum that it is a member of. */
-  readonly owner?: { readonly name: string; readonly file: SourceFile; readonly type: LazyType };
+  readonly owner?: { readonly name: string; readonly path: string; readonly type: LazyType };
 }
 
 export interface Keyword {
@@ -18,6 +17,8 @@ export interface Keyword {
   readonly name: "string" | "number" | "bigint" | "symbol" | "void" | "object" | "any" | "unknown";
   /** A brand or a template pattern: some strings or numbers, but it is not known which. */
   readonly refined?: boolean;
+  /** The text that every string of a template pattern starts and ends with. */
+  readonly affixes?: readonly [string, string];
 }
 
 /** Flat and without repeats. `never` is the union of nothing, and `boolean` that of `true` and `false`. */
@@ -35,6 +36,8 @@ export interface Field {
   readonly readonly?: boolean;
   /** Private or protected, so not among the keys. */
   readonly hidden?: boolean;
+  /** A method or accessor of a class, which a spread leaves behind. */
+  readonly onPrototype?: boolean;
   /** The `value` of an `Enum` entry whose type cannot be read: it is there unless that type is `void`. */
   readonly uncertain?: boolean;
 }
@@ -44,10 +47,25 @@ export interface Signature {
   readonly scope: Scope;
 }
 
+/** How many arguments a function needs, and how many it can take. */
+export interface Arity {
+  readonly least: number;
+  readonly most: number;
+}
+
+export interface IndexSignature {
+  readonly key: LazyType;
+  readonly type: LazyType;
+}
+
 export interface Shape {
   readonly fields: ReadonlyMap<string, Field>;
   readonly index?: LazyType;
+  /** What `index` is made of. */
+  readonly indexes?: readonly IndexSignature[];
   readonly calls?: readonly Signature[];
+  /** In place of `calls`, for a type that has no syntax behind it. */
+  readonly arities?: readonly (() => Arity)[];
   /** It has keys that cannot be listed, such as symbols. */
   readonly partial?: boolean;
 }
@@ -62,6 +80,8 @@ export interface ObjectType {
   readonly builtIn?: boolean;
   readonly typeArguments?: readonly LazyType[];
   readonly isClass?: boolean;
+  /** The object literal that it is the type of. */
+  readonly literal?: Node;
   /** For a class as a value: the type of `new` with these type arguments. */
   readonly construct?: (typeArguments: readonly LazyType[] | undefined) => Type;
 }
@@ -84,6 +104,10 @@ export interface Parameter {
   readonly kind: "parameter";
   readonly name: string;
   readonly constraint: LazyType;
+  /** Each caller chooses the type, and may choose one with more fields than the constraint has. */
+  readonly generic?: boolean;
+  /** Set for `keyof T`. */
+  readonly keysOf?: Parameter;
 }
 
 export type Type = Literal | Keyword | Union | ObjectType | ArrayType | Tuple | Parameter;
@@ -139,7 +163,18 @@ export function filterUnion(type: Type, keep: (member: Type) => boolean): Type {
   return kept.length === membersOf(type).length ? type : unionOf(kept);
 }
 
-export const withoutNullish = (type: Type): Type => filterUnion(type, (member) => !isNullish(member));
+export function withoutNullish(type: Type): Type {
+  const present = filterUnion(type, (member) => !isNullish(member));
+  if (!membersOf(present).some(({ kind }) => kind === "parameter")) return present;
+  return unionOf(
+    membersOf(present).map((member) =>
+      member.kind === "parameter"
+        ? { ...member, constraint: () => withoutNullish(member.constraint()) }
+        : member,
+    ),
+  );
+}
+
 export const withoutUndefined = (type: Type): Type =>
   filterUnion(type, (member) => member.kind !== "literal" || member.value !== undefined);
 
@@ -155,6 +190,9 @@ export function apparent(type: Type): Type {
     members.map((member) => (member.kind === "parameter" ? apparent(member.constraint()) : member)),
   );
 }
+
+export const isGeneric = (type: Type): boolean =>
+  membersOf(type).some((member) => member.kind === "parameter" && member.generic === true);
 
 /** For operators whose result on a constraint says nothing about their result on the real argument. */
 export function concrete(type: Type): Type {

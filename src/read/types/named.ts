@@ -75,7 +75,11 @@ export function instanceType(
   typeArguments?: readonly LazyType[],
 ): ObjectType {
   const [{ name, scope: home }] = items as [Item];
-  const self = (): Type => ({ kind: "parameter", name: "this", constraint: () => type });
+  const bound = (): Type => {
+    reader.note({ doubt: "`this` may stand for a subclass" });
+    return type;
+  };
+  const self = (): Type => ({ kind: "parameter", name: "this", constraint: bound });
   const parts = reader.lazy(() =>
     items.map((item) => {
       const node = nodeOf(reader, item) as t.Class | t.TSInterfaceDeclaration;
@@ -122,6 +126,7 @@ function typeOfItems(
       return {
         kind: "parameter",
         name,
+        generic: true,
         constraint: reader.lazy(() => (constraint ? reader.type(constraint, scope) : keyword("unknown"))),
       };
     }

@@ -2,11 +2,13 @@ import type { Reader } from "../context";
 import { prelude } from "../modules/prelude";
 import { moduleScope } from "../scopes/block";
 import { Unreadable } from "../unreadable";
+import { indexFor, joinIndexes } from "./indexes";
 import {
   apparent,
   concrete,
   describe,
   fieldType,
+  isGeneric,
   keyword,
   literal,
   membersOf,
@@ -34,7 +36,11 @@ export function shapeOf(reader: Reader, type: ObjectType): Shape {
   if (!type.bases) return type.own();
   const merge = (): Shape => {
     const own = type.own();
-    const inherited = basesOf(type).map((base) => shapeOf(reader, base));
+    const bases = basesOf(type);
+    const library = type.builtIn ? undefined : bases.find((base) => base.builtIn);
+    // The prelude has some of its members only, and a project can declare more.
+    if (library) reader.note({ doubt: `it inherits from the built-in ${describe(library)}` });
+    const inherited = bases.map((base) => shapeOf(reader, base));
     const fields = new Map<string, Field>();
     for (const shape of inherited)
       shape.fields.forEach((field, name) => fields.has(name) || fields.set(name, field));
@@ -42,7 +48,10 @@ export function shapeOf(reader: Reader, type: ObjectType): Shape {
     const all = [own, ...inherited];
     return {
       fields,
-      index: all.find((shape) => shape.index)?.index,
+      ...joinIndexes(
+        reader,
+        all.flatMap((shape) => shape.indexes ?? []),
+      ),
       calls: all.flatMap((shape) => shape.calls ?? []),
       partial: all.some((shape) => shape.partial),
     };
@@ -51,7 +60,8 @@ export function shapeOf(reader: Reader, type: ObjectType): Shape {
 }
 
 export function isCallable(reader: Reader, type: ObjectType): boolean {
-  return Boolean(shapeOf(reader, type).calls?.length);
+  const { calls, arities } = shapeOf(reader, type);
+  return Boolean(calls?.length) || Boolean(arities?.length);
 }
 
 /** The fields that `keyof` gives, for a type whose keys are all known. */
@@ -62,6 +72,9 @@ export function listedFields(reader: Reader, type: Type): [string, Field][] {
   if (shape.partial) throw new Unreadable(`${describe(type)} has a key that is a symbol or cannot be read`);
   return [...shape.fields].filter(([, field]) => !field.hidden);
 }
+
+/** The fields that a spread or a rest element copies. */
+export const isCopied = (field: Field): boolean => !field.hidden && !field.onPrototype;
 
 /** What indexing an array or a tuple with a number gives. */
 export function elementOf(type: Type): LazyType | undefined {
@@ -75,8 +88,9 @@ export function fieldOf(reader: Reader, type: Type, name: string): Field | undef
   if (type.kind === "object") {
     const own = type.own().fields.get(name);
     if (own) return own;
-    const { fields, index } = shapeOf(reader, type);
-    return fields.get(name) ?? (index && { type: index });
+    const shape = shapeOf(reader, type);
+    const index = indexFor(reader, shape, name);
+    return shape.fields.get(name) ?? (index && { type: index });
   }
   const element = elementOf(type);
   if (!element) return undefined;
@@ -94,6 +108,10 @@ export function anyFieldOf(reader: Reader, type: Type): Type | undefined {
 
 /** `T[K]` as a type: every member of `T` must have the key. */
 export function indexedAccess(reader: Reader, object: Type, keys: Type): Type {
+  if (isGeneric(object)) {
+    const constraint = reader.lazy(() => indexedAccess(reader, apparent(object), keys));
+    return { kind: "parameter", name: "an indexed access", constraint, generic: true };
+  }
   return unionOf(
     membersOf(apparent(object)).flatMap((member) =>
       membersOf(apparent(keys)).map((key) => {
@@ -112,6 +130,8 @@ export function indexedAccess(reader: Reader, object: Type, keys: Type): Type {
 }
 
 export function keysOf(reader: Reader, type: Type): Type {
+  if (type.kind === "parameter")
+    return { kind: "parameter", name: `keyof ${type.name}`, keysOf: type, constraint: () => concrete(type) };
   const members = membersOf(concrete(type));
   const [first, ...others] = members.map((member) => new Map(listedFields(reader, member)));
   const isOpen = members.some((member) => shapeOf(reader, member as ObjectType).index);

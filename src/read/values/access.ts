@@ -10,7 +10,7 @@ import {
   type LazyType,
   type Type,
 } from "../types/model";
-import { anyFieldOf, elementOf, fieldOf } from "../types/shapes";
+import { anyFieldOf, elementOf, fieldOf, shapeOf } from "../types/shapes";
 import { Unreadable } from "../unreadable";
 
 /**
@@ -28,6 +28,12 @@ export function acrossMembers(type: Type, ask: (member: Type) => Type | undefine
 export function propertyOf(reader: Reader, type: Type, name: string): Type {
   const ask = (member: Type): Type | undefined => {
     const field = fieldOf(reader, member, name);
+    const shape =
+      member.kind === "object" && !member.own().fields.has(name) ? shapeOf(reader, member) : undefined;
+    if (!field && shape?.partial) reader.note({ doubt: `${describe(member)} has members that are not read` });
+    const isElement =
+      /^\d+$/.test(name) && (member.kind === "array" || (member.kind === "tuple" && member.rest));
+    if (isElement || (shape?.index && !shape.fields.has(name))) reader.note({ indexed: true });
     return field && fieldType(field);
   };
   return acrossMembers(type, ask, `has no known member \`${name}\``);
@@ -39,6 +45,7 @@ export function indexInto(reader: Reader, type: Type, key: Type | undefined): Ty
   if (keys.length > 0 && keys.every((member) => member.kind === "literal")) {
     return unionOf(keys.map(({ value }) => propertyOf(reader, type, String(value))));
   }
+  reader.note({ indexed: true });
   return acrossMembers(type, (member) => anyFieldOf(reader, member), "cannot be indexed");
 }
 

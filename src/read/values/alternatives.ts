@@ -1,9 +1,10 @@
 import type { Precision, Reader } from "../context";
 import type { Scope } from "../scopes/declarations";
 import type { Node } from "../syntax/ast";
-import { fieldType, membersOf, unionOf, type ObjectType, type Type } from "../types/model";
+import { fieldType, membersOf, type ObjectType, type Type } from "../types/model";
 import { shapeOf } from "../types/shapes";
 import { orUndefined } from "../unreadable";
+import { inferredUnion } from "./inferred-union";
 
 /** Whether an object literal spells out one of the members of `known`: the same tags, and no other keys. */
 function restates(reader: Reader, written: Type, known: Type): boolean {
@@ -36,11 +37,15 @@ export function orElse(
   fallback: Node,
   scope: Scope,
   precision: Precision = "value",
+  around?: Node,
 ): Type {
   if (fallback.type === "ArrayExpression" && fallback.elements.length === 0) return known;
   const isRestated =
     fallback.type === "ObjectExpression" &&
+    !membersOf(known).some((member) => member.kind === "object" && member.literal) &&
     precision === "value" &&
     orUndefined(() => restates(reader, reader.value(fallback, scope, "const"), known));
-  return isRestated ? known : unionOf([known, reader.value(fallback, scope, precision)]);
+  return isRestated
+    ? known
+    : inferredUnion(reader, [known, reader.value(fallback, scope, precision)], around);
 }

@@ -1,27 +1,28 @@
 import type * as t from "@babel/types";
 import type { Precision, Reader } from "../context";
-import type { Declaration, Item, Scope, Variable } from "../scopes/declarations";
+import type { Declaration, Scope, Variable } from "../scopes/declarations";
 import { annotationOf, contains, isFunction, type Node } from "../syntax/ast";
-import { docTagsAt, docType, writtenParameterType } from "../syntax/doc-comments";
-import { enumMembers } from "../types/enums";
+import { docTagsAt, docTagsOf, docType, writtenParameterType } from "../syntax/doc-comments";
 import { awaited } from "../types/intrinsics";
-import { functionType, keyOf, parametersOf, shapeOfMembers } from "../types/members";
+import { keyOf, parametersOf } from "../types/members";
 import {
+  isGeneric,
   isNullish,
   literal,
   membersOf,
   objectOf,
+  UNDEFINED,
+  unionOf,
   withoutUndefined,
-  type Field,
   type Type,
 } from "../types/model";
-import { nodeOf } from "../types/named";
-import { shapeOf } from "../types/shapes";
+import { isCopied, shapeOf } from "../types/shapes";
 import { widened } from "../types/widening";
 import { Unreadable } from "../unreadable";
 import { acrossMembers, indexInto, itemOf, propertyOf } from "./access";
 import { orElse } from "./alternatives";
 import { expectedType } from "./contextual";
+import { itemValue } from "./items";
 import { askFunctionType, parameterTypeOf } from "./signatures";
 
 /** Where the names in a declaration's own syntax are looked up. A hoisted `var` sits deeper than its scope. */
@@ -29,6 +30,14 @@ function scopeAround(reader: Reader, { scope, identifier }: Variable): Scope {
   return scope.parent && scope.file === reader.entry && reader.entry.parentOf(identifier)
     ? reader.scopes.at(identifier)
     : scope;
+}
+
+function isMarkedOptional(owner: Node, { pattern, name }: Variable, { file }: Scope): boolean {
+  const parameter = pattern.type === "TSParameterProperty" ? pattern.parameter : pattern;
+  if (parameter.type !== "Identifier") return false;
+  return (
+    parameter.optional === true || docTagsOf(owner, file).some((tag) => tag.optional && tag.name === name)
+  );
 }
 
 function parameterType(
@@ -40,7 +49,11 @@ function parameterType(
   const parameters = parametersOf(owner);
   const index = parameters.indexOf(variable.pattern);
   const written = writtenParameterType(owner, parameters, index, scope.file);
-  if (written) return { type: reader.type(written, scope), written: true };
+  if (written) {
+    const type = reader.type(written, scope);
+    const isOptional = isMarkedOptional(owner, variable, scope);
+    return { type: isOptional ? unionOf([type, UNDEFINED]) : type, written: true };
+  }
   const fromMacro = index === 0 ? reader.macroTypes?.parameter(owner) : undefined;
   if (fromMacro) return { type: fromMacro, written: false };
   const expected = variable.pattern.type === "RestElement" ? undefined : expectedType(reader, owner);
@@ -82,9 +95,14 @@ function restOfObject(reader: Reader, type: Type, taken: readonly (string | unde
   const rest = (member: Type): Type | undefined =>
     member.kind === "object"
       ? objectOf({
-          fields: new Map([...shapeOf(reader, member).fields].filter(([name]) => !taken.includes(name))),
+          fields: new Map(
+            [...shapeOf(reader, member).fields].filter(
+              ([name, field]) => isCopied(field) && !taken.includes(name),
+            ),
+          ),
         })
       : undefined;
+  if (isGeneric(type)) reader.note({ doubt: "it is the rest of a value whose type is a type parameter" });
   return acrossMembers(type, rest, "is not an object");
 }
 
@@ -114,6 +132,7 @@ function typeInPattern(
       if (element.type === "RestElement")
         return into(element, { kind: "array", element: () => itemOf(type) });
       const isIndexed = membersOf(type).every((member) => member.kind !== "object");
+      if (!isIndexed) reader.note({ indexed: true });
       return into(element, isIndexed ? indexInto(reader, type, literal(index)) : itemOf(type));
     }
     case "ObjectPattern": {
@@ -157,46 +176,15 @@ function variableType(reader: Reader, variable: Variable, precision: Precision):
   return found;
 }
 
-function classValue(reader: Reader, item: Item): Type {
-  const own = reader.lazy(() => {
-    const members = (nodeOf(reader, item) as t.Class).body.body.filter(
-      (member) => "static" in member && member.static,
-    );
-    return shapeOfMembers(reader, [{ members, scope: item.scope }]);
-  });
-  const construct = (typeArguments: Parameters<Reader["named"]>[1]): Type => {
-    const merged = item.scope.own(item.name).filter((other) => other === item || other.kind === "interface");
-    return reader.named(merged, typeArguments);
-  };
-  return { kind: "object", name: `typeof ${item.name}`, own, construct };
-}
-
 function valueType(
   reader: Reader,
   declarations: readonly Declaration[],
   first: Declaration,
   precision: Precision,
 ): Type {
-  const items = declarations.filter((declaration): declaration is Item => declaration.kind === first.kind);
-  switch (first.kind) {
-    case "variable":
-      return variableType(reader, first, precision);
-    case "expression":
-      return reader.value(first.expression, first.scope, precision);
-    case "function":
-      return functionType(items.map((item) => ({ node: nodeOf(reader, item), scope: item.scope })));
-    case "class":
-      return classValue(reader, first);
-    case "enum":
-      reader.noteList(first.scope.file);
-      return objectOf({
-        fields: new Map<string, Field>(
-          [...enumMembers(reader, items)].map(([name, type]) => [name, { type, readonly: true }]),
-        ),
-      });
-    default:
-      throw new Unreadable(`\`${first.name}\` is a namespace`);
-  }
+  if (first.kind === "variable") return variableType(reader, first, precision);
+  if (first.kind === "expression") return reader.value(first.expression, first.scope, precision);
+  return itemValue(reader, declarations, first);
 }
 
 /** The type of the value that merged declarations name. */

@@ -6,6 +6,7 @@ import {
   dottedPath,
   isClass,
   isFunction,
+  isMember,
   literalOf,
   staticName,
   typeArgumentsOf,
@@ -31,6 +32,7 @@ import { indexInto, propertyOf } from "./access";
 import { orElse } from "./alternatives";
 import { companionType } from "./companions";
 import { yieldedType } from "./contextual";
+import { noteFilterGuard, noteGuards } from "./guards";
 import { libraryCallType } from "./library-calls";
 import { arrayLiteralType, objectLiteralType } from "./literals";
 import { askCallee, returnTypeOf, writtenTypeArguments } from "./signatures";
@@ -62,9 +64,25 @@ function thisType(reader: Reader, node: Node, scope: Scope): Type {
       .at(owner)
       .own(name)
       .filter((other): other is Item => other.kind === "interface");
-    return reader.once(owner, "this", () => instanceType(reader, [item, ...merged], () => inside));
+    const instance = reader.once(owner, "this", () => instanceType(reader, [item, ...merged], () => inside));
+    return { kind: "parameter", name: "this", constraint: () => instance, generic: true };
   }
   throw new Unreadable("`this` has no declared type here");
+}
+
+function rootOf(node: Node): Node {
+  if (node.type === "TSQualifiedName") return rootOf(node.left);
+  return isMember(node) ? rootOf(node.object) : node;
+}
+
+function variableType(reader: Reader, node: t.Identifier, scope: Scope, precision: Precision): Type {
+  const { name } = node;
+  if (name === "undefined" && reader.symbols.local(name, scope, "value").length === 0) return UNDEFINED;
+  const declarations = reader.symbols.resolve([name], scope, "value");
+  const type = reader.valueOf(declarations, precision);
+  if (declarations.some(({ kind }) => kind !== "function" && kind !== "enum"))
+    noteGuards(reader, name, node, scope);
+  return type;
 }
 
 function memberType(
@@ -79,7 +97,10 @@ function memberType(
     path && root?.kind !== "variable"
       ? orUndefined(() => reader.symbols.resolve(path, scope, "value"))
       : undefined;
-  if (inNamespace) return reader.valueOf(inNamespace, precision);
+  if (inNamespace) {
+    noteGuards(reader, path?.[0] ?? "", rootOf(node), scope);
+    return reader.valueOf(inNamespace, precision);
+  }
   const wanted = precision === "value" ? "value" : "exact";
   if (node.type === "TSQualifiedName")
     return propertyOf(reader, reader.value(node.left, scope, wanted), node.right.name);
@@ -109,7 +130,9 @@ function callType(reader: Reader, node: t.CallExpression | t.OptionalCallExpress
   ) {
     return companionType(reader, node, union, scope);
   }
-  return askCallee(reader, node, scope, (signature) => returnTypeOf(reader, signature));
+  const type = askCallee(reader, node, scope, (signature) => returnTypeOf(reader, signature));
+  noteFilterGuard(reader, node, scope);
+  return node.type === "OptionalCallExpression" ? unionOf([type, UNDEFINED]) : type;
 }
 
 function newType(reader: Reader, node: t.NewExpression, scope: Scope): Type {
@@ -144,7 +167,13 @@ function logicalType(reader: Reader, node: t.LogicalExpression, scope: Scope, pr
     node.right,
     scope,
     precision,
+    node,
   );
+}
+
+function satisfiedType(reader: Reader, target: t.TSType, scope: Scope): Type {
+  reader.note({ doubt: "`satisfies` gives only a bound on it" });
+  return reader.type(target, scope);
 }
 
 function assertedType(
@@ -158,30 +187,28 @@ function assertedType(
   const { expression } = node;
   const keepsOwnType = expression.type === "TSAsExpression" && isConst(expression.typeAnnotation);
   if (keepsOwnType) return reader.value(expression, scope, precision);
-  if (precision === "value") return reader.type(node.typeAnnotation, scope);
+  if (precision === "value") return satisfiedType(reader, node.typeAnnotation, scope);
   // The target keeps some literals from widening, and which ones takes a checker to tell.
   if (/Object|Array/.test(expression.type))
     throw new Unreadable(`${scope.file.quote(node)} has no \`as const\``);
   return reader.value(expression, scope, precision);
 }
 
-/** The declared type of an expression. Control flow can only make it narrower. */
+/** The declared type of an expression. Where `tsc` may see more than a choice among its members, a doubt is noted. */
 export function typeOfExpression(reader: Reader, node: Node, scope: Scope, precision: Precision): Type {
   const inner = (next: Node): Type => reader.value(next, scope, precision);
   const parenthesis = node.extra?.parenStart;
-  const cast =
-    typeof parenthesis === "number"
-      ? docType(docTagsAt(parenthesis, scope.file), /^(type|satisfies)$/)
-      : undefined;
+  const tags = typeof parenthesis === "number" ? docTagsAt(parenthesis, scope.file) : [];
+  const [cast, satisfied] = [docType(tags), docType(tags, /^satisfies$/)];
   if (cast && !isConst(cast)) return reader.type(cast, scope);
+  if (satisfied && !cast) return satisfiedType(reader, satisfied, scope);
   if (cast && precision !== "const") return reader.value(node, scope, "const");
   switch (node.type) {
     case "Identifier":
-      if (node.name === "this") return thisType(reader, node, scope);
-      if (node.name === "undefined" && reader.symbols.local(node.name, scope, "value").length === 0)
-        return UNDEFINED;
-      return reader.valueOf(reader.symbols.resolve([node.name], scope, "value"), precision);
     case "ThisExpression":
+      if (node.type === "Identifier" && node.name !== "this")
+        return variableType(reader, node, scope, precision);
+      noteGuards(reader, "this", node, scope);
       return thisType(reader, node, scope);
     case "MemberExpression":
     case "OptionalMemberExpression":
@@ -206,8 +233,8 @@ export function typeOfExpression(reader: Reader, node: Node, scope: Scope, preci
       return logicalType(reader, node, scope, precision);
     case "ConditionalExpression":
       return node.consequent.type === "ObjectExpression" && node.alternate.type !== "ObjectExpression"
-        ? orElse(reader, inner(node.alternate), node.consequent, scope, precision)
-        : orElse(reader, inner(node.consequent), node.alternate, scope, precision);
+        ? orElse(reader, inner(node.alternate), node.consequent, scope, precision, node)
+        : orElse(reader, inner(node.consequent), node.alternate, scope, precision, node);
     case "SequenceExpression":
       return inner(node.expressions.at(-1) as Node);
     case "AssignmentExpression":

@@ -5,11 +5,11 @@ import { awaited } from "../types/intrinsics";
 import { keyword, type LazyType, type Type } from "../types/model";
 import { builtIn } from "../types/shapes";
 import { indexInto, itemOf } from "./access";
-import type { Call } from "./signatures";
+import { askFunctionType, returnTypeOf, type Call } from "./signatures";
 
 const arrayOf = (element: LazyType): Type => ({ kind: "array", element });
 
-/** The few standard functions whose inferred result plainly follows from their one argument. */
+/** The few standard functions whose inferred result plainly follows from one argument. */
 export function libraryCallType(
   reader: Reader,
   call: Call,
@@ -18,12 +18,17 @@ export function libraryCallType(
 ): Type | undefined {
   const path = dottedPath(call.callee);
   const [argument, extra] = call.arguments;
-  if (path?.length !== 2 || !argument || extra || precision !== "value" || typeArgumentsOf(call).length > 0)
+  if (path?.length !== 2 || !argument || precision !== "value" || typeArgumentsOf(call).length > 0)
     return undefined;
   if (reader.symbols.local(path[0] ?? "", scope, "value").length > 0) return undefined;
   const typeOf = (node: Node): Type => reader.value(node, scope);
   const promiseOf = (value: LazyType): Type => builtIn(reader, "Promise", [value]);
   const values = (): Type => indexInto(reader, typeOf(argument), undefined);
+  if (extra) {
+    const mapped = (): Type =>
+      askFunctionType(reader, typeOf(extra), (signature) => returnTypeOf(reader, signature));
+    return path.join(".") === "Array.from" ? arrayOf(mapped) : undefined;
+  }
   switch (path.join(".")) {
     case "Object.values":
       return arrayOf(values);

@@ -3,16 +3,24 @@ import type { Precision, Reader } from "../context";
 import type { Scope } from "../scopes/declarations";
 import type { Node } from "../syntax/ast";
 import { functionType, keyOf } from "../types/members";
-import { describe, unionOf, type Field, type LazyType, type Shape, type Type } from "../types/model";
-import { listedFields } from "../types/shapes";
+import { describe, type Field, type LazyType, type Shape, type Type } from "../types/model";
+import { isCopied, listedFields } from "../types/shapes";
 import { widened } from "../types/widening";
 import { Unreadable } from "../unreadable";
 import { itemOf } from "./access";
+import { inferredUnion } from "./inferred-union";
+import { mayBeNarrowed } from "./narrowing";
+
+const isText = (type: Type): boolean => type.kind === "literal" && typeof type.value === "string";
 
 function partType(reader: Reader, node: Node, scope: Scope, precision: Precision): LazyType {
-  return reader.lazy(() =>
-    precision === "const" ? reader.value(node, scope, precision) : widened(reader, node, scope, precision),
-  );
+  return reader.lazy(() => {
+    const type =
+      precision === "const" ? reader.value(node, scope, precision) : widened(reader, node, scope, precision);
+    const couldBeTag = type.kind === "union" && type.members.some(isText);
+    if (couldBeTag && mayBeNarrowed(reader, node, scope)) reader.note({ narrowsTags: true });
+    return type;
+  });
 }
 
 export function objectLiteralType(
@@ -28,6 +36,7 @@ export function objectLiteralType(
       if (member.type === "SpreadElement") {
         const spread = reader.value(member.argument, scope, "exact");
         for (const [name, field] of listedFields(reader, spread)) {
+          if (!isCopied(field)) continue;
           if (field.optional && fields.has(name))
             throw new Unreadable(`spreading ${describe(spread)} may or may not replace \`${name}\``);
           fields.set(name, field);
@@ -46,7 +55,7 @@ export function objectLiteralType(
     }
     return { fields };
   };
-  return { kind: "object", own: reader.lazy(own) };
+  return { kind: "object", own: reader.lazy(own), literal: node };
 }
 
 export function arrayLiteralType(
@@ -64,7 +73,16 @@ export function arrayLiteralType(
         ? (): Type => itemOf(reader.value(element.argument, scope, precision))
         : partType(reader, element, scope, precision),
     );
-    return { kind: "array", element: reader.lazy(() => unionOf(types.map((type) => type()))) };
+    return {
+      kind: "array",
+      element: reader.lazy(() =>
+        inferredUnion(
+          reader,
+          types.map((type) => type()),
+          node,
+        ),
+      ),
+    };
   }
   reader.noteList(scope.file);
   const fields = elements.flatMap((element): readonly Field[] => {

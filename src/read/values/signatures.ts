@@ -4,7 +4,16 @@ import type { Scope } from "../scopes/declarations";
 import { typeArgumentsOf, type Node } from "../syntax/ast";
 import { writtenParameterType } from "../syntax/doc-comments";
 import { isOptionalParameter, parametersOf, writtenReturnType } from "../types/members";
-import { literal, type LazyType, type Signature, type Type } from "../types/model";
+import {
+  literal,
+  membersOf,
+  UNDEFINED,
+  unionOf,
+  withoutNullish,
+  type LazyType,
+  type Signature,
+  type Type,
+} from "../types/model";
 import { INFERRED, instantiate, lazyArguments } from "../types/named";
 import { shapeOf } from "../types/shapes";
 import { Unreadable } from "../unreadable";
@@ -46,7 +55,9 @@ export function askCallee(
       scope: instantiate(reader, signature.node, signature.scope, typeArguments),
     });
   };
-  return acrossMembers(reader.value(call.callee, scope), answer, "is not a function");
+  const callee = reader.value(call.callee, scope);
+  if (membersOf(withoutNullish(callee)).length > 1) reader.note({ merged: true });
+  return acrossMembers(callee, answer, "is not a function");
 }
 
 /** Asks the one signature of a function type that gives a function literal its context. */
@@ -79,5 +90,6 @@ export function parameterTypeOf(reader: Reader, { node, scope }: Signature, inde
   if (!written)
     throw new Unreadable(`parameter ${index + 1} of ${scope.file.quote(node)} has no declared type`);
   const type = reader.type(written, scope);
-  return isRest ? indexInto(reader, type, literal(index - at)) : type;
+  if (isRest) return indexInto(reader, type, literal(index - at));
+  return isOptionalParameter(parameters[at] as Node) ? unionOf([type, UNDEFINED]) : type;
 }

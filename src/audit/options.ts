@@ -1,0 +1,116 @@
+import type * as t from "@babel/types";
+import { isIdentifierName } from "../plan/nodes";
+import type { UnionClaim } from "../plan/reading";
+import { isBare, type Key, type Tag, type Variant } from "../read/facts/layout";
+import { endOf, startOf, staticName, unwrap, type Node } from "../read/syntax/ast";
+import { isGeneric } from "../read/types/model";
+
+export interface TextEdit {
+  readonly start: number;
+  readonly end: number;
+  readonly text: string;
+}
+
+type Spell = (value: Tag) => string;
+
+/** Writes strings with the quotes that the file's import of the macros has. */
+function speller(text: string): Spell {
+  const usesSingle = text.charAt(text.indexOf("enum-forward/") - 1) === "'";
+  return (value) => {
+    if (typeof value !== "string") return String(value);
+    const double = JSON.stringify(value);
+    const swapped = (found: string): string => (found === "'" ? "\\'" : found === '\\"' ? '"' : found);
+    return usesSingle ? `'${double.slice(1, -1).replace(/\\.|'/g, swapped)}'` : double;
+  };
+}
+
+/** A table, since that is the form which `tsc` holds against the type. The commonest field goes under `_`. */
+function payloadTable(variants: readonly Variant[], spell: Spell): string | undefined {
+  const byName = new Map<string, Key | false>();
+  const counts = new Map<Key | false, number>();
+  for (const variant of variants) {
+    const name = String(variant.tag);
+    const key = variant.payload ?? false;
+    if (variant.exceptions || (byName.has(name) && byName.get(name) !== key)) return undefined;
+    byName.set(name, key);
+    counts.set(key, (counts.get(key) ?? 0) + 1);
+  }
+  const [commonest = false] = [...counts].sort((a, b) => b[1] - a[1]).map(([key]) => key);
+  const rest = byName.get("_") ?? commonest;
+  const keyOf = (name: string): string => {
+    if (name === "__proto__") return `[${spell(name)}]`;
+    return isIdentifierName(name) ? name : spell(name);
+  };
+  const entries = [...byName]
+    .filter(([, key]) => key !== rest)
+    .map(([name, key]) => `${keyOf(name)}: ${spell(key)}`);
+  return `{ ${[...entries, `_: ${spell(rest)}`].join(", ")} }`;
+}
+
+/** The options that say all of what the checker has said, by name. Undefined where no options can. */
+function optionsFor({ facts, type, options }: UnionClaim, spell: Spell): Map<string, string> | undefined {
+  const { tagKey, variants } = facts;
+  const list = `[${variants.map(({ tag }) => spell(tag)).join(", ")}]`;
+  if (isGeneric(type)) return undefined;
+  if (tagKey === undefined)
+    return new Map([
+      ["tag", "false"],
+      ["variants", list],
+    ]);
+  const table = payloadTable(variants, spell);
+  if (table === undefined || variants.some(isBare)) return undefined;
+  const all = new Map([
+    ["tag", spell(tagKey)],
+    ["payload", table],
+    ["variants", list],
+  ]);
+  // A field that the user has named for every variant may be absent from some, which a table cannot say.
+  if (options.payload !== undefined && typeof options.payload !== "object") all.delete("payload");
+  return all;
+}
+
+/** The offset after an argument and any parentheses around it. */
+function afterArgument(argument: Node, call: t.CallExpression, text: string): number {
+  let end = endOf(argument);
+  for (const found of text.slice(end, endOf(call) - 1).matchAll(/\/\/.*|\/\*[^]*?\*\/|\)/g))
+    if (found[0] === ")") end = endOf(argument) + found.index + 1;
+  return end;
+}
+
+function mergedInto(object: t.ObjectExpression, options: Map<string, string>, text: string): TextEdit[] {
+  const edits: TextEdit[] = [];
+  for (const member of object.properties) {
+    if (member.type !== "ObjectProperty") continue;
+    const name = staticName(member.key, member.computed) ?? "";
+    const value = options.get(name);
+    options.delete(name);
+    if (value !== undefined && name !== "tag")
+      edits.push({ start: startOf(member), end: endOf(member), text: `${name}: ${value}` });
+  }
+  if (options.size === 0) return edits;
+  const added = [...options].map(([name, value]) => `${name}: ${value}`);
+  const last = object.properties.at(-1);
+  if (!last) return [{ start: startOf(object) + 1, end: startOf(object) + 1, text: ` ${added.join(", ")} ` }];
+  const gap = /\r?\n[ \t]*$/.exec(text.slice(startOf(object), startOf(last)))?.[0] ?? " ";
+  return [
+    ...edits,
+    { start: endOf(last), end: endOf(last), text: added.map((entry) => `,${gap}${entry}`).join("") },
+  ];
+}
+
+/** The edits that give a call the options which free it of its type. Undefined where there are none. */
+export function optionEdits(claim: UnionClaim, text: string): TextEdit[] | undefined {
+  const options = claim.dispatch && optionsFor(claim, speller(text));
+  if (!claim.dispatch || !options) return undefined;
+  const { call, written } = claim.dispatch;
+  if (written) return mergedInto(unwrap(written) as t.ObjectExpression, options, text);
+  const at = afterArgument(call.arguments.at(-1) as Node, call, text);
+  const entries = [...options].map(([name, value]) => `${name}: ${value}`);
+  return [{ start: at, end: at, text: `, { ${entries.join(", ")} }` }];
+}
+
+export function applyEdits(text: string, edits: readonly TextEdit[]): string {
+  return [...edits]
+    .sort((a, b) => b.start - a.start)
+    .reduce((result, edit) => result.slice(0, edit.start) + edit.text + result.slice(edit.end), text);
+}

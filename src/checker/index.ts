@@ -1,0 +1,139 @@
+import { dirname } from "pathe";
+import type { Job } from "../engine";
+import { isStackOverflow } from "../errors";
+import type { Reader } from "../read/context";
+import { Files, isInstalled } from "../read/modules/files";
+import { Resolver } from "../read/modules/resolver";
+import { isInProject } from "../read/modules/tsconfig";
+import { SourceFile } from "../read/syntax/source-file";
+import { NoAnswer, type Checker, type TypeSource } from "../read/type-source";
+import { attempt, orUndefined, Unreadable } from "../read/unreadable";
+import type { Program, Settings } from "./api";
+import { importedFiles } from "./dependencies";
+import { findTypeScript, startCompiler } from "./load";
+import { Project, type Request } from "./project";
+import { CheckedFile } from "./source";
+
+/** For a file that no tsconfig is above. */
+const DEFAULTS = {
+  strict: true,
+  allowJs: true,
+  skipLibCheck: true,
+  noEmit: true,
+  allowImportingTsExtensions: true,
+  jsx: "preserve",
+  target: "esnext",
+  module: "preserve",
+};
+
+const SCRIPT = /\.[cm]?[jt]sx?$/;
+
+/** The project that a file is checked in, found by the reader's own rules. */
+function settingsFor(files: Files): { settings: Settings } & Pick<Request, "isListed" | "configs"> {
+  const { entry } = files;
+  // A view of its own, to learn which files the settings come from.
+  const view = new Files(files.disk, entry);
+  const found = attempt(() => new Resolver(view).projectOf(entry.path));
+  for (const path of view.read) files.read.add(path);
+  for (const path of view.missing) files.missing.add(path);
+  const broken = found instanceof Unreadable ? found : found?.incomplete;
+  if (broken || found instanceof Unreadable)
+    throw new NoAnswer(
+      "unavailable",
+      `TypeScript's checker cannot start until its settings are mended: ${broken?.reason}.`,
+      broken?.reason,
+    );
+  const configs = [...view.read];
+  if (!found?.path) {
+    const directory = dirname(view.findUp(dirname(entry.path), "package.json") ?? entry.path);
+    return { settings: { directory, config: undefined, overrides: DEFAULTS }, isListed: false, configs };
+  }
+  const overrides = entry.dialect.typescript ? {} : { allowJs: true };
+  const settings = { directory: found.directory, config: found.path, overrides };
+  return { settings, isListed: isInProject(found, entry.path), configs };
+}
+
+/** The compiler recovers from a syntax error by a guess, on which a type must not rest. */
+function requireSyntax(files: Files, program: Program, path: string): void {
+  const broken = program.brokenFiles().filter((file) => file !== path && !isInstalled(file));
+  const imported = broken.length > 0 ? importedFiles(program, [path], () => undefined) : undefined;
+  const first = broken.find((file) => imported?.has(file));
+  if (first === undefined) return;
+  const advice = `TypeScript's checker is not asked until the syntax error in ${files.show(first)} is mended.`;
+  throw new NoAnswer("unavailable", advice, "cannot be parsed");
+}
+
+export interface CheckerOptions {
+  /** For one pass over files that do not change: nothing is watched, and few programs are kept. */
+  readonly once?: boolean;
+}
+
+/** The project's own TypeScript, loaded on first need, with one program for each tsconfig. */
+export class TypeScriptChecker implements Checker {
+  private readonly projects = new Map<string, Project>();
+
+  constructor(private readonly options: CheckerOptions = {}) {}
+
+  open(reader: Reader): TypeSource {
+    const { path, text } = reader.entry;
+    const skipped = text.startsWith("\uFEFF") ? 1 : 0;
+    // A script inside another kind of file, such as a Vue component, needs a name that the compiler takes.
+    const name = SCRIPT.test(path) ? path : `${path}.tsx`;
+    const { project, program } = this.programFor(reader.files, name, text.slice(skipped));
+    const root = program.sourceFile(name);
+    if (!root) throw new NoAnswer("unresolved");
+    if (!this.options.once) this.recordDependencies(reader, project, program, name);
+    requireSyntax(reader.files, program, name);
+    return new CheckedFile(program, reader, root, skipped);
+  }
+
+  /** The number of errors that `tsc` reports in the file. */
+  countErrors({ path, text, disk }: Job): number {
+    const files = new Files(disk, new SourceFile(path, text));
+    return this.programFor(files, path, text.replace(/^\uFEFF/, "")).program.countErrors(path);
+  }
+
+  private programFor(files: Files, path: string, text: string): { project: Project; program: Program } {
+    const { settings, isListed, configs } = settingsFor(files);
+    const manifest = findTypeScript(settings.directory);
+    const key = JSON.stringify([manifest, settings]);
+    try {
+      const project =
+        this.projects.get(key) ??
+        new Project(startCompiler(manifest, settings), settings.directory, files.disk, !this.options.once);
+      this.keep(key, project);
+      return { project, program: project.programFor({ path, text, isListed, configs }) };
+    } catch (error) {
+      this.drop(key);
+      if (error instanceof NoAnswer || isStackOverflow(error)) throw error;
+      const [cause] = String(error).split("\n");
+      throw new NoAnswer(
+        "unavailable",
+        `TypeScript's checker failed to start (${cause}). See whether \`tsc\` runs.`,
+      );
+    }
+  }
+
+  /** A program takes hundreds of megabytes, so those that have gone longest without use are let go. */
+  private keep(key: string, project: Project): void {
+    this.projects.delete(key);
+    this.projects.set(key, project);
+    const [oldest = ""] = this.projects.keys();
+    if (this.projects.size > (this.options.once ? 2 : 16)) this.drop(oldest);
+  }
+
+  private drop(key: string): void {
+    this.projects.get(key)?.close();
+    this.projects.delete(key);
+  }
+
+  private recordDependencies({ files }: Reader, project: Project, program: Program, name: string): void {
+    const resolver = new Resolver(files);
+    // The resolver notes where it has looked in vain.
+    const seek = (specifier: string, importer: string): unknown =>
+      orUndefined(() => resolver.resolve(specifier, importer));
+    for (const path of importedFiles(program, [name, ...project.globalFiles(program)], seek))
+      if (path !== name) files.read.add(path);
+    project.expect(files.missing);
+  }
+}

@@ -1,0 +1,133 @@
+import type { Reader } from "../read/context";
+import { arityOfList } from "../read/facts/arity";
+import {
+  unionOf,
+  withoutUndefined,
+  type Arity,
+  type Field,
+  type Shape,
+  type Type,
+} from "../read/types/model";
+import { Unreadable } from "../read/unreadable";
+import type { Declared, Program, TsSignature, TsSymbol, TsType } from "./api";
+import { isLibrary } from "./project";
+
+/** These two have the same values in every version, but not every version exports them. */
+const CheckFlags = { Readonly: 1 << 3, Mapped: 1 << 18 };
+
+/** How the compiler names a key that is a symbol, or `#private`. */
+const INTERNAL_NAME = /^(?:__|\xFE|\uFFFD)([@#])/;
+
+export function byPlace(a: Declared | undefined, b: Declared | undefined): number {
+  if (!a || !b) return Number(!a) - Number(!b);
+  return a.path === b.path ? a.position - b.position : a.path < b.path ? -1 : 1;
+}
+
+/** The members of the checker's object types. */
+export class Shapes {
+  constructor(
+    private readonly program: Program,
+    private readonly reader: Reader,
+    private readonly translate: (type: TsType) => Type,
+  ) {}
+
+  of(type: TsType): Shape {
+    const { program, reader } = this;
+    const properties = new Map(
+      program.checker.getPropertiesOfType(type).map((symbol) => [symbol.escapedName, symbol]),
+    );
+    const fields = new Map<string, Field>();
+    let partial = false;
+    for (const name of new Set([...this.order(type), ...properties.keys()])) {
+      const symbol = properties.get(name);
+      const internal = INTERNAL_NAME.exec(name)?.[1];
+      partial ||= internal === "@";
+      if (symbol && !internal) fields.set(symbol.name, this.field(symbol));
+    }
+    const indexes = program.indexTypesOf(type);
+    return {
+      fields,
+      partial,
+      index: indexes.length > 0 ? reader.lazy(() => unionOf(indexes.map(this.translate))) : undefined,
+      arities: program.checker.getSignaturesOfType(type, 0).map((signature) => () => this.arity(signature)),
+    };
+  }
+
+  /** The declaration of a class or interface, as against one of its instantiations. */
+  declarationOf(type: TsType): TsType | undefined {
+    const { ObjectFlags } = this.program.enums;
+    const target = (type.objectFlags ?? 0) & ObjectFlags.Reference ? this.program.targetOf(type) : type;
+    return (target.objectFlags ?? 0) & (ObjectFlags.Class | ObjectFlags.Interface) ? target : undefined;
+  }
+
+  /** Inherited members first, as the reader has them. A mapped type's own order depends on what was checked before. */
+  private order(type: TsType): string[] {
+    const { program } = this;
+    const { checker, enums } = program;
+    if (type.flags & enums.TypeFlags.Intersection)
+      return program.partsOf(type).flatMap((part) => this.order(part));
+    const declared = type.flags & enums.TypeFlags.Object ? this.declarationOf(type) : undefined;
+    if (declared) this.requireBases(declared);
+    const inherited = declared ? checker.getBaseTypes(declared).flatMap((base) => this.order(base)) : [];
+    const own = [...checker.getPropertiesOfType(type)];
+    if ((type.objectFlags ?? 0) & enums.ObjectFlags.Mapped) {
+      const places = new Map(own.map((symbol) => [symbol, program.declarationsOf(symbol)[0]]));
+      own.sort((a, b) => byPlace(places.get(a), places.get(b)) || (a.name < b.name ? -1 : 1));
+    }
+    return [...inherited, ...own.map(({ escapedName }) => escapedName)];
+  }
+
+  /** The checker leaves out a base that it cannot find, and with it that base's fields. */
+  private requireBases(declared: TsType): void {
+    const { program } = this;
+    const symbol = program.symbolOf(declared);
+    for (const declaration of symbol ? program.declarationsOf(symbol) : []) {
+      if (isLibrary(declaration.path)) continue;
+      const clause = declaration
+        .node()
+        .heritageClauses?.find(({ token }) => token === program.enums.SyntaxKind.ExtendsKeyword);
+      const bases = [...(clause?.types ?? [])].map((node) => program.checker.getTypeAtLocation(node));
+      if (bases.some(({ flags }) => flags & program.enums.TypeFlags.Any))
+        throw new Unreadable(`\`${symbol?.name}\` extends a type that \`tsc\` cannot find`);
+    }
+  }
+
+  private field(symbol: TsSymbol): Field {
+    const { program, reader } = this;
+    const { SymbolFlags, ModifierFlags, SyntaxKind } = program.enums;
+    const [declaration] = program.declarationsOf(symbol);
+    if (declaration && !isLibrary(declaration.path)) reader.noteList(declaration);
+    const checkFlags = program.checkFlagsOf(symbol);
+    const modifiers = (): number =>
+      declaration && !(checkFlags & CheckFlags.Mapped) ? program.modifiersOf(declaration.node()) : 0;
+    const isPublic =
+      declaration?.kind === SyntaxKind.PropertySignature ||
+      declaration?.kind === SyntaxKind.PropertyAssignment;
+    const optional = (symbol.flags & SymbolFlags.Optional) !== 0;
+    const read = (): Type => this.translate(program.checker.getTypeOfSymbol(symbol));
+    return {
+      type: reader.lazy(() => (optional ? withoutUndefined(read()) : read())),
+      optional,
+      hidden: !isPublic && (modifiers() & (ModifierFlags.Private | ModifierFlags.Protected)) !== 0,
+      get readonly(): boolean {
+        const accessors = symbol.flags & (SymbolFlags.GetAccessor | SymbolFlags.SetAccessor);
+        const isMarked = checkFlags & CheckFlags.Readonly || modifiers() & ModifierFlags.Readonly;
+        return Boolean(isMarked) || accessors === SymbolFlags.GetAccessor;
+      },
+    };
+  }
+
+  private arity(signature: TsSignature): Arity {
+    const { program } = this;
+    const required: boolean[] = [];
+    for (const parameter of program.parametersOf(signature)) {
+      const node = program.declarationsOf(parameter)[0]?.node();
+      const type = (): Type => this.translate(program.checker.getTypeOfSymbol(parameter));
+      if (node?.dotDotDotToken || (!node && parameter.name === "args")) return arityOfList(required, type());
+      required.push(
+        !node?.questionToken && !node?.initializer && !(parameter.flags & program.enums.SymbolFlags.Optional),
+      );
+    }
+    return arityOfList(required);
+  }
+}

@@ -1,0 +1,117 @@
+import { auditFile, type Audit } from "../../audit/audit";
+import { applyEdits } from "../../audit/options";
+import { TypeScriptChecker } from "../../checker";
+import { expandWith, importOfMacros, type Job } from "../../engine";
+import { macroError, type MacroError } from "../../errors";
+import { mentionsMacros } from "../../read/macro-module";
+import { nodeJob } from "../node-job";
+import { diagnose, type Diagnostic } from "../report";
+import { readSource, replaceSource, shown, sourceFilesIn, Unwritable } from "./files";
+import { printDiagnostics } from "./print";
+import { counted, paint, showProgress, UsageError } from "./terminal";
+
+const { stdout, stderr } = process;
+
+interface FileResult {
+  readonly errors: readonly MacroError[];
+  /** The number of calls that were given options. */
+  readonly fixed?: number;
+}
+
+class Check {
+  readonly warnings = new Set<string>();
+  private readonly checker = new TypeScriptChecker({ once: true });
+
+  constructor(private readonly flags: ReadonlySet<string>) {}
+
+  file(path: string, text: string): FileResult {
+    const { flags } = this;
+    if (flags.has("no-checker"))
+      return {
+        errors: expandWith(nodeJob(text, { filename: path, checker: false }), () => undefined).errors ?? [],
+      };
+    const audit = auditFile(this.job(path, text));
+    const isStrict = flags.has("portable") || flags.has("fix");
+    const findings = audit.findings
+      .map(({ error }) => error)
+      .filter(({ code }) => isStrict || code === "misread");
+    const errors = [...audit.errors, ...findings];
+    const cause = audit.unavailable?.advice;
+    if (cause !== undefined && errors.length === 0) {
+      if (isStrict) errors.push(macroError("no-checker", importOfMacros(text), cause));
+      else this.warnings.add(`the calls were not held against \`tsc\`. ${cause}`);
+    }
+    if (!flags.has("fix") || findings.length === 0) return { errors };
+    const mended = this.mended(path, text, audit);
+    if (typeof mended !== "string") return { errors: mended };
+    try {
+      replaceSource(path, text, mended);
+      return { errors: [], fixed: findings.length };
+    } catch (error) {
+      if (!(error instanceof Unwritable)) throw error;
+      this.warnings.add(`${shown(path)} was not fixed: ${error.message}.`);
+      return { errors };
+    }
+  }
+
+  private job(path: string, text: string): Job & { checker: TypeScriptChecker } {
+    return { ...nodeJob(text, { filename: path }), checker: this.checker };
+  }
+
+  /** The text with every finding mended, or the errors that stand in the way. */
+  private mended(path: string, text: string, { errors, findings }: Audit): string | MacroError[] {
+    const unmendable = findings.filter(({ edits }) => !edits).map(({ error }) => error);
+    if (errors.length + unmendable.length > 0) return [...errors, ...unmendable];
+    const before = this.checker.countErrors(this.job(path, text));
+    const result = applyEdits(
+      text,
+      findings.flatMap(({ edits }) => edits ?? []),
+    );
+    const job = this.job(path, result);
+    const isSound =
+      !expandWith({ ...job, checker: undefined }, () => undefined).errors &&
+      auditFile(job).findings.length === 0;
+    if (isSound && this.checker.countErrors(job) <= before) return result;
+    return findings.map(({ withoutEdits }) => withoutEdits);
+  }
+}
+
+export function checkCommand(paths: readonly string[], flags: ReadonlySet<string>): number {
+  if (flags.has("no-checker") && (flags.has("fix") || flags.has("portable")))
+    throw new UsageError("`--fix` and `--portable` need the checker. Remove `--no-checker`.");
+  const files = sourceFilesIn(paths.length > 0 ? paths : ["."]);
+  const [json, check] = [flags.has("json"), new Check(flags)];
+  const errors: Diagnostic[] = [];
+  const fixed: string[] = [];
+  let withMacros = 0;
+  for (const [index, path] of files.entries()) {
+    showProgress(`Checking ${index + 1}/${files.length} ${shown(path)}`);
+    const text = readSource(path);
+    if (!mentionsMacros(text)) continue;
+    withMacros++;
+    const result = check.file(path, text);
+    const found = [...result.errors]
+      .sort((a, b) => a.start - b.start)
+      .map((error) => diagnose(error, text, shown(path)));
+    errors.push(...found);
+    if (result.fixed) fixed.push(shown(path));
+    if (json || (found.length === 0 && !result.fixed)) continue;
+    showProgress();
+    printDiagnostics(stdout, found, text);
+    if (result.fixed) stdout.write(`Fixed ${counted(result.fixed, "call")} in ${shown(path)}\n`);
+  }
+  showProgress();
+  for (const warning of check.warnings) stderr.write(`enum-forward: ${warning}\n`);
+  const report = {
+    files: files.length,
+    filesWithMacros: withMacros,
+    errors,
+    ...(flags.has("fix") && { fixed }),
+  };
+  const total = errors.length > 0 ? counted(errors.length, "error") : "No errors";
+  const summary = `${total} in ${counted(withMacros, "file")} with macros, of ${files.length} checked.`;
+  stdout.write(
+    `${json ? JSON.stringify(report, null, 2) : paint(stdout, errors.length > 0 ? "red" : "green", summary)}\n`,
+  );
+  return errors.length > 0 ? 1 : 0;
+}

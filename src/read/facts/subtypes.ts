@@ -1,0 +1,103 @@
+import type { Provenance, Reader } from "../context";
+import { isGeneric, membersOf, type Type } from "../types/model";
+import { shapeOf } from "../types/shapes";
+import {
+  payloadOption,
+  type Exception,
+  type LayoutOptions,
+  type TagChoice,
+  type UnionFacts,
+  type Variant,
+} from "./layout";
+import { ownTags, payloadNames } from "./payloads";
+import { memberOf, TAG_FIELDS, type Member } from "./tags";
+
+/** The fields that would be the payload in place of the variant's own. */
+interface Rivals {
+  /** Not declared, but a subtype could add them. */
+  readonly added: string[];
+  /** Declared, and the payload once the member's several tags are narrowed to this one. */
+  readonly named: string[];
+}
+
+function rivalsOf(
+  reader: Reader,
+  variant: Variant,
+  members: readonly Member[],
+  tagKey: UnionFacts["tagKey"],
+): Rivals {
+  const rivals: Rivals = { added: [], named: [] };
+  for (const member of members) {
+    if (member.type.kind !== "object") continue;
+    const tags = ownTags(member);
+    const [only] = tags.size === 1 ? tags : [];
+    const { fields } = shapeOf(reader, member.type);
+    for (const name of payloadNames(member.ownTag === tagKey ? variant.tag : only, member.ownTag)) {
+      if (name === variant.payload) break;
+      if (!fields.has(name) && !(name in Object.prototype)) rivals.added.push(name);
+      else if (member.fields.has(name) && tags.size > 1 && !variant.exceptions) rivals.named.push(name);
+    }
+  }
+  return rivals;
+}
+
+const has = (key: string, refused: boolean): Exception => ({
+  when: { kind: "has", key },
+  payload: key,
+  refused,
+});
+
+/** A subtype could have a tag field that comes before the one that was chosen. */
+function canGainTag(
+  { tagKey }: UnionFacts,
+  options: LayoutOptions,
+  mayAdd: (name: string) => boolean,
+): boolean {
+  if (options.tag !== undefined || typeof tagKey !== "string") return false;
+  const at = TAG_FIELDS.indexOf(tagKey);
+  return TAG_FIELDS.slice(0, at < 0 ? undefined : at).some(mayAdd);
+}
+
+/**
+ * Allows for subtypes of a union's members, since "the variant is its own payload" follows from a field
+ * being absent. A type parameter's payload is looked up in the value. Where the reader has only an
+ * upper bound, a value with such a field is refused, and `doubt` says why a checker would do better.
+ */
+export function allowForSubtypes(
+  reader: Reader,
+  type: Type,
+  facts: UnionFacts,
+  options: LayoutOptions,
+  choice: TagChoice,
+  provenance: Provenance,
+): { facts: UnionFacts; doubt?: string } {
+  const { doubt, addedKeys, narrowsTags } = provenance;
+  const generic = isGeneric(type);
+  if (!generic && doubt === undefined && !addedKeys && !narrowsTags) return { facts };
+  const mayAdd = (name: string): boolean => doubt !== undefined || addedKeys?.has(name) === true;
+  const isPayloadGiven = payloadOption(options) !== undefined;
+  let isUnsure = (choice !== "any" || !isPayloadGiven) && canGainTag(facts, options, mayAdd);
+  isUnsure ||= choice === "listed" && (doubt !== undefined || narrowsTags === true);
+  const fixed = new Set(membersOf(type));
+  const variants = facts.variants.map((variant) => {
+    if (payloadOption(options, String(variant.tag)) !== undefined) return variant;
+    const members = variant.types.flatMap((member) => memberOf(reader, member, options) ?? []);
+    const { added, named } = rivalsOf(reader, variant, members, facts.tagKey);
+    const isOpen = generic && variant.types.some((member) => !fixed.has(member));
+    const exceptions = [
+      ...(narrowsTags ? [...new Set(named)].map((key) => has(key, true)) : []),
+      ...[...new Set(added)].flatMap((key) => (mayAdd(key) || isOpen ? [has(key, !isOpen)] : [])),
+    ];
+    isUnsure ||=
+      exceptions.some(({ refused }) => refused) ||
+      added.some(mayAdd) ||
+      (doubt !== undefined && named.length > 0);
+    if (exceptions.length === 0) return variant;
+    // A primitive has no fields to test for, so it goes first.
+    const own = variant.exceptions ?? [];
+    const primitive = own.filter(({ when }) => when.kind === "primitive");
+    return { ...variant, exceptions: [...primitive, ...exceptions, ...own.slice(primitive.length)] };
+  });
+  const reason = doubt ?? (addedKeys ? "an `in` test may narrow it to a subtype" : "its tag may be narrowed");
+  return { facts: { ...facts, variants }, doubt: isUnsure ? reason : undefined };
+}

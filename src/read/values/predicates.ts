@@ -1,0 +1,70 @@
+import type { Reader } from "../context";
+import { macroExport, type Scope } from "../scopes/declarations";
+import { dottedPath, isCall, isMember, staticName, walk, type Node } from "../syntax/ast";
+import { writtenReturnType } from "../types/members";
+import { apparent, isKeyword, membersOf, type Signature, type Type } from "../types/model";
+import { shapeOf } from "../types/shapes";
+import { orUndefined } from "../unreadable";
+
+/** A `test` narrows where its result is true or false. An `assertion` narrows by returning. */
+export type GuardKind = "test" | "assertion";
+
+/** `declared` has a type predicate in its signature. `possible` may have one that the reader cannot see. */
+export type Guard = "declared" | "possible" | undefined;
+
+/** Globals whose functions never give a value a field that it was not declared with. */
+const HARMLESS_GLOBAL =
+  /^(?:console|JSON|Math|Object|Array|Reflect|Promise|Boolean|String|Number|structuredClone)$/;
+
+/** `tsc` infers a predicate from a function's body, and only these make it more than a choice of members. */
+function canInferSubtype(body: Node): boolean {
+  let can = false;
+  walk(body, (node) => {
+    const isTest =
+      node.type === "BinaryExpression" && (node.operator === "in" || node.operator === "instanceof");
+    can ||= isTest || isCall(node);
+  });
+  return can;
+}
+
+function guardIn(signature: Signature, kind: GuardKind): Guard {
+  const { node } = signature;
+  const written = writtenReturnType(signature);
+  if (written?.type === "TSTypePredicate")
+    return (written.asserts === true) === (kind === "assertion") ? "declared" : undefined;
+  if (written || kind === "assertion" || !("body" in node)) return undefined;
+  return canInferSubtype(node.body as Node) ? "possible" : undefined;
+}
+
+const isFromLibrary = (type: Type): boolean =>
+  type.kind === "object" ? type.builtIn === true : !isKeyword(type, "unknown", "object");
+
+function isHarmless(reader: Reader, callee: Node, scope: Scope): boolean {
+  const path = dottedPath(callee);
+  const local = path ? reader.symbols.local(path[0] ?? "", scope, "value") : [];
+  if (path && macroExport(local, path) !== undefined) return true;
+  if (path && local.length === 0 && HARMLESS_GLOBAL.test(path[0] ?? "")) return true;
+  if (!isMember(callee)) return false;
+  const name = staticName(callee.property, callee.computed);
+  if (name === undefined || name === "every") return false;
+  return (
+    name in Object.prototype || membersOf(apparent(reader.value(callee.object, scope))).every(isFromLibrary)
+  );
+}
+
+function readGuard(reader: Reader, callee: Node, scope: Scope, kind: GuardKind): { guard: Guard } {
+  if (isHarmless(reader, callee, scope)) return { guard: undefined };
+  const isEvery = isMember(callee) && staticName(callee.property, callee.computed) === "every";
+  if (isEvery) return { guard: kind === "test" ? "possible" : undefined };
+  const guards = membersOf(apparent(reader.value(callee, scope)))
+    .flatMap((member) => (member.kind === "object" ? (shapeOf(reader, member).calls ?? []) : []))
+    .map((signature) => guardIn(signature, kind));
+  return { guard: guards.includes("declared") ? "declared" : guards.find(Boolean) };
+}
+
+/** Whether calling this function can narrow its arguments or its receiver to a subtype. */
+export function guardOf(reader: Reader, callee: Node, scope: Scope, kind: GuardKind): Guard {
+  const read = (): { guard: Guard } =>
+    reader.aside(() => reader.once(callee, kind, () => readGuard(reader, callee, scope, kind)));
+  return (orUndefined(read) ?? { guard: "possible" }).guard;
+}
