@@ -7,6 +7,7 @@ import {
   EXPORT_ASSIGNMENT,
   GLOBAL_BLOCK,
   moduleBlockName,
+  namespaceName,
   type Container,
   type Declaration,
   type Entry,
@@ -16,6 +17,8 @@ import {
 
 const STAR = "*";
 const WORDS = /[\w$\u00a1-\uffff]+/g;
+
+const expandedFiles = new WeakSet<SourceFile>();
 
 /** The statements of a module or namespace, indexed by name and parsed on demand. */
 export class Block implements Container {
@@ -141,7 +144,7 @@ export class Block implements Container {
 
   /** A namespace can hold a whole package, so its body is split like a file instead of parsed. */
   private namespaceFromHead(chunk: Chunk, head: Head): Declaration | undefined {
-    if (!chunk.braces || this.file.isParsed(chunk)) return undefined;
+    if (!chunk.braces || this.file.isParsed(chunk) || expandedFiles.has(this.file)) return undefined;
     const opening = this.file.text.slice(chunk.start, chunk.braces[0]);
     if (head.name && opening.includes(".")) return undefined;
     const chunks = this.file.chunksBetween(...chunk.braces);
@@ -159,10 +162,9 @@ export class Block implements Container {
 }
 
 export function openNamespace(node: t.TSModuleDeclaration, parent: Scope, inAmbient: boolean): Container {
-  const { body, id } = node;
+  const { body } = node;
   const ambient = inAmbient || node.declare === true;
-  const name = id.type === "Identifier" ? id.name : moduleBlockName(id.value);
-  const namespace = node.kind === "global" ? GLOBAL_BLOCK : name;
+  const namespace = namespaceName(node);
   if (body?.type !== "TSModuleDeclaration") {
     return new Block(parent.file, parent.file.chunksOf(body?.body ?? []), ambient, parent, namespace);
   }
@@ -191,3 +193,13 @@ export function moduleScope(file: SourceFile): Block {
   if (!scope) moduleScopes.set(file, (scope = new Block(file, file.chunks, file.dialect.ambient)));
   return scope;
 }
+
+/** The scope of the file that is being expanded. Its namespaces are never split, so that each declaration has one node. */
+export function expandedScope(file: SourceFile): Block {
+  expandedFiles.add(file);
+  return moduleScope(file);
+}
+
+/** A file that neither imports nor exports, and whose declarations are therefore global. */
+export const isScript = (file: SourceFile): boolean =>
+  !file.chunks.some(({ start }) => /^(import|export)\b/.test(file.text.slice(start, start + 7)));

@@ -2,15 +2,13 @@ import type * as t from "@babel/types";
 import { MACRO_MODULE } from "../macro-module";
 import { boundIdentifiers, dottedPath, moduleName, type Node } from "../syntax/ast";
 import type { SourceFile } from "../syntax/source-file";
-import type { LazyType } from "../types/model";
 
 export type Meaning = "type" | "value" | "namespace";
 
+/** `bound-types.ts` adds the type of `this`. */
 export interface Scope {
   readonly file: SourceFile;
   readonly parent?: Scope;
-  /** The type of `this` in the members of a class or interface. */
-  readonly self?: LazyType;
   own(name: string): readonly Declaration[];
 }
 
@@ -58,22 +56,24 @@ export interface Alias extends Named {
 
 export interface Namespace extends Named {
   readonly kind: "namespace";
+  /** Absent where the body was split instead of parsed. */
+  readonly syntax?: t.TSModuleDeclaration;
   body(): Container;
 }
 
-/** A type parameter that has been given its argument. */
+/** A type parameter that has been given its argument. `bound-types.ts` adds that argument. */
 export interface TypeArgument extends Named {
   readonly kind: "typeArgument";
-  readonly type: LazyType;
   readonly constraint?: t.TSType | null;
 }
 
-export interface DefaultExport extends Named {
+/** A name for the value of an expression: a default export, or an enum member inside its enum. */
+export interface NamedExpression extends Named {
   readonly kind: "expression";
   readonly expression: Node;
 }
 
-export type Declaration = Item | Variable | Alias | Namespace | TypeArgument | DefaultExport;
+export type Declaration = Item | Variable | Alias | Namespace | TypeArgument | NamedExpression;
 
 const MEANINGS: Record<Exclude<Declaration["kind"], "alias">, readonly Meaning[]> = {
   type: ["type"],
@@ -153,6 +153,11 @@ export const GLOBAL_BLOCK = "<global>";
 export const moduleBlockName = (specifier: string): string => `"${specifier}"`;
 export const EXPORT_ASSIGNMENT = "=";
 
+export function namespaceName({ id, kind }: t.TSModuleDeclaration): string {
+  if (kind === "global") return GLOBAL_BLOCK;
+  return id.type === "Identifier" ? id.name : moduleBlockName(id.value);
+}
+
 function declared(node: Node, scope: Scope, open: OpenNamespace, docOffset: number): Declaration[] {
   const kind = ITEM_KINDS[node.type];
   if (kind)
@@ -163,16 +168,9 @@ function declared(node: Node, scope: Scope, open: OpenNamespace, docOffset: numb
         variablesIn(declarator.id, declarator, scope, node.kind !== "let" && node.kind !== "var", docOffset),
       );
     case "TSModuleDeclaration": {
-      const named = node.id.type === "Identifier" ? node.id.name : moduleBlockName(node.id.value);
-      let body: Container | undefined;
-      return [
-        {
-          kind: "namespace",
-          name: node.kind === "global" ? GLOBAL_BLOCK : named,
-          scope,
-          body: () => (body ??= open(node)),
-        },
-      ];
+      let opened: Container | undefined;
+      const body = (): Container => (opened ??= open(node));
+      return [{ kind: "namespace", name: namespaceName(node), scope, syntax: node, body }];
     }
     case "ImportDeclaration":
       return node.specifiers.map((specifier) => {

@@ -12,8 +12,10 @@ import { docTagsOf } from "../syntax/doc-comments";
 import { docTypeParameters } from "../syntax/jsdoc";
 import type { SourceFile } from "../syntax/source-file";
 import { orUndefined } from "../unreadable";
-import { moduleScope, openNamespace } from "./block";
-import { entriesOf, hasMeaning, variablesIn, type Declaration, type Scope } from "./declarations";
+import { expandedScope, openNamespace } from "./block";
+import { entriesOf, namespaceName, variablesIn, type Declaration, type Scope } from "./declarations";
+import { enumScope } from "./enum-scope";
+import { lookUp } from "./lookup";
 
 const OPENS_SCOPE = new Set([
   "BlockStatement",
@@ -24,14 +26,18 @@ const OPENS_SCOPE = new Set([
   "ForOfStatement",
   "CatchClause",
   "TSModuleDeclaration",
+  "TSEnumDeclaration",
 ]);
 
 /** The scopes inside the functions and blocks of the file that is being expanded. */
 export class LexicalScopes {
   private readonly scopes = new Map<Node, Scope>();
   private readonly assignedNames = new Map<Node, Set<string>>();
+  private readonly outermost: Scope;
 
-  constructor(private readonly file: SourceFile) {}
+  constructor(private readonly file: SourceFile) {
+    this.outermost = expandedScope(file);
+  }
 
   /** The scope in which the names in `node` are looked up. */
   at(node: Node): Scope {
@@ -40,19 +46,19 @@ export class LexicalScopes {
       if (!OPENS_SCOPE.has(parent.type) && !isFunction(parent) && !isClass(parent)) continue;
       const isOutside =
         ("discriminant" in parent && parent.discriminant === child) ||
-        ("key" in parent && parent.key === child);
+        ("key" in parent && parent.key === child) ||
+        (parent.type.startsWith("TS") && "id" in parent && parent.id === child) ||
+        (child.type === "Decorator" && !isClass(parent));
       if (!isOutside) return this.inside(parent);
     }
-    return moduleScope(this.file);
+    return this.outermost;
   }
 
   /** The declaration that a variable's name refers to at `node`; undefined for a global. */
   bindingOf(name: string, node: Node): Declaration | undefined {
-    for (let scope: Scope | undefined = this.at(node); scope; scope = scope.parent) {
-      const found = scope.own(name).find((declaration) => hasMeaning(declaration, "value"));
-      if (found) return found;
-    }
-    return undefined;
+    const found = lookUp(name, this.at(node), "value");
+    // A namespace or an imported type can share its name with a variable.
+    return found.find(({ kind }) => kind !== "namespace" && kind !== "alias") ?? found[0];
   }
 
   /** Whether no code can give the variable another value. */
@@ -81,7 +87,8 @@ export class LexicalScopes {
     let scope = this.scopes.get(node);
     if (scope) return scope;
     const parent = this.at(node);
-    if (node.type === "TSModuleDeclaration") scope = openNamespace(node, parent, false);
+    if (node.type === "TSModuleDeclaration") scope = namespaceScope(node, parent);
+    else if (node.type === "TSEnumDeclaration") scope = enumScope(node, parent);
     else {
       let byName: Map<string, Declaration[]> | undefined;
       const created: Scope = {
@@ -151,6 +158,14 @@ export class LexicalScopes {
     });
     return found;
   }
+}
+
+/** The same body that a name from outside leads into. */
+function namespaceScope(node: t.TSModuleDeclaration, parent: Scope): Scope {
+  for (const declaration of parent.own(namespaceName(node))) {
+    if (declaration.kind === "namespace" && declaration.syntax === node) return declaration.body();
+  }
+  return openNamespace(node, parent, false);
 }
 
 function groupByName(declarations: readonly Declaration[]): Map<string, Declaration[]> {

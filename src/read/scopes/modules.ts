@@ -5,7 +5,7 @@ import { Resolver } from "../modules/resolver";
 import { dialectOf, ParseFailure } from "../syntax/parse";
 import type { SourceFile } from "../syntax/source-file";
 import { attempt, orUndefined, Unreadable } from "../unreadable";
-import { moduleScope } from "./block";
+import { isScript, moduleScope } from "./block";
 import {
   bodiesOf,
   GLOBAL_BLOCK,
@@ -18,9 +18,6 @@ import {
 
 /** A module's own file, then the `declare module` blocks that add to it. */
 type Module = readonly Container[];
-
-const isScript = (file: SourceFile): boolean =>
-  !file.chunks.some(({ start }) => /^(import|export)\b/.test(file.text.slice(start, start + 7)));
 
 /** Opens the scopes that other files provide: modules, ambient modules and globals. */
 export class Modules {

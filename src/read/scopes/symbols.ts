@@ -1,7 +1,7 @@
 import { prelude } from "../modules/prelude";
 import type { SourceFile } from "../syntax/source-file";
-import { attempt, Unreadable } from "../unreadable";
-import { moduleScope } from "./block";
+import { attempt, orUndefined, Unreadable } from "../unreadable";
+import { isScript, moduleScope } from "./block";
 import {
   bodiesOf,
   EXPORT_ASSIGNMENT,
@@ -12,7 +12,9 @@ import {
   type Meaning,
   type Scope,
 } from "./declarations";
+import { lookUp } from "./lookup";
 import type { Modules } from "./modules";
+import { sharedBlocksAround, type SharedBlock } from "./shared-blocks";
 
 /** Only one `export *` can give a name, so the order decides nothing but how many files are read. */
 function likeliestFirst(specifiers: readonly string[], name: string): string[] {
@@ -28,6 +30,11 @@ function likeliestFirst(specifiers: readonly string[], name: string): string[] {
   return [2, 1, 0].flatMap((rank) => specifiers.filter((_, index) => ranks[index] === rank));
 }
 
+function withoutGlobalThis(path: readonly string[]): readonly string[] {
+  while (path.length > 1 && path[0] === "globalThis") path = path.slice(1);
+  return path;
+}
+
 /** Follows a name through scopes, imports and re-exports to its declarations. */
 export class Symbols {
   /** Told of each file that a name passes through, since an edit there can change the answer. */
@@ -38,31 +45,64 @@ export class Symbols {
 
   /** The declarations of a name in or around `scope`, unfollowed. Empty for a global. */
   local(name: string, scope: Scope, meaning: Meaning): Declaration[] {
-    for (let at: Scope | undefined = scope; at; at = at.parent) {
-      const current: Scope = at;
-      const found = this.modules.within(scope.file, () => [
-        ...current.own(name),
-        ...this.inOtherBlocks(current, name),
-      ]);
-      const meant = found.filter((declaration) => hasMeaning(declaration, meaning));
-      if (meant.length > 0) return meant;
-    }
-    return [];
+    return this.modules.within(scope.file, () => lookUp(name, scope, meaning));
+  }
+
+  /** What `path` names in the global scope, without a leading `globalThis`. Undefined where it starts at a local name. */
+  globalPath(path: readonly string[], scope: Scope, meaning: Meaning): readonly string[] | undefined {
+    const [name = "", ...rest] = path;
+    if (this.local(name, scope, rest.length > 0 ? "namespace" : meaning).length > 0) return undefined;
+    return withoutGlobalThis(path);
   }
 
   /** Resolves `A.B.C`. Throws where nothing is found. */
   resolve(path: readonly string[], scope: Scope, meaning: Meaning): Declaration[] {
-    const [name = "", ...rest] = path;
+    const isQualified = path[0] === "globalThis" && this.globalPath(path, scope, meaning) !== undefined;
+    const [name = "", ...rest] = isQualified ? withoutGlobalThis(path) : path;
     const first = rest.length > 0 ? "namespace" : meaning;
-    const local = this.local(name, scope, first);
-    const builtIn = local.length > 0 ? local : this.local(name, moduleScope(prelude), first);
-    const start = builtIn.length > 0 ? builtIn : this.modules.global(name, scope.file, first);
-    if (builtIn.length === 0) for (const declaration of start) this.onVisit(declaration.scope.file);
+    const start = isQualified ? this.global(name, scope.file, first) : this.visible(name, scope, first);
     const found = this.descend(start, rest, meaning);
     if (found.length > 0) return this.withAugmentations(found, meaning);
     throw new Unreadable(
       `\`${path.join(".")}\` is not declared in ${this.modules.describe(scope.file)} or in a file that it can see`,
     );
+  }
+
+  /** Like `local`, and then in the other files that add to the blocks around `scope`, and among the globals. */
+  private visible(name: string, scope: Scope, meaning: Meaning): Declaration[] {
+    const local = this.local(name, scope, meaning);
+    const blocks = sharedBlocksAround(scope);
+    // The exports of an augmented module hide the names of the file that augments it.
+    const augmentation = blocks.find(({ module, names }) => module !== undefined && names.length === 0);
+    if (augmentation && local[0] && !local[0].scope.parent && !isScript(scope.file)) {
+      const exported = this.inSharedBlock(augmentation, name, scope.file, meaning);
+      if (exported.length > 0) return exported;
+    }
+    if (local.length > 0) return local;
+    // A built-in name is not worth a search of the project.
+    const isBuiltIn = lookUp(name, moduleScope(prelude), meaning).length > 0;
+    for (const block of isBuiltIn ? [] : blocks) {
+      const found = this.inSharedBlock(block, name, scope.file, meaning);
+      if (found.length > 0) return found;
+    }
+    return this.global(name, scope.file, meaning);
+  }
+
+  private inSharedBlock(block: SharedBlock, name: string, from: SourceFile, meaning: Meaning): Declaration[] {
+    const path = [...block.names, name];
+    const find = (): Declaration[] =>
+      block.module === undefined
+        ? this.descend(this.global(path[0] as string, from, "namespace"), path.slice(1), meaning)
+        : this.imported(block.module, path, from, meaning);
+    return orUndefined(find) ?? [];
+  }
+
+  private global(name: string, from: SourceFile, meaning: Meaning): Declaration[] {
+    const builtIn = lookUp(name, moduleScope(prelude), meaning);
+    if (builtIn.length > 0) return builtIn;
+    const found = this.modules.global(name, from, meaning);
+    for (const declaration of found) this.onVisit(declaration.scope.file);
+    return found;
   }
 
   /** Resolves `import("m").A.B`. */
@@ -170,20 +210,6 @@ export class Symbols {
       : [];
     if (implicit.length === 0 && failure) throw failure;
     return implicit;
-  }
-
-  private inOtherBlocks(scope: Scope, name: string): Declaration[] {
-    const { namespace } = scope as Partial<Container>;
-    if (namespace === undefined || !scope.parent) return [];
-    const siblings = bodiesOf([
-      ...scope.parent.own(namespace),
-      ...this.inOtherBlocks(scope.parent, namespace),
-    ]);
-    const own = new Set(scope.own(name).map((declaration) => declaration.kind));
-    return siblings
-      .filter((body) => body !== scope)
-      .flatMap((body) => (body.ambient ? body.own(name) : body.exported(name)))
-      .filter(({ kind }) => !own.has(kind) || kind === "interface" || kind === "namespace");
   }
 
   private withAugmentations(found: Declaration[], meaning: Meaning): Declaration[] {
