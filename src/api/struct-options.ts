@@ -1,4 +1,4 @@
-import type { Empty, Given, Listed, Returned, Same } from "./util";
+import type { Empty, Given, IsAny, IsNever, Listed, Returned, Same } from "./util";
 
 /** One item of a collection. */
 export type ItemOf<Value> = Value extends string
@@ -81,9 +81,11 @@ type KindOf<Value> =
       ? "number"
       : Same<Value, boolean> extends true
         ? "boolean"
-        : [Value] extends [readonly unknown[]]
-          ? "array"
-          : "other";
+        : true extends IsAny<Value> | IsNever<Value>
+          ? "other"
+          : [Value] extends [readonly unknown[]]
+            ? "array"
+            : "other";
 
 interface Conflicts {
   skip: "default" | "into" | "repeat" | "min" | "max" | "collect" | "flag" | "rename";
@@ -91,8 +93,10 @@ interface Conflicts {
   default: "skip" | "flag" | "min";
   into: "skip" | "flag";
   repeat: "skip" | "flag" | "generic";
-  min: "skip" | "flag" | "default";
-  generic: "flag" | "repeat";
+  min: "skip" | "flag" | "default" | "generic";
+  max: "skip" | "flag" | "generic";
+  collect: "skip" | "flag" | "generic";
+  generic: "flag" | "repeat" | "min" | "max" | "collect";
   rename: "skip";
 }
 
@@ -104,7 +108,10 @@ type SharedDefault<
   K,
   Values = OrEmpty<Returned<Given<Options, "defaults">>>,
 > = K extends keyof Values ? { readonly default: () => Values[K] } : Empty;
-type Over<Own, General> = Own & Omit<General, keyof Own | Conflicts[keyof Own & keyof Conflicts]>;
+type Contradicted<Own, Name = keyof Own> = Name extends keyof Conflicts
+  ? Conflicts[Has<Own, Name> & Name]
+  : never;
+type Over<Own, General> = Own & Omit<General, keyof Own | Contradicted<Own>>;
 type GeneralRules<
   T,
   Options,

@@ -5,6 +5,7 @@ import { callRule } from "../definitions";
 import * as js from "../js";
 import type { Expression, Property } from "../nodes";
 import type { Steps } from "../site";
+import { buildOrder, type Task } from "./build-order";
 import type { Computed, Setting, Struct, StructField } from "./struct";
 
 /** With more keys than this over all its forms, a value is built by assignments instead of one literal for each form. */
@@ -63,7 +64,7 @@ const inOrder = ({ fields }: Struct, settings: Settings): [StructField, Setting]
   });
 
 function computed(rule: Computed, settings: Settings, { struct, inlined }: Assembly): Expression {
-  const { reads } = rule;
+  const reads = rule.isReceiver ? undefined : rule.reads;
   if (reads?.size === 0)
     return inlined?.(rule) ?? callRule(rule, ...(rule.takesFields ? [js.object([])] : []));
   return callRule(
@@ -72,45 +73,52 @@ function computed(rule: Computed, settings: Settings, { struct, inlined }: Assem
   );
 }
 
-/**
- * The value, from what the setters gave. A folded chain and a generated `build()` both come through
- * here, which is why they agree. Collections are made first, then `defaults`, then each
- * field's own default in the order of the fields.
- */
+/** The test for running a field's fallback. Undefined where it always runs. */
+function needsFallback(setting: Setting | undefined): Expression | undefined {
+  if (!setting?.isUnset || !setting.staysUnset) return setting?.isUnset;
+  return js.binary(setting.isUnset, "&&", js.not(setting.staysUnset));
+}
+
+function settle(field: StructField, fallback: Expression, settings: Settings, steps: Steps): void {
+  const setting = settings.get(field);
+  const test = needsFallback(setting);
+  const value = setting && test ? js.choose(test, fallback, setting.value) : fallback;
+  const { isUnset, staysUnset } = setting ?? {};
+  settings.set(field, {
+    value: steps.temporary(value, field.name),
+    isUnset: isUnset && staysUnset && js.binary(isUnset, "&&", staysUnset),
+  });
+}
+
+function perform(task: Task, settings: Settings, assembly: Assembly): void {
+  const { steps } = assembly;
+  if (task.kind === "default") {
+    settle(task.field, computed(task.rule, settings, assembly), settings, steps);
+  } else if (task.kind === "defaults") {
+    const tests = task.fields.flatMap((field) => needsFallback(settings.get(field)) ?? []);
+    const call = callRule(task.rule);
+    const isCertain = tests.length < task.fields.length;
+    const shared = steps.temporary(isCertain ? call : js.binary(js.anyOf(tests), "&&", call), "defaults");
+    for (const field of task.fields) settle(field, js.member(shared, field.name), settings, steps);
+  } else {
+    const setting = settings.get(task.field) as Setting;
+    const collected = setting.collected ?? callRule(task.rule, setting.value);
+    const value = setting.isUnset ? js.choose(setting.isUnset, js.UNDEFINED, collected) : collected;
+    settings.set(task.field, { ...setting, value: steps.temporary(value, task.field.name) });
+  }
+}
+
+/** The value, from what the setters gave. A folded chain and a generated `build()` both come through here, which is why they agree. */
 export function assemble(given: ReadonlyMap<StructField, Setting>, assembly: Assembly): Expression {
   const { struct, steps } = assembly;
   const settings: Settings = new Map(given);
-  for (const [field, { value, isUnset }] of inOrder(struct, settings)) {
-    if (!field.repeat?.collect) continue;
-    const collected = callRule(field.repeat.collect, value);
-    settings.set(field, {
-      value: steps.temporary(isUnset ? js.choose(isUnset, js.UNDEFINED, collected) : collected, field.name),
-      isUnset,
-    });
-  }
-  const isNeeded = (field: StructField): boolean =>
-    field.fallback !== undefined && (!settings.has(field) || settings.get(field)?.isUnset !== undefined);
-  const sharing = struct.fields.filter((field) => field.fallback === "shared" && isNeeded(field));
-  const settle = (field: StructField, fallback: Expression): void => {
-    const setting = settings.get(field);
-    settings.set(field, {
-      value: steps.temporary(
-        setting?.isUnset ? js.choose(setting.isUnset, fallback, setting.value) : fallback,
-        field.name,
-      ),
-    });
-  };
-  if (struct.defaults && sharing.length > 0) {
-    const all = callRule(struct.defaults);
-    const tests = sharing.map((field) => settings.get(field)?.isUnset);
-    const shared = steps.temporary(
-      tests.includes(undefined) ? all : js.binary(js.anyOf(tests as Expression[]), "&&", all),
-      "defaults",
-    );
-    for (const field of sharing) settle(field, js.member(shared, field.name));
-  }
-  for (const field of struct.fields.filter(isNeeded))
-    settle(field, computed(field.fallback as Computed, settings, assembly));
+  const tasks = buildOrder(struct, {
+    mayBeSet: (field) => given.has(field),
+    mayBeUnset: (field) => !given.has(field) || given.get(field)?.isUnset !== undefined,
+  });
+  for (const task of tasks) perform(task, settings, assembly);
+  for (const [field, { value, isInherited }] of given)
+    if (isInherited) settings.set(field, { value, isUnset: isInherited });
   return objectOf(inOrder(struct, settings), steps);
 }
 

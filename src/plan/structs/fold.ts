@@ -8,6 +8,7 @@ import type { Expression, Variable } from "../nodes";
 import { isInert } from "../placement/order";
 import type { Evaluation, Site, Steps } from "../site";
 import { assemble, finished } from "./assemble";
+import { buildOrder } from "./build-order";
 import type { Step } from "./chain";
 import type { Computed, Setting, Struct, StructField } from "./struct";
 
@@ -78,39 +79,42 @@ export class Fold implements Site {
     return finished(context, struct, this.check ? js.call(js.read(this.check), value) : value, node);
   }
 
-  /** True where writing each value at its key, in the order of the fields, runs everything in the order of the calls. */
+  /** True where writing each value at its key runs the setters' arguments, then the build's tasks, in their order. */
   private canEvaluateInPlace(at: Evaluation): boolean {
     const { context, struct, steps } = this;
-    if (
+    const needsTemporaries =
       steps.some(({ maybe, field }, index) => maybe || (field.into && steps[index + 1]?.opening)) ||
-      this.operands.some((operand) => at.wouldHoist(operand))
-    )
-      return false;
-    const given = new Set(steps.map(({ field }) => field));
-    const computed = struct.fields.filter((field) => field.fallback && !given.has(field));
-    if (computed.some(({ fallback }) => fallback === "shared" || fallback?.reads?.size !== 0)) return false;
-    const isConstant = ({ fallback }: StructField): boolean => {
-      const body = movableBody(context, fallback as Computed, this.node);
-      return (
-        body !== undefined &&
-        (isInert(context, body) || (body.type === "ArrayExpression" && body.elements.length === 0))
-      );
-    };
+      this.operands.some((operand) => at.wouldHoist(operand));
+    if (needsTemporaries) return false;
+    const isSet = (field: StructField): boolean => this.isSet(field);
+    const computed: StructField[] = [];
+    for (const task of buildOrder(struct, { mayBeSet: isSet, mayBeUnset: (field) => !isSet(field) })) {
+      // These involve several fields, so they belong to no one key.
+      if (task.kind === "defaults" || (task.kind === "default" && task.rule.reads?.size !== 0)) return false;
+      if (task.kind === "collect" || !this.isConstant(task.rule)) computed.push(task.field);
+    }
     const active = steps.filter(
       ({ field, args }) => field.into !== undefined || !args.every((argument) => isInert(context, argument)),
     );
-    const later = [
-      ...struct.fields.filter((field) => field.repeat?.collect && (given.has(field) || !field.fallback)),
-      ...computed.filter((field) => !isConstant(field)),
-    ];
     const onlyReads = active.every(
       ({ field, args }) => !field.into && args.every((argument) => unwrap(argument).type === "Identifier"),
     );
-    if (onlyReads && later.length === 0) return true;
-    const positions = [...active.map(({ field }) => field), ...later].map((field) =>
-      struct.fields.indexOf(field),
-    );
-    return positions.every((position, index) => position >= (positions[index - 1] ?? 0));
+    if (onlyReads && computed.length === 0) return true;
+    const asCalled = [...active.map(({ field }) => field), ...computed];
+    const asWritten = struct.fields.flatMap((field) => asCalled.filter((other) => other === field));
+    return asCalled.every((field, index) => field === asWritten[index]);
+  }
+
+  /** A flag is set without a call, and so is a list that has no default. */
+  private isSet(field: StructField): boolean {
+    if (field.flag || (field.repeat && !field.fallback)) return true;
+    return this.steps.some((step) => step.field === field);
+  }
+
+  private isConstant(rule: Computed): boolean {
+    const body = movableBody(this.context, rule, this.node);
+    if (!body) return false;
+    return isInert(this.context, body) || (body.type === "ArrayExpression" && body.elements.length === 0);
   }
 
   private settings(at: Evaluation, steps: Steps, direct: boolean): Map<StructField, Setting> {
@@ -133,7 +137,7 @@ export class Fold implements Site {
     }
     for (const field of this.struct.fields) {
       if (field.flag && !settings.has(field)) settings.set(field, { value: js.literal(false) });
-      if (field.repeat && (items.has(field) || !field.fallback))
+      if (field.repeat && this.isSet(field))
         settings.set(field, { value: steps.temporary(js.array(items.get(field) ?? []), field.name) });
     }
     return settings;

@@ -15,14 +15,15 @@ import {
   asList,
   asNames,
   asString,
-  functionLiteralIn,
   optional,
   optionsOf,
   returnedKeys,
   type Option,
 } from "../options";
-import { fieldsRead, isNotOfKind, kindOf, KINDS, mergeRules, readRules, type Rules } from "./field-rules";
-import { maybeName, type Computed, type Repeat, type Struct, type StructField } from "./struct";
+import { readComputed } from "./computed";
+import { isNotOfKind, kindOf, KINDS } from "./field-kinds";
+import { mergeRules, readRules, type Rules } from "./field-rules";
+import { maybeName, type Repeat, type Struct, type StructField } from "./struct";
 
 const OPTIONS = [
   "fields",
@@ -160,7 +161,7 @@ export class StructDefinition {
         required(
           place,
           `the field ${listOf([name])}`,
-          () => kindOf(declared.type()),
+          () => kindOf(declared.type(), general.has("array")),
           "Write the rules for each field in place of `on`.",
         );
       const inherited = [...((kind && general.get(kind)) ?? NO_RULES)].filter(
@@ -220,12 +221,7 @@ export class StructDefinition {
     const rule = (key: string): Rule | undefined =>
       optional(rules.get(key), (option) => this.rule(option, name + capitalize(key)));
     const computed = rule("default") ?? rule("skip");
-    const takesFields = computed !== undefined && functionLiteralIn(computed.node)?.params.length !== 0;
-    const own: Computed | undefined = computed && {
-      ...computed,
-      reads: fieldsRead(this.context, computed.node),
-      takesFields,
-    };
+    const own = computed && readComputed(this.context, computed);
     const fallback = own ?? (this.shared.has(name) ? "shared" : undefined);
     const bound = (key: string): number | undefined => optional(rules.get(key), asCount);
     const repeat: Repeat | undefined = rules.has("repeat")

@@ -8,6 +8,8 @@ import type { Expression } from "../nodes";
 export interface Computed extends Rule {
   /** The fields that it reads from its parameter; undefined where it may read any. */
   readonly reads: ReadonlyMap<string, Node> | undefined;
+  /** It calls a member of its parameter, which then sees every field as `this`. */
+  readonly isReceiver: boolean;
   readonly takesFields: boolean;
 }
 
@@ -53,6 +55,12 @@ export interface Setting {
   readonly value: Expression;
   /** Present where only the running program knows whether the field is set. */
   readonly isUnset?: Expression;
+  /** Where this holds, an unset field gets no default. */
+  readonly staysUnset?: Expression;
+  /** Stands in for `collect(value)`. */
+  readonly collected?: Expression;
+  /** Where this holds, defaults see the field, but the value leaves it to its prototype. */
+  readonly isInherited?: Expression;
 }
 
 export const maybeName = (setter: string): string => `maybe${capitalize(setter)}`;

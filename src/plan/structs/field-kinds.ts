@@ -1,0 +1,35 @@
+import { BOOLEAN, membersOf, withoutUndefined, type Field, type Type } from "../../read/types/model";
+import { orUndefined } from "../../read/unreadable";
+import { isArray, needsMoreThanArray } from "../array-types";
+
+export const KINDS = ["string", "number", "boolean", "array"] as const;
+
+const isTrueOrFalse = (type: Type): boolean => type.kind === "literal" && typeof type.value === "boolean";
+
+/**
+ * Which key of `on` a field's type falls under, as `KindOf` has it in the public types. Telling an
+ * array reads the type's bases, so that is only done `withArrays`.
+ */
+export function kindOf(declared: Type, withArrays: boolean): (typeof KINDS)[number] | undefined {
+  const type = withoutUndefined(declared);
+  if (type.kind === "keyword")
+    return !type.refined && (type.name === "string" || type.name === "number") ? type.name : undefined;
+  const members = membersOf(type);
+  if (members.length === BOOLEAN.members.length && members.every(isTrueOrFalse)) return "boolean";
+  return withArrays && isArray(type) ? "array" : undefined;
+}
+
+function couldHold(type: Type, kind: "boolean" | "array"): boolean {
+  if (type.kind === "keyword") return type.name === "any" || type.name === "unknown";
+  if (kind === "boolean") return type.kind === "parameter" || isTrueOrFalse(type);
+  if (type.kind !== "object") return type.kind !== "literal";
+  if (type.builtIn) return type.name === "Iterable";
+  if (type.isClass) return false;
+  return !orUndefined(() => needsMoreThanArray(type) || (type.own().index !== undefined && !isArray(type)));
+}
+
+/** Whether the field's type is certainly not of this kind. An unreadable or open type is for `tsc` to judge. */
+export function isNotOfKind(field: Field, kind: "boolean" | "array"): boolean {
+  const type = orUndefined(() => withoutUndefined(field.type()));
+  return type !== undefined && !membersOf(type).some((member) => couldHold(member, kind));
+}
