@@ -82,6 +82,17 @@ const frozen = Options.of("").withX("1").maybeWhy("2").withOn().withItem(1).done
 // @ts-expect-error frozen
 frozen.x = 1;
 
+const Sparse = defineStruct<Foo>()({ fields: { y: { default: () => 1 } }, derive: ["from"] });
+typeOf(Sparse.from(Sparse.builder().x(1).z("").build()).build().y).is<number>();
+typeOf(Sparse.from(some<Foo>()).build().y).is<number | undefined>();
+typeOf(Sparse.from(some<Foo>()).y(1).build().y).is<number>();
+
+const General = defineStruct<{ loud: boolean; data?: any; list: string[] }>()({
+  on: { boolean: { default: () => true }, array: { repeat: "item", min: 1 } },
+  fields: { loud: { flag: false }, list: { generic: true } },
+});
+typeOf(General.builder().data(1).list([""]).build().loud).is<boolean>();
+
 const Mutable = defineStruct<{ a: number; list: string[] }>()({ kind: "mutable", fields: { list: { repeat: "item", min: 2, max: 2 } }, finish: async value => value.a });
 typeOf(Mutable.builder().a(1).a(2).item("").item("").item("").build()).is<Promise<number>>();
 typeOf(Mutable.builder().build()).is<Promise<number>>();

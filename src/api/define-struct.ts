@@ -17,6 +17,8 @@ export type BuildOutcome<Value, Failure = Error> = { ok: true; value: Value } | 
 
 /** In the state of a builder that started from a whole value, and so lacks nothing. */
 type Complete = "*";
+/** Beside that, where the value may lack optional fields, which then stay absent. */
+type Sparse = "*?";
 
 type IsMutable<Options> = [Given<Options, "kind">] extends [never]
   ? false
@@ -135,7 +137,7 @@ type GenericType<
 
 type StructValue<T, Options, State, Types> = Built<
   T,
-  State | AlwaysPresent<T, Options>,
+  State | (Sparse extends State ? never : AlwaysPresent<T, Options>),
   { [K in FieldsWith<T, Options, "generic">]: GenericType<T, Options, State, Types, K> }
 >;
 
@@ -225,6 +227,13 @@ type Arguments<T, Options, Names> = {
   : [];
 type Opened<T, Options, K> = K extends Needed<T, Options> ? K : `${Text<K>}?`;
 
+type From<T, Options> = [Exclude<AlwaysPresent<T, Options>, RequiredKeys<T>>] extends [never]
+  ? (value: T) => StructBuilder<T, Options, Complete>
+  : {
+      (value: Built<T, AlwaysPresent<T, Options>>): StructBuilder<T, Options, Complete>;
+      (value: T): StructBuilder<T, Options, Complete | Sparse>;
+    };
+
 declare const definition: unique symbol;
 
 /** What `defineStruct` generates: exactly what the options ask for. */
@@ -242,9 +251,7 @@ export type StructCompanion<T, Options> = {
   ("default" extends Listed<Options, "derive">
     ? { readonly default: () => StructResult<T, Options> }
     : unknown) &
-  ("from" extends Listed<Options, "derive">
-    ? { readonly from: (value: T) => StructBuilder<T, Options, Complete> }
-    : unknown) & {
+  ("from" extends Listed<Options, "derive"> ? { readonly from: From<T, Options> } : unknown) & {
     /** Only carries the types. */
     readonly [definition]?: [T, Options];
   };

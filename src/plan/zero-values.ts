@@ -1,39 +1,33 @@
 import { macroError } from "../errors";
-import { contains, type Node } from "../read/syntax/ast";
+import type { Node } from "../read/syntax/ast";
 import {
   BOOLEAN,
   describe,
   isKeyword,
   membersOf,
+  type Field,
   type LazyType,
   type ObjectType,
   type Type,
 } from "../read/types/model";
 import { isCallable, listedFields } from "../read/types/shapes";
-import { attempt, orUndefined, Unreadable } from "../read/unreadable";
+import { attempt, Unreadable } from "../read/unreadable";
+import { isArray, needsMoreThanArray } from "./array-types";
 import type { Context } from "./context";
+import { Initialisers } from "./initialisers";
 import * as js from "./js";
 import type { Expression } from "./nodes";
-import { asNames, optional, optionsOf } from "./options";
+import { nestedDefault } from "./nested-defaults";
+import { writtenField, type Written } from "./written-types";
 
-/** `Inner.default()`, where this file defines the nested type with a default of its own. */
-function derivedDefault(context: Context, type: Type, place: Node): Expression | undefined {
-  const { reader } = context;
-  for (const { call, type: written, options } of context.definitions) {
-    const declarator = context.parentOf(call);
-    const id = declarator?.type === "VariableDeclarator" ? declarator.id : undefined;
-    if (id?.type !== "Identifier" || !options || contains(call, place)) continue;
-    if (orUndefined(() => context.types.ofType(written)) !== type) continue;
-    const given = optionsOf(options, "The options");
-    if (!given.has("default") && !optional(given.get("derive"), asNames)?.has("default")) continue;
-    const binding = reader.scopes.bindingOf(id.name, place);
-    if (given.has("finish") || binding?.kind !== "variable" || binding.identifier !== id) {
-      throw new Unreadable(`\`${id.name}.default()\` is out of scope or returns another type`);
-    }
-    return js.invoke(js.hole(id), "default");
-  }
-  return undefined;
-}
+/** `interface Tags extends Array<string> {}`, as against one that adds members or extends a tuple. */
+const extendsPlainArray = (type: Type): boolean =>
+  type.kind === "array" ||
+  (type.kind === "object" &&
+    isArray(type) &&
+    !needsMoreThanArray(type) &&
+    !type.own().fields.has("0") &&
+    (type.bases?.() ?? []).some(extendsPlainArray));
 
 class Zero {
   private readonly open = new Set<Type>();
@@ -43,22 +37,22 @@ class Zero {
     private readonly place: Node,
   ) {}
 
-  of(type: Type): Expression {
+  of(type: Type, written: Written | undefined): Expression {
     const members = membersOf(type);
     const literals = members.filter((member) => member.kind === "literal").map(({ value }) => value);
     if (literals.includes(undefined) || isKeyword(type, "void", "unknown", "any")) return js.UNDEFINED;
     if (literals.includes(null)) return js.literal(null);
     if (members.length === BOOLEAN.members.length && literals.includes(true) && literals.includes(false))
       return js.literal(false);
-    const derived = derivedDefault(this.context, type, this.place);
+    const derived = nestedDefault(this.context, type, written, this.place);
     if (derived) return derived;
     if (type.kind === "literal") return js.literal(type.value);
     if (type.kind === "array") return js.array([]);
-    if (type.kind === "tuple")
-      return js.array(
-        type.elements.filter((element) => !element.optional).map((element) => this.of(element.type())),
-      );
-    if (type.kind === "object") return this.ofObject(type);
+    if (type.kind === "tuple") {
+      const required = type.elements.filter((element) => !element.optional);
+      return js.array(required.map((element, at) => this.ofField(element, written, String(at))));
+    }
+    if (type.kind === "object") return this.ofObject(type, written);
     if (type.kind === "keyword" && !type.refined) {
       if (type.name === "string" || type.name === "number")
         return js.literal(type.name === "string" ? "" : 0);
@@ -67,13 +61,18 @@ class Zero {
     throw new Unreadable(`${describe(type)} has no obvious one`);
   }
 
-  private ofObject(type: ObjectType): Expression {
+  private ofField(field: Field, owner: Written | undefined, name: string): Expression {
+    return this.of(field.type(), writtenField(this.context.reader, owner, name));
+  }
+
+  private ofObject(type: ObjectType, written: Written | undefined): Expression {
     const { reader } = this.context;
     const collection = type.builtIn
       ? /^(?:Readonly)?((?:Weak)?(?:Map|Set))$/.exec(type.name ?? "")?.[1]
       : undefined;
     if (collection) return js.construct(this.context.global(collection, this.place));
     if (type.builtIn || type.isClass) throw new Unreadable(`${describe(type)} needs a constructor`);
+    if (extendsPlainArray(type)) return js.array([]);
     if (isCallable(reader, type)) throw new Unreadable("it is a function");
     if (this.open.has(type) || this.open.size > 20) throw new Unreadable(`${describe(type)} contains itself`);
     const { result: fields, provenance } = reader.traced(() => listedFields(reader, type));
@@ -83,16 +82,60 @@ class Zero {
       );
     }
     this.open.add(type);
-    const required = fields.filter(([, field]) => !field.optional);
-    const value = js.object(required.map(([name, field]) => js.property(name, this.of(field.type()))));
+    const initialisers = new Initialisers(this.context, written, this.place);
+    const properties = fields.flatMap(([name, field]) => {
+      const value =
+        initialisers.of(name) ?? (field.optional ? undefined : this.ofField(field, written, name));
+      return value ? [js.property(name, value)] : [];
+    });
     this.open.delete(type);
-    return value;
+    const { statements } = initialisers;
+    const value = js.object(properties);
+    return statements.length === 0 ? value : js.call(js.arrow([], [...statements, js.give(value)]));
   }
 }
 
-/** The value that a field has under `default` when nothing else gives it one. */
-export function zeroValue(context: Context, name: string, type: LazyType, place: Node): Expression {
-  const value = attempt(() => new Zero(context, place).of(type()));
+function orRefuse<T>(name: string, place: Node, read: () => T): T {
+  const value = attempt(read);
   if (value instanceof Unreadable) throw macroError("no-zero-value", place, name, value.reason);
   return value;
+}
+
+/** The value that a field has under `default` when nothing else gives it one. `written` is the syntax of its type. */
+export function zeroValue(
+  context: Context,
+  name: string,
+  type: LazyType,
+  written: Written | undefined,
+  place: Node,
+): Expression {
+  return orRefuse(name, place, () => new Zero(context, place).of(type(), written));
+}
+
+/** What the fields of one type start out as in a generated `default()`. */
+export class StartingValues {
+  private readonly initialisers: Initialisers;
+
+  constructor(
+    private readonly context: Context,
+    private readonly written: Written | undefined,
+    private readonly place: Node,
+  ) {
+    this.initialisers = new Initialisers(context, written, place);
+  }
+
+  /** From the initialiser of a class, if it has one. */
+  initial(name: string): Expression | undefined {
+    return orRefuse(name, this.place, () => this.initialisers.of(name));
+  }
+
+  zero(name: string, { type }: Field): Expression {
+    const { context, written, place } = this;
+    return zeroValue(context, name, type, writtenField(context.reader, written, name), place);
+  }
+
+  /** The function that returns `value`, which is made of the above. */
+  functionOf(value: Expression): Expression {
+    return js.arrow([], [...this.initialisers.statements, js.give(value)]);
+  }
 }

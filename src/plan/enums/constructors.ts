@@ -1,30 +1,36 @@
 import { listOf, macroError } from "../../errors";
 import { payloadTypes, type Variant } from "../../read/facts/union";
 import type { Node } from "../../read/syntax/ast";
-import type { Field, Type } from "../../read/types/model";
-import { listedFields, shapeOf } from "../../read/types/shapes";
-import { orUndefined, required } from "../../read/unreadable";
+import type { Field, Tuple, Type } from "../../read/types/model";
+import { shapeOf } from "../../read/types/shapes";
+import { orUndefined } from "../../read/unreadable";
 import type { Context } from "../context";
-import { callRule, type Rule } from "../definitions";
+import { withDefaults } from "../copies";
+import { callRule } from "../definitions";
 import * as js from "../js";
-import type { Expression, Property, Statement } from "../nodes";
-import type { Option } from "../options";
-import { zeroValue } from "../zero-values";
+import type { Expression, Property, Statement, Variable } from "../nodes";
+import { defaultVariant } from "./default-variant";
 import type { Union } from "./subject";
+import { VariantLayout, type VariantDefaults } from "./variant-layout";
 
-export interface VariantDefaults {
-  readonly rule: Rule;
-  readonly keys: ReadonlyMap<string, Option>;
+export type { VariantDefaults };
+
+/** What the defaults add to a constructor's argument. */
+interface Filling {
+  /** They have to run first. */
+  readonly statements: readonly Statement[];
+  /** Truthy where some field is missing. */
+  readonly isNeeded?: Expression;
+  /** The values of the fields that have defaults. */
+  readonly values: ReadonlyMap<string, Expression>;
 }
 
-const overlaid = (given: Expression, filled: ReadonlyMap<string, Expression>): Property[] => [
-  js.spread(given),
-  ...[...filled].map(([key, value]) => js.property(key, value)),
-];
+const propertiesOf = ({ values }: Filling): Property[] =>
+  [...values].map(([key, value]) => js.property(key, value));
 
 /** Builds values of one variant: `Writer.File(sink)` and `Writer.default()`. */
 export class VariantMaker {
-  private readonly type: Type;
+  private readonly layout: VariantLayout;
 
   constructor(
     private readonly context: Context,
@@ -33,12 +39,12 @@ export class VariantMaker {
     private readonly defaults: VariantDefaults | undefined,
     private readonly place: Node,
   ) {
-    this.type = variant.types[0] as Type;
+    this.layout = new VariantLayout(context.reader, union, variant, defaults);
   }
 
   /** Defaults fill in the payload, so each must name one of its fields. */
   checkDefaults(): void {
-    const names = orUndefined(() => this.payloadFields())?.map(([name]) => name);
+    const names = orUndefined(() => this.layout.payloadFields())?.map(([name]) => name);
     for (const { name, key } of this.defaults?.keys.values() ?? []) {
       if (this.variant.tagOnly) throw macroError("no-payload", key, name, this.variant.tag);
       if (names && !names.includes(name)) throw macroError("unknown-field", key, name, names);
@@ -46,75 +52,34 @@ export class VariantMaker {
   }
 
   constructorFunction(): Expression {
-    const { variant, type } = this;
+    const { variant, layout } = this;
     this.refuseClass();
-    if (variant.tagOnly) return js.arrow([], this.wrap(undefined, []));
-    const [given, others] = [
-      { name: variant.payload === undefined ? "fields" : "value" },
-      { name: "others" },
-    ];
+    if (layout.type.kind === "tuple") return this.tupleConstructor(layout.type);
+    if (variant.tagOnly) return js.arrow([], layout.wrap(undefined, []));
+    const given = { name: variant.payload === undefined ? "fields" : "value" };
+    const others = { name: "others" };
     if (variant.uncertain && !this.defaults) {
       const passed = js.read(others);
-      return js.arrow(
-        [],
-        js.choose(js.member(passed, "length"), this.wrap(js.member(passed, 0), []), this.wrap(undefined, [])),
-        others,
-      );
+      const [withPayload, alone] = [layout.wrap(js.member(passed, 0), []), layout.wrap(undefined, [])];
+      return js.arrow([], js.choose(js.member(passed, "length"), withPayload, alone), others);
     }
-    const { statements, filled } = this.withDefaults(js.read(given));
-    const value = filled.size > 0 ? js.object(overlaid(js.read(given), filled)) : js.read(given);
-    if (type.kind === "tuple") {
-      const hasMore = type.elements.length > 2 || type.rest !== undefined;
-      return js.arrow(
-        [given],
-        [
-          ...statements,
-          js.give(
-            js.array([js.literal(variant.tag), value, ...(hasMore ? [js.spread(js.read(others))] : [])]),
-          ),
-        ],
-        hasMore ? others : undefined,
-      );
-    }
-    const hasOthers = variant.payload !== undefined && this.otherFields().length > 0;
-    const result =
-      variant.payload === undefined
-        ? this.tagged(js.read(given), filled)
-        : this.wrap(value, hasOthers ? [js.spread(js.read(others))] : []);
-    return js.arrow(hasOthers ? [given, others] : [given], [...statements, js.give(result)]);
+    const filling = this.filling(js.read(given));
+    if (variant.payload === undefined)
+      return js.arrow([given], [...filling.statements, js.give(this.tagged(js.read(given), filling))]);
+    const fields = layout.otherFields();
+    const beside = fields.length > 0 ? this.spread(js.read(others), fields) : [];
+    const result = layout.wrap(this.completed(js.read(given), filling), beside);
+    return js.arrow(fields.length > 0 ? [given, others] : [given], [...filling.statements, js.give(result)]);
   }
 
   defaultFunction(): Expression {
-    const { context, variant, type, defaults, place } = this;
     this.refuseClass();
-    const zeros = (fields: readonly [string, Field][]): Property[] =>
-      fields
-        .filter(([name, field]) => !field.optional && !defaults?.keys.has(name))
-        .map(([name, field]) => js.property(name, zeroValue(context, name, field.type, place)));
-    if (variant.tagOnly) return js.arrow([], this.wrap(undefined, []));
-    const filled = (): Property[] => [
-      ...zeros(required(place, "the payload", () => this.payloadFields(), "Give it a default.")),
-      ...(defaults ? [js.spread(callRule(defaults.rule))] : []),
-    ];
-    if (variant.payload === undefined) return js.arrow([], js.object([...this.tagProperty(), ...filled()]));
-    const payload = defaults
-      ? js.object(filled())
-      : zeroValue(
-          context,
-          String(variant.payload),
-          () => payloadTypes(context.reader, variant)[0] as Type,
-          place,
-        );
-    if (type.kind !== "tuple") return js.arrow([], this.wrap(payload, zeros(this.otherFields())));
-    const more = type.elements
-      .slice(2)
-      .filter((element) => !element.optional)
-      .map((element, at) => zeroValue(context, String(at + 2), element.type, place));
-    return js.arrow([], js.array([js.literal(variant.tag), payload, ...more]));
+    return defaultVariant(this.context, this.layout, this.place);
   }
 
   private refuseClass(): void {
-    if (this.type.kind !== "object" || !this.type.isClass) return;
+    const { type } = this.layout;
+    if (type.kind !== "object" || !type.isClass) return;
     throw macroError(
       "bad-option",
       this.place,
@@ -123,62 +88,77 @@ export class VariantMaker {
     );
   }
 
-  private fieldsOf(type: Type): [string, Field][] {
-    return listedFields(this.context.reader, type);
+  /** Takes the elements other than the tag, in their order. */
+  private tupleConstructor(type: Tuple): Expression {
+    const parameters: Variable[] = [];
+    const statements: Statement[] = [];
+    const elements = this.layout.elements(type, (_, index) => {
+      const isPayload = this.layout.isPayload(index);
+      const parameter = { name: isPayload ? "value" : `element${index}` };
+      parameters.push(parameter);
+      if (!isPayload) return js.read(parameter);
+      const filling = this.filling(js.read(parameter));
+      statements.push(...filling.statements);
+      return this.completed(js.read(parameter), filling);
+    });
+    const others = type.rest || elements.length < type.elements.length ? { name: "others" } : undefined;
+    const tuple = js.array(others ? [...elements, js.spread(js.read(others))] : elements);
+    return js.arrow(parameters, [...statements, js.give(tuple)], others);
   }
 
-  private otherFields(): [string, Field][] {
-    const all = this.variant.types.flatMap((type) =>
-      type.kind === "object" ? [...shapeOf(this.context.reader, type).fields] : [],
+  /** The payload, with its defaults filled in. */
+  private completed(given: Expression, filling: Filling): Expression {
+    if (!filling.isNeeded) return given;
+    const filled = js.binary(filling.isNeeded, "&&", js.object(propertiesOf(filling)));
+    const names = this.fieldsToRead().filter((name) => !filling.values.has(name));
+    return js.call(withDefaults(this.context, this.place), given, filled, js.array(names.map(js.literal)));
+  }
+
+  /** None for a class, whose getters go on working on a copy, unless it has `#private` members. */
+  private fieldsToRead(): string[] {
+    const { reader } = this.context;
+    const canBeCopied = (type: Type): boolean =>
+      type.kind === "object" &&
+      type.isClass === true &&
+      ![...shapeOf(reader, type).fields.keys()].some((name) => name.startsWith("#"));
+    const fields = orUndefined(() =>
+      payloadTypes(reader, this.variant).every(canBeCopied) ? [] : this.layout.payloadFields(),
     );
-    return all.filter(([name]) => name !== this.union.tagKey && name !== this.variant.payload);
+    return [...new Map(fields).keys()];
   }
 
-  private payloadFields(): [string, Field][] {
-    return this.variant.payload === undefined
-      ? this.otherFields()
-      : payloadTypes(this.context.reader, this.variant).flatMap((type) => this.fieldsOf(type));
-  }
-
-  private tagProperty(): Property[] {
-    return [js.property(String(this.union.tagKey), js.literal(this.variant.tag))];
+  /** A spread leaves out what an object inherits, such as the getters of a class, so the known fields are read by name too. */
+  private spread(given: Expression, fields: readonly [string, Field][]): Property[] {
+    const areSure = !this.union.open && this.variant.types.length === 1;
+    const named = [...new Map(fields)].flatMap(([name, { optional }]): Property[] => {
+      const property = js.property(name, js.member(given, name));
+      if (areSure && !optional) return [property];
+      if (name in Object.prototype) return [];
+      return [js.spread(js.allOf([given, js.binary(js.literal(name), "in", given), js.object([property])]))];
+    });
+    return [js.spread(given), ...named];
   }
 
   /** The fields by name where they are sure to be all. Otherwise a spread, after which the tag is set again. */
-  private tagged(given: Expression, filled: ReadonlyMap<string, Expression>): Expression {
-    const fields = this.otherFields();
-    const shape = this.type.kind === "object" ? shapeOf(this.context.reader, this.type) : undefined;
+  private tagged(given: Expression, filling: Filling): Expression {
+    const { context, layout } = this;
+    const { values } = filling;
+    const [tag, fields] = [layout.tagProperty(), layout.otherFields()];
+    const shape = layout.type.kind === "object" ? shapeOf(context.reader, layout.type) : undefined;
     const isClosed = !this.union.open && this.variant.types.length === 1 && !shape?.index && !shape?.partial;
-    if (isClosed && fields.every(([name, { optional }]) => !optional || filled.has(name))) {
+    if (isClosed && fields.every(([name, { optional }]) => !optional || values.has(name)))
       return js.object([
-        ...this.tagProperty(),
-        ...fields.map(([name]) => js.property(name, filled.get(name) ?? js.member(given, name))),
+        tag,
+        ...fields.map(([name]) => js.property(name, values.get(name) ?? js.member(given, name))),
       ]);
-    }
-    const spread = js.object([...this.tagProperty(), ...overlaid(given, filled)]);
-    return js.invoke(
-      this.context.global("Object", this.place),
-      "assign",
-      spread,
-      js.object(this.tagProperty()),
-    );
+    const unfilled = fields.filter(([name]) => !values.has(name));
+    const all = js.object([tag, ...this.spread(given, unfilled), ...propertiesOf(filling)]);
+    return js.invoke(context.global("Object", this.place), "assign", all, js.object([tag]));
   }
 
-  private wrap(payload: Expression | undefined, others: readonly Property[]): Expression {
-    const tag = js.literal(this.variant.tag);
-    if (this.union.tagKey === undefined) return tag;
-    if (this.type.kind === "tuple") return js.array([tag]);
-    return js.object([
-      ...others,
-      ...this.tagProperty(),
-      ...(payload ? [js.property(String(this.variant.payload), payload)] : []),
-    ]);
-  }
-
-  /** The values of the fields that have defaults, and the statements that have to run first. */
-  private withDefaults(given: Expression): { statements: Statement[]; filled: Map<string, Expression> } {
+  private filling(given: Expression): Filling {
     const keys = [...(this.defaults?.keys.keys() ?? [])];
-    if (!this.defaults || keys.length === 0) return { statements: [], filled: new Map() };
+    if (!this.defaults || keys.length === 0) return { statements: [], values: new Map() };
     const source = { name: "defaults" };
     const isUnset = (key: string): Expression => js.isUndefined(js.member(given, key));
     const statements = [
@@ -187,6 +167,6 @@ export class VariantMaker {
     ];
     const valueOf = (key: string): Expression =>
       js.choose(isUnset(key), js.member(js.read(source), key), js.member(given, key));
-    return { statements, filled: new Map(keys.map((key) => [key, valueOf(key)])) };
+    return { statements, isNeeded: js.read(source), values: new Map(keys.map((key) => [key, valueOf(key)])) };
   }
 }

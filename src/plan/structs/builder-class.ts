@@ -6,10 +6,8 @@ import * as js from "../js";
 import type { Expression, Method, Statement, Variable } from "../nodes";
 import { Frame } from "../placement/frame";
 import { assemble, failure, finished, isMessage, messageHead } from "./assemble";
-import { boundsOf, type Setting, type Struct, type StructField } from "./struct";
-
-/** Up to here each field has a property, which the engine optimises away. Past it, that code would grow quadratically. */
-const MAX_SLOTS = 16;
+import { Slots } from "./slots";
+import { boundsOf, type Struct, type StructField } from "./struct";
 
 const method = (
   key: string,
@@ -18,15 +16,11 @@ const method = (
   rest?: Variable,
 ): Method => ({ role: "method", key, parameters, rest, body });
 
-/**
- * The class of a builder that exists at run time. An unset field holds the class itself, a value
- * that no caller passes, so `undefined`, `null`, `0` and `""` all count as set.
- */
+/** The class of a builder that exists at run time. */
 export class BuilderClass {
   /** The variable that has to hold the class. */
   readonly name: Variable;
-  private readonly stored: readonly StructField[];
-  private readonly packed: boolean;
+  readonly slots: Slots;
 
   constructor(
     private readonly context: Context,
@@ -36,29 +30,17 @@ export class BuilderClass {
     private readonly place: Node,
   ) {
     this.name = context.fresh(`${struct.name}Builder`);
-    this.stored = struct.fields.filter((field) => !field.skipped);
-    this.packed = this.stored.length > MAX_SLOTS;
-  }
-
-  /** A new builder. `given` says which fields start out set. */
-  create(given: (field: StructField) => Expression | undefined): Expression {
-    const builder = js.read(this.name);
-    const values = this.stored.map(
-      (field) => given(field) ?? (field.repeat ? js.array([]) : field.flag ? js.literal(false) : builder),
-    );
-    return js.construct(builder, ...(this.packed ? [js.array(values)] : values));
+    this.slots = new Slots(context, struct, this.name, prefix, place);
   }
 
   expression(withTryBuild: boolean): Expression {
-    const parameters = (this.packed ? ["values"] : this.stored.map((_, index) => `v${index}`)).map(
-      (name) => ({ name }),
-    );
+    const { parameters } = this.slots;
     const body = parameters.map((parameter, index) =>
       js.run(js.assign(js.member(js.THIS, this.prefix + index), js.read(parameter))),
     );
     const methods: Method[] = [
       { role: "constructor", key: "constructor", parameters, body },
-      ...this.stored.flatMap((field) => this.setters(field)),
+      ...this.struct.fields.flatMap((field) => this.setters(field)),
     ];
     if (!withTryBuild) methods.push(method(this.struct.build, [], this.build(undefined)));
     else {
@@ -75,43 +57,16 @@ export class BuilderClass {
     return { kind: "class", methods };
   }
 
-  private slot(field: StructField): Expression {
-    const index = this.stored.indexOf(field);
-    return this.packed
-      ? js.member(js.member(js.THIS, `${this.prefix}0`), index)
-      : js.member(js.THIS, this.prefix + index);
-  }
-
-  private isUnset(field: StructField): Expression {
-    return field.repeat
-      ? js.equals(js.member(this.slot(field), "length"), js.literal(0))
-      : js.equals(this.slot(field), js.read(this.name));
-  }
-
-  private store(field: StructField, value: Expression): Statement[] {
-    const slot = this.slot(field);
-    if (this.struct.mutable)
-      return [
-        js.run(field.repeat ? js.invoke(slot, "push", value) : js.assign(slot, value)),
-        js.give(js.THIS),
-      ];
-    const next = field.repeat ? js.array([js.spread(slot), value]) : value;
-    if (!this.packed) return [js.give(this.create((other) => (other === field ? next : this.slot(other))))];
-    const values = { name: "values" };
-    return [
-      js.constant(values, js.invoke(js.member(js.THIS, `${this.prefix}0`), "slice")),
-      js.run(js.assign(js.member(js.read(values), this.stored.indexOf(field)), next)),
-      js.give(js.construct(js.read(this.name), js.read(values))),
-    ];
-  }
-
   private setters(field: StructField): Method[] {
     const { setter, maybeSetter, into, flag } = field;
     if (setter === undefined) return [];
     const [value, args] = [{ name: "value" }, { name: "args" }];
     const [parameters, rest] = into ? [[], args] : [flag ? [] : [value], undefined];
     const passed = into ? js.spread(js.read(args)) : js.read(value);
-    const body = this.store(field, into ? callRule(into, passed) : flag ? js.literal(true) : js.read(value));
+    const body = this.slots.store(
+      field,
+      into ? callRule(into, passed) : flag ? js.literal(true) : js.read(value),
+    );
     const methods = [
       setter === "then" ? this.thenSetter(body, parameters[0], args) : method(setter, parameters, body, rest),
     ];
@@ -146,14 +101,18 @@ export class BuilderClass {
   }
 
   private checks(): { field: StructField; failed: Expression; message: Expression }[] {
-    return this.stored.flatMap((field) => {
+    return this.struct.fields.flatMap((field) => {
       const { repeat, required, name } = field;
       if (required)
         return [
-          { field, failed: this.isUnset(field), message: js.literal(`missing field ${listOf([name])}`) },
+          {
+            field,
+            failed: this.slots.isMissing(field),
+            message: js.literal(`missing field ${listOf([name])}`),
+          },
         ];
       if (!repeat) return [];
-      const count = js.member(this.slot(field), "length");
+      const count = this.slots.count(field, repeat);
       const tests = [
         ...(repeat.min > 0 ? [js.binary(count, "<", js.literal(repeat.min))] : []),
         ...(repeat.max < Infinity ? [js.binary(count, ">", js.literal(repeat.max))] : []),
@@ -163,7 +122,9 @@ export class BuilderClass {
         "+",
         count,
       );
-      return tests.length > 0 ? [{ field, failed: js.anyOf(tests), message }] : [];
+      if (tests.length === 0) return [];
+      const isCounted = this.slots.isCounted(field, repeat);
+      return [{ field, failed: js.allOf([...(isCounted ? [isCounted] : []), js.anyOf(tests)]), message }];
     });
   }
 
@@ -215,16 +176,8 @@ export class BuilderClass {
     const checks = this.checks();
     if (checks.length > 0)
       failIf(js.anyOf(checks.map(({ failed }) => failed)), js.invoke(js.THIS, `${this.prefix}error`));
-    const settings = this.stored.map((field): [StructField, Setting] => {
-      const isAlwaysSet =
-        field.required || field.flag === true || (field.repeat !== undefined && !field.fallback);
-      // The builder keeps its list of items, so the value gets one of its own.
-      const value = field.repeat
-        ? frame.temporary(js.invoke(this.slot(field), "slice"), field.name)
-        : this.slot(field);
-      return [field, { value, isUnset: isAlwaysSet ? undefined : this.isUnset(field) }];
-    });
-    let value = assemble(new Map(settings), { struct, steps: frame });
+    const fields = assemble(this.slots.settings(frame), { struct, steps: frame });
+    let value = this.slots.overSource(fields, frame);
     if (struct.validate) {
       value = frame.temporary(value, "value");
       const message = frame.temporary(callRule(struct.validate, value), "message");

@@ -77,7 +77,7 @@ function storedBuilder(context: Context, struct: Struct, names: NameTable, place
     const made = js.read(generated.name);
     const body = [
       js.when(js.not(made), js.run(js.assign(made, generated.expression(false)))),
-      js.give(generated.create(() => undefined)),
+      js.give(generated.slots.create(() => undefined)),
     ];
     return [
       js.variable(generated.name),

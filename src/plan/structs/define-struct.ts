@@ -47,7 +47,7 @@ export class DefinedStruct implements Site {
     const { struct, options, derives } = definition;
     this.generated = new BuilderClass(context, struct, definition.setters.unused("_"), node);
     this.check = struct.validate && context.fresh(`check${struct.name}`);
-    const entries = new EntryPoints(context, definition, this.generated);
+    const entries = new EntryPoints(context, definition, this.generated.slots);
     const names = new NameTable("Change `names.builder`.");
     const add = (name: string, purpose: string, place: Node, value: Expression): number =>
       this.members.push(js.property(names.claim(name, purpose, place), value));

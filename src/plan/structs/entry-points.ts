@@ -1,15 +1,18 @@
-import { listOf, macroError } from "../../errors";
+import { macroError } from "../../errors";
 import type { Node } from "../../read/syntax/ast";
-import { membersOf, withoutUndefined, type Field } from "../../read/types/model";
-import { orUndefined } from "../../read/unreadable";
+import type { Field } from "../../read/types/model";
 import type { Context } from "../context";
+import { copyWith, hasOwn } from "../copies";
 import * as js from "../js";
-import type { Expression } from "../nodes";
+import type { Expression, Variable } from "../nodes";
 import { asNames, type Option } from "../options";
-import { zeroValue } from "../zero-values";
-import type { BuilderClass } from "./builder-class";
+import { writtenAt } from "../written-types";
+import { StartingValues } from "../zero-values";
+import { requireIterable } from "./copying";
 import { convertArgument } from "./into-arguments";
+import { appendCollected, withItems } from "./kept-items";
 import type { StructDefinition } from "./read-struct";
+import type { Slot, Slots } from "./slots";
 import type { StructField } from "./struct";
 
 /** The functions on the object that `defineStruct` generates. Each fills a builder in its own way. */
@@ -17,12 +20,8 @@ export class EntryPoints {
   constructor(
     private readonly context: Context,
     private readonly definition: StructDefinition,
-    private readonly generated: BuilderClass,
+    private readonly slots: Slots,
   ) {}
-
-  private get unset(): Expression {
-    return js.read(this.generated.name);
-  }
 
   start(place: Node): Expression {
     return this.fromArguments(this.definition.struct.start ?? [], place, (builder) => builder);
@@ -56,48 +55,53 @@ export class EntryPoints {
   }
 
   default(place: Node): Expression {
-    const zero = ({ name, required, repeat, declared }: StructField): Expression | undefined => {
-      if (repeat?.min) throw macroError("no-zero-value", place, name, "`min` forbids an empty list");
-      return required ? zeroValue(this.context, name, (declared as Field).type, place) : undefined;
-    };
-    return js.arrow([], this.built(this.generated.create(zero)));
+    const { context, definition } = this;
+    const values = new StartingValues(context, writtenAt(context.reader, definition.type), place);
+    const filled = new Map<Slot, Expression>();
+    for (const field of definition.struct.fields.filter(({ fallback }) => !fallback)) {
+      const { name, required, repeat, declared } = field;
+      const value = values.initial(name) ?? (required ? values.zero(name, declared as Field) : undefined);
+      if (value) filled.set(repeat ?? field, value);
+      else if (repeat?.min) throw macroError("no-zero-value", place, name, "`min` forbids an empty list");
+    }
+    return values.functionOf(this.built(this.slots.create((slot) => filled.get(slot))));
   }
 
   from(place: Node): Expression {
-    const source = { name: "value" };
-    const copied = (field: StructField): Expression => {
-      const value = js.member(js.read(source), field.name);
-      if (field.repeat?.collect) this.requireIterable(field, place);
-      if (field.repeat) return js.array([js.spread(js.binary(value, "||", js.array([])))]);
-      if (field.flag) return js.equals(value, js.literal(true));
-      const isAbsent = field.declared?.optional
-        ? js.isUndefined(value)
-        : js.not(js.binary(js.literal(field.name), "in", js.read(source)));
-      return js.choose(isAbsent, this.unset, value);
-    };
-    return js.arrow([source], this.generated.create(copied));
+    const { fields, copying } = this.definition.struct;
+    const parameter = { name: "value" };
+    const source = js.read(parameter);
+    const whole = copying?.keepsObject && js.call(copyWith(this.context, place), source, js.object([]));
+    const filled = new Map<Slot, Expression>([
+      ["source", whole || js.literal(true)],
+      ["untouched", js.literal(true)],
+    ]);
+    for (const field of fields.filter((candidate) => !copying?.inherited.has(candidate)))
+      filled.set(field.repeat ?? field, this.copied(field, source, place));
+    return js.arrow(
+      [parameter],
+      this.slots.create((slot) => filled.get(slot)),
+    );
+  }
+
+  /** What `from` keeps of one field. A collection is copied at once, as the caller may go on changing it. */
+  private copied(field: StructField, source: Expression, place: Node): Expression {
+    const { context } = this;
+    const { name, repeat, flag, declared } = field;
+    const value = js.member(source, name);
+    if (flag && !declared?.optional) return js.equals(value, js.literal(true));
+    if (repeat?.collect) requireIterable(field, place);
+    const copy = repeat && (repeat.collect ? appendCollected : withItems)(context, place);
+    // Every object inherits a `toString`, which does not make an optional field of that name set.
+    const isPresent =
+      declared?.optional && name in Object.prototype
+        ? hasOwn(context, source, js.literal(name), place)
+        : js.binary(js.literal(name), "in", source);
+    return js.choose(isPresent, copy ? js.call(copy, value, js.array([])) : value, this.slots.unset);
   }
 
   private built(builder: Expression): Expression {
     return js.invoke(builder, this.definition.struct.build);
-  }
-
-  private requireIterable({ name, declared }: StructField, place: Node): void {
-    const types = orUndefined(() => membersOf(withoutUndefined((declared as Field).type()))) ?? [];
-    const isIterable =
-      types.length > 0 &&
-      types.every(
-        (type) =>
-          type.kind === "array" ||
-          (type.kind === "object" && type.builtIn && /^(Readonly)?(Set|Map)$/.test(type.name ?? "")),
-      );
-    if (!isIterable)
-      throw macroError(
-        "conflicting-rules",
-        place,
-        name,
-        `"from" cannot get the items back out of what \`collect\` makes of ${listOf([name])}, unless it is an array, a Set or a Map`,
-      );
   }
 
   private fromArguments(
@@ -106,25 +110,25 @@ export class EntryPoints {
     finish: (builder: Expression) => Expression,
   ): Expression {
     const parameters = fields.map(({ name }) => this.context.fresh(name));
-    const values = new Map(
+    const values = new Map<Slot, Expression>(
       fields.map((field, index) => [
         field,
         this.converted(field, js.read(parameters[index] as (typeof parameters)[number]), place),
       ]),
     );
     if (fields.filter(({ into, repeat }) => into ?? repeat).length < 2)
-      return js.arrow(parameters, finish(this.generated.create((field) => values.get(field))));
+      return js.arrow(parameters, finish(this.slots.create((field) => values.get(field))));
     // Conversions run in the order of the arguments, not of the fields.
     const converted = fields.filter((field) => values.get(field)?.kind !== "variable");
-    const held = new Map(converted.map((field) => [field, this.context.fresh(field.name)]));
+    const held = new Map<Slot, Variable>(converted.map((field) => [field, this.context.fresh(field.name)]));
     const statements = [...held].map(([field, variable]) =>
       js.constant(variable, values.get(field) as Expression),
     );
-    const read = (field: StructField): Expression | undefined => {
+    const read = (field: Slot): Expression | undefined => {
       const variable = held.get(field);
       return variable ? js.read(variable) : values.get(field);
     };
-    return js.arrow(parameters, [...statements, js.give(finish(this.generated.create(read)))]);
+    return js.arrow(parameters, [...statements, js.give(finish(this.slots.create(read)))]);
   }
 
   private converted(
@@ -136,7 +140,7 @@ export class EntryPoints {
       into ? convertArgument(this.context, into, value) : value;
     if (flag) return js.equals(given, js.literal(true));
     if (!repeat)
-      return required ? convert(given) : js.choose(js.isUndefined(given), this.unset, convert(given));
+      return required ? convert(given) : js.choose(js.isUndefined(given), this.slots.unset, convert(given));
     const item = { name: "item" };
     const items = js.choose(js.isUndefined(given), js.array([]), given);
     return js.invoke(

@@ -1,5 +1,7 @@
-import { macroError } from "../../errors";
-import { asBoolean, optionsOf, type Option } from "../options";
+import { listOf, macroError } from "../../errors";
+import type { Field } from "../../read/types/model";
+import { asBoolean, asCount, optional, optionsOf, type Option } from "../options";
+import { isNotOfKind } from "./field-kinds";
 
 const RULES = [
   "default",
@@ -68,4 +70,42 @@ export function mergeRules(own: Rules, general: Rules, hasSharedDefault: boolean
   );
   const merged = new Map([...kept, ...own]);
   return new Map([...merged].filter(([, rule]) => isOn(rule)));
+}
+
+/** Holds the merged rules against the field's type, and against its place in `start` and `defaults`. */
+export function checkRules(
+  name: string,
+  declared: Field,
+  rules: Rules,
+  { isStart, isShared }: { readonly isStart: boolean; readonly isShared: boolean },
+): void {
+  const refuse = (rule: string, reason: string): void => {
+    const option = rules.get(rule);
+    if (option) throw macroError("conflicting-rules", option.key, name, `\`${rule}\` ${reason}`);
+  };
+  if (!rules.has("repeat"))
+    for (const rule of ["min", "max", "collect"]) refuse(rule, "means nothing without `repeat`");
+  if (isStart)
+    for (const rule of ["skip", "repeat", "flag", "rename"])
+      refuse(rule, "is about a setter, and a field in `start` has none");
+  if (isShared)
+    for (const rule of ["skip", "flag", "min"]) refuse(rule, "leaves no room for the value in `defaults`");
+  if ((optional(rules.get("min"), asCount) ?? 0) > (optional(rules.get("max"), asCount) ?? Infinity))
+    refuse("max", "is less than `min`");
+  const [flag, repeat] = [rules.get("flag"), rules.get("repeat")];
+  if (flag && isNotOfKind(declared, "boolean"))
+    throw macroError(
+      "bad-option",
+      flag.key,
+      `The field ${listOf([name])} is not a boolean, so it cannot be a \`flag\``,
+      "Remove the rule, or change the type.",
+    );
+  if (repeat && !rules.has("collect") && isNotOfKind(declared, "array")) {
+    throw macroError(
+      "bad-option",
+      repeat.key,
+      `The field ${listOf([name])} is not an array, which is what \`repeat\` builds`,
+      "Add the rule `collect`, as in `collect: items => new Set(items)`.",
+    );
+  }
 }

@@ -20,9 +20,11 @@ import {
   returnedKeys,
   type Option,
 } from "../options";
+import { writtenAt, writtenMembers } from "../written-types";
 import { readComputed } from "./computed";
-import { isNotOfKind, kindOf, KINDS } from "./field-kinds";
-import { mergeRules, readRules, type Rules } from "./field-rules";
+import { readCopying, takesOtherItems } from "./copying";
+import { kindOf, KINDS } from "./field-kinds";
+import { checkRules, mergeRules, readRules, type Rules } from "./field-rules";
 import { maybeName, type Repeat, type Struct, type StructField } from "./struct";
 
 const OPTIONS = [
@@ -96,6 +98,7 @@ export class StructDefinition {
       mutable:
         optional(options.get("kind"), (option) => asChoice(option, ["typestate", "mutable"])) === "mutable",
       start: [...this.starts.keys()].flatMap((name) => fields.filter((field) => field.name === name)),
+      copying: this.derives.has("from") ? readCopying(context, definition.type, fields) : undefined,
       defaults: rule("defaults"),
       validate: rule("validate"),
       error: rule("error"),
@@ -108,6 +111,10 @@ export class StructDefinition {
   /** Every function among the options that something uses. */
   get rules(): Rule[] {
     return [...this.rulesByNode.values()];
+  }
+
+  get type(): Node {
+    return this.definition.type;
   }
 
   requireField(name: string, place: Node): void {
@@ -172,41 +179,9 @@ export class StructDefinition {
         new Map(inherited),
         this.shared.has(name),
       );
-      this.checkField(name, declared, rules);
+      checkRules(name, declared, rules, { isStart: this.starts.has(name), isShared: this.shared.has(name) });
       return this.readField(name, declared, rules, own.get(name)?.key ?? this.definition.type);
     });
-  }
-
-  private checkField(name: string, declared: Field, rules: Rules): void {
-    const refuse = (rule: string, reason: string): void => {
-      const option = rules.get(rule);
-      if (option) throw macroError("conflicting-rules", option.key, name, `\`${rule}\` ${reason}`);
-    };
-    if (!rules.has("repeat"))
-      for (const rule of ["min", "max", "collect"]) refuse(rule, "means nothing without `repeat`");
-    if (this.starts.has(name))
-      for (const rule of ["skip", "repeat", "flag", "rename"])
-        refuse(rule, "is about a setter, and a field in `start` has none");
-    if (this.shared.has(name))
-      for (const rule of ["skip", "flag", "min"]) refuse(rule, "leaves no room for the value in `defaults`");
-    if ((optional(rules.get("min"), asCount) ?? 0) > (optional(rules.get("max"), asCount) ?? Infinity))
-      refuse("max", "is less than `min`");
-    const [flag, repeat] = [rules.get("flag"), rules.get("repeat")];
-    if (flag && isNotOfKind(declared, "boolean"))
-      throw macroError(
-        "bad-option",
-        flag.key,
-        `The field ${listOf([name])} is not a boolean, so it cannot be a \`flag\``,
-        "Remove the rule, or change the type.",
-      );
-    if (repeat && !rules.has("collect") && isNotOfKind(declared, "array")) {
-      throw macroError(
-        "bad-option",
-        repeat.key,
-        `The field ${listOf([name])} is not an array, which is what \`repeat\` builds`,
-        "Add the rule `collect`, as in `collect: items => new Set(items)`.",
-      );
-    }
   }
 
   private setterName(name: string, rules: Rules): string {
@@ -217,16 +192,29 @@ export class StructDefinition {
     return optional(rules.get("rename"), asString) ?? prefix + (prefix ? capitalize(stem) : stem) + suffix;
   }
 
+  private readRepeat(name: string, declared: Field, rules: Rules, collect: Rule | undefined): Repeat {
+    const { context, definition, derives } = this;
+    const isInClass = (): boolean =>
+      writtenMembers(context.reader, writtenAt(context.reader, definition.type)).some(
+        (member) => member.name === name && member.home,
+      );
+    const canStartFilled = derives.has("from") || (derives.has("default") && isInClass());
+    return {
+      min: optional(rules.get("min"), asCount) ?? 0,
+      max: optional(rules.get("max"), asCount) ?? Infinity,
+      collect,
+      canStartFilled,
+      takesOtherItems: canStartFilled && collect !== undefined && takesOtherItems(context, collect, declared),
+    };
+  }
+
   private readField(name: string, declared: Field, rules: Rules, place: Node): StructField {
     const rule = (key: string): Rule | undefined =>
       optional(rules.get(key), (option) => this.rule(option, name + capitalize(key)));
     const computed = rule("default") ?? rule("skip");
     const own = computed && readComputed(this.context, computed);
     const fallback = own ?? (this.shared.has(name) ? "shared" : undefined);
-    const bound = (key: string): number | undefined => optional(rules.get(key), asCount);
-    const repeat: Repeat | undefined = rules.has("repeat")
-      ? { min: bound("min") ?? 0, max: bound("max") ?? Infinity, collect: rule("collect") }
-      : undefined;
+    const repeat = rules.has("repeat") ? this.readRepeat(name, declared, rules, rule("collect")) : undefined;
     const [skipped, flag] = [rules.has("skip"), rules.has("flag")];
     const isRequired = !declared.optional && !fallback && !repeat && !flag;
     const claim = (setter: string): string =>

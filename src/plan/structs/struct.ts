@@ -17,6 +17,10 @@ export interface Repeat {
   readonly min: number;
   readonly max: number;
   readonly collect?: Rule;
+  /** `from` or the initialiser of a class may give it a collection to add to. */
+  readonly canStartFilled: boolean;
+  /** `collect` does not take the items of such a collection. */
+  readonly takesOtherItems: boolean;
 }
 
 export interface StructField {
@@ -35,6 +39,14 @@ export interface StructField {
   readonly flag?: boolean;
 }
 
+/** How `from` treats a value. */
+export interface Copying {
+  /** The type has methods or is a class, so the result is a copy of the whole object, with its prototype. */
+  readonly keepsObject: boolean;
+  /** The methods and accessors, which stay the object's own business, and how a setter's value gets onto the copy. */
+  readonly inherited: ReadonlyMap<StructField, "assigned" | "defined">;
+}
+
 /** What `builder` and `defineStruct` both come down to. */
 export interface Struct {
   /** For messages and generated names. */
@@ -43,6 +55,8 @@ export interface Struct {
   readonly build: string;
   readonly mutable?: boolean;
   readonly start?: readonly StructField[];
+  /** Present where `from` is derived. */
+  readonly copying?: Copying;
   readonly defaults?: Rule;
   readonly validate?: Rule;
   readonly error?: Rule;

@@ -1,0 +1,65 @@
+import type { Reader } from "../../read/context";
+import { payloadTypes, type Variant } from "../../read/facts/union";
+import type { Field, Tuple, Type } from "../../read/types/model";
+import { listedFields, shapeOf } from "../../read/types/shapes";
+import type { Rule } from "../definitions";
+import * as js from "../js";
+import type { Expression, Property } from "../nodes";
+import type { Option } from "../options";
+import type { Union } from "./subject";
+
+export interface VariantDefaults {
+  readonly rule: Rule;
+  readonly keys: ReadonlyMap<string, Option>;
+}
+
+/** Where the tag, the payload and the other fields go in a value of one variant. */
+export class VariantLayout {
+  readonly type: Type;
+
+  constructor(
+    private readonly reader: Reader,
+    readonly union: Union,
+    readonly variant: Variant,
+    readonly defaults: VariantDefaults | undefined,
+  ) {
+    this.type = variant.types[0] as Type;
+  }
+
+  /** Those beside the tag and the payload. */
+  otherFields(): [string, Field][] {
+    const all = this.variant.types.flatMap((type) =>
+      type.kind === "object" ? [...shapeOf(this.reader, type).fields] : [],
+    );
+    return all.filter(([name]) => name !== this.union.tagKey && name !== this.variant.payload);
+  }
+
+  payloadFields(): [string, Field][] {
+    if (this.variant.payload === undefined) return this.otherFields();
+    return payloadTypes(this.reader, this.variant).flatMap((type) => listedFields(this.reader, type));
+  }
+
+  tagProperty(): Property {
+    return js.property(String(this.union.tagKey), js.literal(this.variant.tag));
+  }
+
+  /** A variant that is not a tuple. */
+  wrap(payload: Expression | undefined, others: readonly Property[]): Expression {
+    if (this.union.tagKey === undefined) return js.literal(this.variant.tag);
+    const held = payload ? [js.property(String(this.variant.payload), payload)] : [];
+    return js.object([...others, this.tagProperty(), ...held]);
+  }
+
+  isPayload(index: number): boolean {
+    return String(index) === String(this.variant.payload);
+  }
+
+  /** The elements that a tuple always has, with the tag at its index. A payload with defaults is one of them. */
+  elements(type: Tuple, element: (field: Field, index: number) => Expression): Expression[] {
+    const tagIndex = Number(this.union.tagKey);
+    const last = Math.max(tagIndex, this.defaults ? Number(this.variant.payload ?? 0) : 0);
+    return type.elements
+      .filter((field, index) => !field.optional || index <= last)
+      .map((field, index) => (index === tagIndex ? js.literal(this.variant.tag) : element(field, index)));
+  }
+}

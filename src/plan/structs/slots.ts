@@ -1,0 +1,195 @@
+import type { Node } from "../../read/syntax/ast";
+import type { Context } from "../context";
+import { copyWith } from "../copies";
+import * as js from "../js";
+import type { Expression, Statement, Variable } from "../nodes";
+import type { Steps } from "../site";
+import { appendCollected, itemsOf, mergeCollected, withItems } from "./kept-items";
+import type { Repeat, Setting, Struct, StructField } from "./struct";
+
+/** Up to here each slot has a property, which the engine optimises away. Past it, that code would grow quadratically. */
+const MAX_SLOTS = 16;
+
+/**
+ * A field stands for its value, or for the items that its setter added. A `Repeat` stands for the
+ * collection that those add to. `source` is truthy after `from`, and `untouched` until the next setter.
+ */
+export type Slot = StructField | Repeat | "source" | "untouched";
+
+function slotsOf({ fields, copying }: Struct): Slot[] {
+  const kept = fields.flatMap(({ repeat }) => (repeat?.canStartFilled ? [repeat] : []));
+  if (!copying) return [...fields.filter(({ skipped }) => !skipped), ...kept];
+  const slots: Slot[] = [...fields, ...kept];
+  const mayLackKey = ({ declared, fallback, repeat, skipped }: StructField): boolean =>
+    declared?.optional === true && !skipped && (fallback ?? repeat) !== undefined;
+  if (copying.keepsObject || fields.some(mayLackKey)) slots.push("source");
+  if (fields.some(({ skipped }) => skipped)) slots.push("untouched");
+  return slots;
+}
+
+/**
+ * What a builder that exists at run time holds. An unset field holds the class itself, a value
+ * that no caller passes, so `undefined`, `null`, `0` and `""` all count as set.
+ */
+export class Slots {
+  readonly unset: Expression;
+  private readonly all: readonly Slot[];
+  private readonly packed: boolean;
+
+  constructor(
+    private readonly context: Context,
+    private readonly struct: Struct,
+    builder: Variable,
+    /** Starts the names of the properties. */
+    private readonly prefix: string,
+    private readonly place: Node,
+  ) {
+    this.unset = js.read(builder);
+    this.all = slotsOf(struct);
+    this.packed = this.all.length > MAX_SLOTS;
+  }
+
+  /** The constructor's parameters, each of which becomes a property. */
+  get parameters(): Variable[] {
+    return this.packed ? [{ name: "values" }] : this.all.map((_, index) => ({ name: `v${index}` }));
+  }
+
+  /** A new builder. `given` says which slots start out filled. */
+  create(given: (slot: Slot) => Expression | undefined): Expression {
+    const values = this.all.map((slot) => given(slot) ?? this.empty(slot));
+    return js.construct(this.unset, ...(this.packed ? [js.array(values)] : values));
+  }
+
+  read(slot: Slot): Expression {
+    const index = this.all.indexOf(slot);
+    return this.packed
+      ? js.member(js.member(js.THIS, `${this.prefix}0`), index)
+      : js.member(js.THIS, this.prefix + index);
+  }
+
+  /** The body of a setter. */
+  store(field: StructField, value: Expression): Statement[] {
+    const slot = this.read(field);
+    const changes = new Map<Slot, Expression>();
+    if (this.all.includes("untouched")) changes.set("untouched", js.literal(false));
+    if (this.struct.mutable) {
+      const stored = field.repeat ? js.invoke(slot, "push", value) : js.assign(slot, value);
+      const others = [...changes].map(([other, next]) => js.assign(this.read(other), next));
+      return [...[stored, ...others].map(js.run), js.give(js.THIS)];
+    }
+    changes.set(field, field.repeat ? js.array([js.spread(slot), value]) : value);
+    if (!this.packed) return [js.give(this.create((other) => changes.get(other) ?? this.read(other)))];
+    const values = { name: "values" };
+    return [
+      js.constant(values, js.invoke(js.member(js.THIS, `${this.prefix}0`), "slice")),
+      ...[...changes].map(([other, next]) =>
+        js.run(js.assign(js.member(js.read(values), this.all.indexOf(other)), next)),
+      ),
+      js.give(js.construct(this.unset, js.read(values))),
+    ];
+  }
+
+  isMissing(field: StructField): Expression {
+    const isEmpty = this.isEmpty(field);
+    return this.struct.copying?.inherited.has(field)
+      ? js.allOf([isEmpty, js.not(this.read("source"))])
+      : isEmpty;
+  }
+
+  count(field: StructField, repeat: Repeat): Expression {
+    const added = js.member(this.read(field), "length");
+    if (!repeat.canStartFilled) return added;
+    const kept = js.member(itemsOf(this.read(repeat)), "length");
+    return js.binary(added, "+", js.choose(this.isEmpty(repeat), js.literal(0), kept));
+  }
+
+  /** The test for holding a field to its bounds. They count items, which a kept result of `collect` or of a default does not show. */
+  isCounted(field: StructField, repeat: Repeat): Expression | undefined {
+    if (!repeat.canStartFilled || !(repeat.collect ?? field.fallback)) return undefined;
+    return js.anyOf([this.isEmpty(repeat), js.not(this.hasNoItems(field))]);
+  }
+
+  settings(steps: Steps): Map<StructField, Setting> {
+    const fields = this.struct.fields.filter((field) => this.all.includes(field));
+    return new Map(
+      fields.map((field) => [
+        field,
+        field.repeat ? this.listSetting(field, field.repeat, steps) : this.setting(field),
+      ]),
+    );
+  }
+
+  /** The built fields, laid over the object that `from` started with. */
+  overSource(fields: Expression, steps: Steps): Expression {
+    const { copying } = this.struct;
+    if (!copying?.keepsObject) return fields;
+    const [source, held] = [this.read("source"), steps.temporary(fields, "fields")];
+    const copy = js.choose(source, js.call(copyWith(this.context, this.place), source, held), held);
+    const assigned = [...copying.inherited].filter(([, how]) => how === "assigned");
+    if (assigned.length === 0) return copy;
+    const result = steps.temporary(copy, "copy");
+    for (const [field] of assigned) {
+      const set = js.assign(js.member(result, field.name), this.read(field));
+      steps.effect(js.allOf([source, js.not(this.isEmpty(field)), set]));
+    }
+    return result;
+  }
+
+  private empty(slot: Slot): Expression {
+    if (typeof slot === "string") return js.literal(false);
+    if (!("name" in slot)) return this.unset;
+    return slot.repeat ? js.array([]) : slot.flag ? js.literal(false) : this.unset;
+  }
+
+  private isEmpty(slot: Slot): Expression {
+    return js.equals(this.read(slot), this.unset);
+  }
+
+  private hasNoItems(field: StructField): Expression {
+    return js.equals(js.member(this.read(field), "length"), js.literal(0));
+  }
+
+  /** A key that the value of `from` lacks stays absent. */
+  private staysUnset({ declared, skipped }: StructField): Expression | undefined {
+    const slot = skipped ? "untouched" : "source";
+    return declared?.optional && this.all.includes(slot) ? this.read(slot) : undefined;
+  }
+
+  private setting(field: StructField): Setting {
+    const { copying } = this.struct;
+    const [value, isEmpty] = [this.read(field), this.isEmpty(field)];
+    const inherited = copying?.inherited.get(field);
+    if (inherited) {
+      const source = this.read("source");
+      const isInherited = inherited === "assigned" ? source : isEmpty;
+      return { value: js.choose(isEmpty, js.member(source, field.name), value), isInherited };
+    }
+    const isAlwaysSet = field.flag ? !(copying && field.declared?.optional) : field.required;
+    if (isAlwaysSet) return { value };
+    const isUnset = field.skipped ? js.anyOf([isEmpty, js.not(this.read("untouched"))]) : isEmpty;
+    return { value, isUnset, staysUnset: this.staysUnset(field) };
+  }
+
+  private listSetting(field: StructField, repeat: Repeat, steps: Steps): Setting {
+    const { context, place } = this;
+    // The builder keeps its list of items, so the value gets one of its own.
+    const copied = js.invoke(this.read(field), "slice");
+    if (!repeat.canStartFilled)
+      return {
+        value: steps.temporary(copied, field.name),
+        isUnset: field.fallback && this.hasNoItems(field),
+      };
+    const [kept, keptNone] = [this.read(repeat), this.isEmpty(repeat)];
+    const isEmpty = js.allOf([keptNone, this.hasNoItems(field)]);
+    const staysUnset = this.staysUnset(field);
+    const isUnset = field.fallback ? isEmpty : staysUnset && js.allOf([isEmpty, staysUnset]);
+    if (!repeat.collect) {
+      const joined = js.call(withItems(context, place), kept, this.read(field));
+      return { value: steps.temporary(js.choose(keptNone, copied, joined), field.name), isUnset, staysUnset };
+    }
+    const [value, collect] = [steps.temporary(copied, field.name), js.read(repeat.collect.variable)];
+    const onto = (repeat.takesOtherItems ? appendCollected : mergeCollected)(context, place);
+    const collected = js.choose(keptNone, js.call(collect, value), js.call(onto, kept, value, collect));
+    return { value, isUnset, staysUnset, collected };
+  }
+}
