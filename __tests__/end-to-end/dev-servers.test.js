@@ -1,4 +1,4 @@
-const { readFileSync } = require("node:fs");
+const { readFileSync, rmSync } = require("node:fs");
 const { join } = require("node:path");
 const { ROOT } = require("../support/hosts");
 const { createProject, inModules, runNode, writeFiles } = require("../support/project");
@@ -68,6 +68,34 @@ async function expectPageToFollow(workspace, args, before, after) {
   await page.close();
 }
 
+/** The app imports a type from `specifier`, and its file `created` comes only after the server has failed on it. */
+async function expectPageToRecover(app, args, [specifier, created], text) {
+  const files = Object.entries(app).map(([name, code]) => [
+    name,
+    String(code).replace("@org/shapes", specifier),
+  ]);
+  const workspace = createWorkspace(Object.fromEntries(files));
+  rmSync(join(workspace, TYPES));
+  const port = await freePort();
+  const server = start([...args, "--port", String(port)], join(workspace, "apps/web"));
+  const page = await browser.newPage();
+  const connected = new Promise((resolve) =>
+    page.on("websocket", (socket) => socket.on("framereceived", resolve)),
+  );
+  await eventually(() => page.goto(`http://localhost:${port}/`, { timeout: 90_000 }));
+  await eventually(() => expect(server.output).toContain("no file was found"));
+  await connected;
+  writeFiles(workspace, { [created]: shapes(' | { kind: "Pipe"; pipe: string }') });
+  await eventually(async () =>
+    expect({ text: await page.textContent("main", { timeout: 1000 }), log: server.output }).toMatchObject({
+      text,
+    }),
+  );
+  await page.close();
+}
+
+const IN_SIBLING = ["@org/shapes", TYPES];
+
 describe.each(["turbopack", "webpack"])("withEnumForward under %s", (bundler) => {
   test("next dev follows an edit of the type file alone", () =>
     expectPageToFollow(
@@ -76,6 +104,17 @@ describe.each(["turbopack", "webpack"])("withEnumForward under %s", (bundler) =>
       "server stale, client stale",
       "server followed, client followed",
     ));
+
+  test.each([["./types/shapes", "apps/web/app/types/shapes.ts"], IN_SIBLING])(
+    "next dev recovers when the file for %s is created",
+    (...missing) =>
+      expectPageToRecover(
+        NEXT_APP,
+        [NEXT, "dev", `--${bundler}`, "--hostname", "localhost"],
+        missing,
+        "server followed, client followed",
+      ),
+  );
 
   test("next build reads the sibling package", () => {
     const workspace = writeFiles(createWorkspace(NEXT_APP), {
@@ -88,17 +127,30 @@ describe.each(["turbopack", "webpack"])("withEnumForward under %s", (bundler) =>
   });
 });
 
-test("Vite's dev server follows an edit of the type file alone", () => {
-  const workspace = createWorkspace({
-    "vite.config.mjs":
-      'import enumForward from "enum-forward/vite";\nexport default { plugins: [enumForward()] };',
-    "index.html": '<main></main><script type="module" src="/main.ts"></script>',
-    "main.ts": `${DESCRIBE}document.querySelector("main")!.textContent = describe();`,
+const VITE = [inModules("vite/bin/vite.js"), "--host", "localhost"];
+const VITE_APP = {
+  "vite.config.mjs":
+    'import enumForward from "enum-forward/vite";\nexport default { plugins: [enumForward()] };',
+  "index.html": '<main></main><script type="module" src="/main.ts"></script>',
+  "main.ts": `${DESCRIBE}document.querySelector("main")!.textContent = describe();`,
+};
+
+describe("Vite's dev server", () => {
+  test("follows an edit of the type file alone", () =>
+    expectPageToFollow(createWorkspace(VITE_APP), VITE, "stale", "followed"));
+
+  test("follows a new file that wins over the old one", () => {
+    const workspace = createWorkspace(VITE_APP);
+    rmSync(join(workspace, TYPES));
+    writeFiles(workspace, {
+      "packages/shapes/package.json": '{ "name": "@org/shapes" }',
+      "packages/shapes/index.d.ts": shapes(),
+    });
+    return expectPageToFollow(workspace, VITE, "stale", "followed");
   });
-  return expectPageToFollow(
-    workspace,
-    [inModules("vite/bin/vite.js"), "--host", "localhost"],
-    "stale",
-    "followed",
+
+  test.each([["./types/shapes", "apps/web/types/shapes.ts"], IN_SIBLING])(
+    "recovers when the file for %s is created",
+    (...missing) => expectPageToRecover(VITE_APP, VITE, missing, "followed"),
   );
 });

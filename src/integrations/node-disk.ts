@@ -1,7 +1,8 @@
 import { readdirSync, readFileSync, realpathSync, statSync, type Stats } from "node:fs";
+import Module from "node:module";
 import { normalize, resolve } from "pathe";
 import type { Job } from "../engine";
-import { checkFileSize, decodeText, type FileSystem } from "../read/file-system";
+import { checkFileSize, decodeText, type FileSystem, type PackageLocator } from "../read/file-system";
 import type { ParseCache } from "../read/modules/files";
 import { Unreadable } from "../read/unreadable";
 
@@ -22,6 +23,28 @@ function guarded<T>(read: () => T): T {
   }
 }
 
+/** What Yarn adds to `node:module` in a Plug'n'Play project. It also teaches `node:fs` to read its archives. */
+interface PlugAndPlay {
+  findPnpApi?(path: string): {
+    resolveToUnqualified(name: string, issuer: string, options: { considerBuiltins: boolean }): string | null;
+  } | null;
+}
+
+function packagesOf(directory: string): PackageLocator | undefined {
+  const issuer = `${directory}/`;
+  const yarn = (Module as PlugAndPlay).findPnpApi?.(issuer);
+  if (!yarn) return undefined;
+  return (name) => {
+    try {
+      const folder = yarn.resolveToUnqualified(name, issuer, { considerBuiltins: false });
+      return folder === null ? undefined : resolve(folder);
+    } catch {
+      // Yarn throws for a package that is not among the dependencies.
+      return undefined;
+    }
+  };
+}
+
 export const nodeDisk: FileSystem = {
   kindOf(path) {
     const stats = statOf(path);
@@ -40,6 +63,7 @@ export const nodeDisk: FileSystem = {
       isDirectory: entry.isDirectory(),
     })),
   realPath: (path) => normalize(guarded(() => realpathSync(path))),
+  packagesOf,
 };
 
 const cache: ParseCache = new Map();

@@ -9,6 +9,9 @@ export interface DirectoryEntry {
   readonly isDirectory: boolean;
 }
 
+/** Gives the folder where a package of some name is, or would be, installed. */
+export type PackageLocator = (name: string) => string | undefined;
+
 /** The engine's only view of the disk. Paths are absolute and use forward slashes. */
 export interface FileSystem {
   kindOf(path: string): PathKind;
@@ -18,6 +21,10 @@ export interface FileSystem {
   realPath(path: string): string;
   /** True where the host allows few more reads, which should then go to types that are really needed. */
   isScarce?(): boolean;
+  /** True where the host limits the number of reads at all. */
+  readonly isRationed?: boolean;
+  /** Where a package manager stands in for `node_modules`: the folder of each package that `directory` may import. */
+  packagesOf?(directory: string): PackageLocator | undefined;
 }
 
 export function checkFileSize(bytes: number): void {

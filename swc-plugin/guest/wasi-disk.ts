@@ -47,6 +47,7 @@ export function findPreopen(): Preopen | undefined {
 
 /** The working directory through WASI. Links are followed here, to learn real paths and to tell "outside" from "missing". */
 export class WasiDisk implements FileSystem {
+  readonly isRationed: boolean;
   private readonly found = new Map<string, Found>();
   private readonly prefix: string;
   private scratch = 0;
@@ -56,7 +57,8 @@ export class WasiDisk implements FileSystem {
     private readonly root: string,
     private readonly preopen: Preopen | undefined,
   ) {
-    this.readsLeft = preopen?.isWasmer ? WASMER_READS : Infinity;
+    this.isRationed = preopen?.isWasmer === true;
+    this.readsLeft = this.isRationed ? WASMER_READS : Infinity;
     this.prefix = root.endsWith("/") ? root : `${root}/`;
   }
 

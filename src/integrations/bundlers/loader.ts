@@ -1,5 +1,5 @@
 import { normalize } from "node:path";
-import { expand } from "../expand";
+import { expand, type Expansion } from "../expand";
 import type { PluginOptions } from "../options";
 import { ExpansionError } from "../report";
 
@@ -8,19 +8,22 @@ interface LoaderContext {
   readonly resourcePath: string;
   getOptions(): PluginOptions;
   addDependency(file: string): void;
+  addMissingDependency(file: string): void;
   callback(error: Error | null, code?: string, map?: object): void;
 }
 
 function loader(this: LoaderContext, source: string, inputMap?: object): void {
-  const watch = (files: readonly string[]): void =>
-    files.forEach((file) => this.addDependency(normalize(file)));
+  const watch = ({ dependencies, missing = [] }: Expansion | ExpansionError): void => {
+    for (const file of dependencies) this.addDependency(normalize(file));
+    for (const file of missing) this.addMissingDependency(normalize(file));
+  };
   try {
-    const { code, map, dependencies } = expand(source, { ...this.getOptions(), filename: this.resourcePath });
-    watch(dependencies);
-    this.callback(null, code, map ?? inputMap);
+    const expansion = expand(source, { ...this.getOptions(), filename: this.resourcePath });
+    watch(expansion);
+    this.callback(null, expansion.code, expansion.map ?? inputMap);
   } catch (error) {
     if (!(error instanceof ExpansionError)) throw error;
-    watch(error.dependencies);
+    watch(error);
     // The loader's own stack says nothing about the user's code.
     this.callback(Object.assign(error, { stack: error.message, hideStack: true }));
   }

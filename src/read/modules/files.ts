@@ -1,9 +1,14 @@
 import { dirname, join, relative } from "pathe";
-import type { FileSystem, PathKind } from "../file-system";
+import type { FileSystem, PackageLocator, PathKind } from "../file-system";
 import { SourceFile } from "../syntax/source-file";
 import { Unreadable } from "../unreadable";
 
 export type Json = Record<string, unknown>;
+
+export interface Package {
+  readonly directory: string;
+  readonly manifest: Json;
+}
 
 /** Parsed files that outlive one expansion. An entry is used only while the file's text is unchanged. */
 export type ParseCache = Map<string, SourceFile>;
@@ -20,6 +25,7 @@ export class Files {
   /** The last path that the sandbox hid. */
   hidden: string | undefined;
   private readonly kinds = new Map<string, PathKind>();
+  private readonly realPaths = new Map<string, string>();
   private readonly sources = new Map<string, SourceFile>();
   private readonly documents = new Map<string, Json>();
 
@@ -40,6 +46,12 @@ export class Files {
 
   isFile(path: string): boolean {
     return this.kindOf(path) === "file";
+  }
+
+  realPath(path: string): string {
+    let real = this.realPaths.get(path);
+    if (!real) this.realPaths.set(path, (real = this.disk.realPath(path)));
+    return real;
   }
 
   source(path: string): SourceFile {
@@ -78,6 +90,28 @@ export class Files {
     return ancestors(directory)
       .map((folder) => join(folder, name))
       .find((path) => this.isFile(path));
+  }
+
+  manifestIn(directory: string): Json | undefined {
+    return this.kindOf(directory) === "directory" ? this.json(join(directory, "package.json")) : undefined;
+  }
+
+  /** The package that `directory` belongs to. */
+  packageAround(directory: string): Package | undefined {
+    const path = this.findUp(directory, "package.json");
+    return path === undefined ? undefined : { directory: dirname(path), manifest: this.json(path) ?? {} };
+  }
+
+  /** The places where the files of `directory` find their packages, nearest first. */
+  packageLocators(directory: string): PackageLocator[] {
+    const managed = this.disk.packagesOf?.(directory);
+    if (managed) return [managed];
+    return ancestors(directory)
+      .filter((folder) => !folder.endsWith("/node_modules"))
+      .map((folder) => (name) => {
+        const modules = `${folder.replace(/\/$/, "")}/node_modules`;
+        return this.kindOf(modules) === "missing" ? undefined : `${modules}/${name}`;
+      });
   }
 }
 

@@ -1,21 +1,28 @@
-import { dirname, join } from "pathe";
+import { basename, dirname, join } from "pathe";
 import { limits } from "../limits";
 import type { SourceFile } from "../syntax/source-file";
+import { dialectOf } from "../syntax/parse";
 import { orUndefined, Unreadable } from "../unreadable";
-import type { Files } from "./files";
+import { ancestors, type Files } from "./files";
 import type { Resolver } from "./resolver";
+import type { ResolutionMode } from "./rules";
 import { includePatterns, isExcluded, isInProject, type Project } from "./tsconfig";
 
-const REFERENCE = /^\/\/\/\s*<reference\s+(path|types)\s*=\s*["']([^"']+)["']/gm;
+const REFERENCE = /^\/\/\/\s*<reference\s+(path|types)\s*=\s*["']([^"']+)["'](.*)/gm;
+const TYPES_FOLDER = /^(@?types|typings)$/;
 const BARE_IMPORT = /^[ \t]*import\s*["']([^"'\n]+)["']/gm;
 
 /** The files that `file` pulls in for their global declarations alone. */
 export function referencedFiles(files: Files, resolver: Resolver, file: SourceFile): string[] {
   const resolved = (specifier: string = ""): string | undefined =>
     orUndefined(() => resolver.resolve(specifier, file.path));
-  const references = [...file.text.matchAll(REFERENCE)].map(([, kind, target = ""]) =>
-    kind === "path" ? join(dirname(file.path), target) : resolved(target),
-  );
+  const references = [...file.text.matchAll(REFERENCE)].map(([, kind, target = "", rest = ""]) => {
+    const mode = /resolution-mode\s*=\s*["'](import|require)/.exec(rest)?.[1] as ResolutionMode | undefined;
+    if (kind === "types") return orUndefined(() => resolver.resolveTypes(target, file.path, mode));
+    const path = join(dirname(file.path), target);
+    if (files.kindOf(path) === "missing") files.missing.add(path);
+    return path;
+  });
   const imports = [...file.text.matchAll(BARE_IMPORT)].flatMap(([, target = ""]) =>
     /\.(s?css|less|svg|png)$/.test(target) ? [] : [resolved(target)],
   );
@@ -24,15 +31,23 @@ export function referencedFiles(files: Files, resolver: Resolver, file: SourceFi
     .filter((path) => files.isFile(path));
 }
 
-/** The TypeScript files of the project. Without a tsconfig, those under the nearest package.json. */
+/** Without a tsconfig, the project is what lies under the nearest package.json. */
+function projectOfEntry(files: Files, resolver: Resolver): Project | undefined {
+  const project = resolver.projectOf(files.entry.path);
+  if (project) return project;
+  const manifest = files.findUp(dirname(files.entry.path), "package.json");
+  return manifest ? { directory: dirname(manifest) } : undefined;
+}
+
+const includedFolders = (project: Project): string[] =>
+  includePatterns(project).map((glob) => glob.replace(/\/[^/]*[*?].*/, ""));
+
+/** The TypeScript files of the project. */
 export function projectFiles(files: Files, resolver: Resolver): string[] {
-  const here = dirname(files.entry.path);
-  const manifest = files.findUp(here, "package.json");
-  const project: Project | undefined =
-    resolver.projectOf(files.entry.path) ?? (manifest ? { directory: dirname(manifest) } : undefined);
+  const project = projectOfEntry(files, resolver);
   if (!project) return [];
   const found = new Set(project.files?.filter((path) => files.isFile(path)));
-  const folders = new Set(includePatterns(project).map((glob) => glob.replace(/\/[^/]*[*?].*/, "")));
+  const folders = new Set(includedFolders(project));
   for (const folder of folders) {
     if (files.isFile(folder)) found.add(folder);
     if (files.kindOf(folder) !== "directory") continue;
@@ -50,4 +65,46 @@ export function projectFiles(files: Files, resolver: Resolver): string[] {
     }
   }
   return [...found].sort();
+}
+
+/**
+ * The project's declaration files that lie where such files are kept: in the folders that `include` names or
+ * that hold the calling file, and under a `types` folder in one of those. Far cheaper than a search of the project.
+ */
+export function customaryDeclarationFiles(files: Files, resolver: Resolver): string[] {
+  const project = projectOfEntry(files, resolver);
+  if (!project) return [];
+  const above = ancestors(dirname(files.entry.path)).filter((path) =>
+    `${path}/`.startsWith(`${project.directory}/`),
+  );
+  const named = [...(project.files ?? []), ...includedFolders(project), ...above];
+  const found = new Set(named.filter((path) => dialectOf(path).ambient && files.isFile(path)));
+  const holdsTypes = new Map(named.map((path) => [path, TYPES_FOLDER.test(basename(path))]));
+  for (const [folder, isEntered] of holdsTypes) {
+    if (files.kindOf(folder) !== "directory") continue;
+    for (const { name, isDirectory } of files.disk.list(folder)) {
+      const path = `${folder}/${name}`;
+      if (!isDirectory) {
+        if (name.includes(".d.") && dialectOf(name).ambient && isInProject(project, path)) found.add(path);
+      } else if ((isEntered && name !== "node_modules") || TYPES_FOLDER.test(name))
+        holdsTypes.set(path, true);
+    }
+  }
+  return [...found].sort();
+}
+
+/** The entry files of the packages that the options `types` and `typeRoots` put into every compilation. */
+export function typePackageFiles(files: Files, resolver: Resolver): string[] {
+  const project = resolver.projectOf(files.entry.path);
+  if (!project?.path) return [];
+  const { path, types = ["*"], typeRoots = [] } = project;
+  const inRoots = (): string[] =>
+    typeRoots
+      .filter((root) => files.kindOf(root) === "directory")
+      .flatMap((root) => files.disk.list(root).map(({ name }) => name))
+      .filter((name) => !name.startsWith("."))
+      .sort();
+  return types
+    .flatMap((name) => (name === "*" ? inRoots() : [name]))
+    .flatMap((name) => orUndefined(() => resolver.resolveTypes(name, path)) ?? []);
 }

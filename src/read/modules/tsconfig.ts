@@ -1,8 +1,8 @@
 import { dirname, isAbsolute, join, resolve } from "pathe";
-import { exports as resolveExports } from "resolve.exports";
 import { Unreadable } from "../unreadable";
-import { ancestors, asJson, isRelative, stringsIn, type Files, type Json } from "./files";
-import { splitPackageName } from "./patterns";
+import { asJson, isRelative, stringsIn, type Files, type Json } from "./files";
+import { exportsOf, targetsIn } from "./package-maps";
+import { firstOf, splitPackageName } from "./patterns";
 
 /** The parts of a tsconfig that decide where a type is. Paths are absolute. */
 export interface Config {
@@ -13,6 +13,16 @@ export interface Config {
   customConditions?: string[];
   moduleResolution?: string;
   module?: string;
+  target?: string;
+  rootDir?: string;
+  outDir?: string;
+  declarationDir?: string;
+  typeRoots?: string[];
+  types?: string[];
+  allowJs?: boolean;
+  preserveSymlinks?: boolean;
+  resolvePackageJsonExports?: boolean;
+  resolvePackageJsonImports?: boolean;
   files?: string[];
   include?: string[];
   exclude?: string[];
@@ -26,24 +36,57 @@ export interface Project extends Config {
   readonly path?: string;
 }
 
+const CONFIG_CONDITIONS = ["require", "types", "node"];
+
 function locateBase(files: Files, specifier: string, directory: string): string | undefined {
   const asFile = (path: string): string | undefined =>
     [path, `${path}.json`, join(path, "tsconfig.json")].find((candidate) => files.isFile(candidate));
-  if (isRelative(specifier) || isAbsolute(specifier)) return asFile(resolve(directory, specifier));
-  const { name, subpath } = splitPackageName(specifier);
-  for (const folder of ancestors(directory)) {
-    const root = join(folder, "node_modules", name);
-    const manifest = files.json(join(root, "package.json"));
-    const mapped = subpath === "." ? stringsIn(manifest?.tsconfig) : [];
-    try {
-      mapped.push(...(resolveExports({ name, ...manifest }, subpath, { require: true }) ?? []));
-    } catch {
-      // Not exported, so the plain path below decides.
-    }
-    const found = [...mapped, subpath].map((path) => asFile(join(root, path))).find(Boolean);
-    if (found) return files.disk.realPath(found);
+  if (isRelative(specifier) || isAbsolute(specifier)) {
+    const path = resolve(directory, specifier);
+    const found = asFile(path);
+    if (!found) files.missing.add(path.endsWith(".json") ? path : `${path}.json`);
+    return found;
   }
-  return undefined;
+  const { name, subpath } = splitPackageName(specifier);
+  const found = firstOf(files.packageLocators(directory), (locate) => {
+    const root = locate(name);
+    if (root === undefined) return undefined;
+    const manifest = files.manifestIn(root) ?? {};
+    const exported = targetsIn(exportsOf(manifest), subpath, (condition) =>
+      CONFIG_CONDITIONS.includes(condition),
+    );
+    const named = subpath === "." ? stringsIn(manifest.tsconfig) : [];
+    return firstOf([...named, ...stringsIn(exported), subpath], (path) => asFile(join(root, path)));
+  });
+  return found && files.realPath(found);
+}
+
+/** The options that one file sets. A null takes back what a base has set. */
+function optionsIn(options: Json, directory: string, root: string): Config {
+  const config: Config = {};
+  const inRoot = (path: string): string => path.replace("${configDir}", () => root);
+  const read = <Key extends keyof Config>(
+    keys: readonly Key[],
+    convert: (value: unknown) => Config[Key],
+  ): void => {
+    for (const key of keys)
+      if (key in options) config[key] = options[key] === null ? undefined : convert(options[key]);
+  };
+  const absolute = (value: unknown): string[] =>
+    stringsIn(value).map((item) => resolve(directory, inRoot(item)));
+  read(["baseUrl", "rootDir", "outDir", "declarationDir"], (value) => absolute(value)[0]);
+  read(["rootDirs", "typeRoots", "files", "include", "exclude"], absolute);
+  read(["moduleSuffixes", "customConditions", "types"], stringsIn);
+  read(["moduleResolution", "module", "target"], (value) => String(value).toLowerCase());
+  read(["allowJs", "preserveSymlinks", "resolvePackageJsonExports", "resolvePackageJsonImports"], Boolean);
+  read(["paths"], (value) => {
+    const entries = Object.entries(asJson(value) ?? {});
+    return {
+      map: Object.fromEntries(entries.map(([key, to]) => [key, stringsIn(to).map(inRoot)])),
+      directory,
+    };
+  });
+  return config;
 }
 
 function load(files: Files, path: string, root: string, chain: readonly string[]): Config {
@@ -62,20 +105,24 @@ function load(files: Files, path: string, root: string, chain: readonly string[]
         : new Unreadable(`${lead} was not found`);
     }
   }
-  const absolute = (value: unknown): string[] =>
-    stringsIn(value).map((item) => resolve(directory, item.replace("${configDir}", root)));
-  const options = asJson(document.compilerOptions) ?? {};
-  const map = asJson(options.paths);
-  if (map) config.paths = { map, directory };
-  if ("baseUrl" in options) config.baseUrl = absolute(options.baseUrl)[0];
-  if ("rootDirs" in options) config.rootDirs = absolute(options.rootDirs);
-  for (const key of ["moduleSuffixes", "customConditions"] as const)
-    if (key in options) config[key] = stringsIn(options[key]);
-  for (const key of ["moduleResolution", "module"] as const)
-    if (key in options) config[key] = String(options[key]).toLowerCase();
-  for (const key of ["files", "include", "exclude"] as const)
-    if (key in document) config[key] = absolute(document[key]);
-  return config;
+  const lists = Object.entries(document).filter(([key]) => /^(files|include|exclude)$/.test(key));
+  const options = { ...asJson(document.compilerOptions), ...Object.fromEntries(lists) };
+  return Object.assign(config, optionsIn(options, directory, root));
+}
+
+export function loadProject(files: Files, path: string): Project {
+  const directory = dirname(path);
+  return { ...load(files, path, directory, []), directory, path };
+}
+
+/** The config files that the one at `path` lists under `references`. */
+export function referencesOf(files: Files, path: string): string[] {
+  return [files.json(path)?.references].flat().flatMap((reference) => {
+    const [written] = stringsIn(asJson(reference)?.path);
+    if (written === undefined) return [];
+    const target = resolve(dirname(path), written);
+    return [target, join(target, "tsconfig.json")].find((candidate) => files.isFile(candidate)) ?? [];
+  });
 }
 
 function globMatches(glob: string, path: string): boolean {
@@ -96,35 +143,4 @@ export function isExcluded(project: Project, path: string): boolean {
 export function isInProject(project: Project, path: string): boolean {
   if (project.files?.includes(path)) return true;
   return includePatterns(project).some((glob) => globMatches(glob, path)) && !isExcluded(project, path);
-}
-
-/** The config at `path`, then those it references, nearest first. */
-function withReferences(files: Files, path: string, member: string): Project[] {
-  const paths = new Set([path]);
-  const projects: Project[] = [];
-  for (const current of paths) {
-    const directory = dirname(current);
-    projects.push({ ...load(files, current, directory, []), directory, path: current });
-    if (isInProject(projects.at(-1) as Project, member)) break;
-    for (const reference of [files.json(current)?.references].flat()) {
-      const target = stringsIn(asJson(reference)?.path).map((item) => resolve(directory, item))[0];
-      const found =
-        target && [target, join(target, "tsconfig.json")].find((candidate) => files.isFile(candidate));
-      if (found) paths.add(found);
-    }
-  }
-  return projects;
-}
-
-/** The project that a file belongs to, found as an editor finds it. */
-export function projectOf(files: Files, path: string): Project | undefined {
-  for (const directory of ancestors(dirname(path))) {
-    const found = ["tsconfig.json", "jsconfig.json"]
-      .map((name) => join(directory, name))
-      .find((candidate) => files.isFile(candidate));
-    if (!found) continue;
-    const projects = withReferences(files, found, path);
-    return projects.find((project) => isInProject(project, path)) ?? projects[0];
-  }
-  return undefined;
 }

@@ -1,4 +1,5 @@
 import type * as t from "@babel/types";
+import type { ResolutionMode } from "../modules/rules";
 import { declaresVariables, type Chunk, type Head } from "../syntax/chunks";
 import { docDeclaration } from "../syntax/jsdoc";
 import type { SourceFile } from "../syntax/source-file";
@@ -14,6 +15,7 @@ import {
   type Item,
   type Scope,
 } from "./declarations";
+import { writtenMode } from "./written-mode";
 
 const STAR = "*";
 const WORDS = /[\w$\u00a1-\uffff]+/g;
@@ -25,6 +27,7 @@ export class Block implements Container {
   private readonly chunksByName = new Map<string, Chunk[]>();
   private readonly entriesByChunk = new Map<Chunk, Map<string, Entry[]>>();
   private readonly documented = new Map<string, Entry[]>();
+  private mentionsMode: boolean | undefined;
 
   constructor(
     readonly file: SourceFile,
@@ -68,6 +71,14 @@ export class Block implements Container {
       const [statement] = this.file.statementsOf(chunk);
       return statement?.type === "ExportAllDeclaration" ? [statement.source.value] : [];
     });
+  }
+
+  modeOfStar(specifier: string): ResolutionMode | undefined {
+    if (!(this.mentionsMode ??= this.file.text.includes("resolution-mode"))) return undefined;
+    const statement = (this.chunksByName.get(STAR) ?? [])
+      .flatMap((chunk) => this.file.statementsOf(chunk))
+      .find((node) => node.type === "ExportAllDeclaration" && node.source.value === specifier);
+    return statement && writtenMode(statement);
   }
 
   /** Every name that a chunk might declare or export. Too many only costs a parse. */

@@ -1,7 +1,9 @@
 import type * as t from "@babel/types";
 import { MACRO_MODULE } from "../macro-module";
+import type { ResolutionMode, WrittenMode } from "../modules/rules";
 import { boundIdentifiers, dottedPath, moduleName, type Node } from "../syntax/ast";
 import type { SourceFile } from "../syntax/source-file";
+import { writtenMode } from "./written-mode";
 
 export type Meaning = "type" | "value" | "namespace";
 
@@ -22,6 +24,8 @@ export interface Container extends Scope {
   names(): Iterable<string>;
   /** The specifiers of its `export *` statements. */
   stars(): readonly string[];
+  /** The `resolution-mode` that one of those statements asks for. */
+  modeOfStar?(specifier: string): ResolutionMode | undefined;
 }
 
 interface Named {
@@ -51,6 +55,7 @@ export interface Variable extends Named {
 export interface Alias extends Named {
   readonly kind: "alias";
   readonly module?: string;
+  readonly mode?: WrittenMode;
   readonly path: readonly string[];
 }
 
@@ -176,12 +181,14 @@ function declared(node: Node, scope: Scope, open: OpenNamespace, docOffset: numb
       return node.specifiers.map((specifier) => {
         const whole = specifier.type === "ImportDefaultSpecifier" ? ["default"] : [];
         const path = specifier.type === "ImportSpecifier" ? [moduleName(specifier.imported)] : whole;
-        return { kind: "alias", name: specifier.local.name, scope, module: node.source.value, path };
+        const { name } = specifier.local;
+        return { kind: "alias", name, scope, module: node.source.value, mode: writtenMode(node), path };
       });
     case "TSImportEqualsDeclaration": {
       const target = node.moduleReference;
       const module = target.type === "TSExternalModuleReference" ? target.expression.value : undefined;
-      return [{ kind: "alias", name: node.id.name, scope, module, path: dottedPath(target) ?? [] }];
+      const path = dottedPath(target) ?? [];
+      return [{ kind: "alias", name: node.id.name, scope, module, mode: "import-equals", path }];
     }
     default:
       return [];
@@ -209,7 +216,14 @@ export function entriesOf(statement: Node, scope: Scope, open: OpenNamespace): E
         const name = moduleName(specifier.exported);
         const path = specifier.type === "ExportSpecifier" ? [moduleName(specifier.local)] : [];
         return {
-          declaration: { kind: "alias", name, scope, module: statement.source?.value, path },
+          declaration: {
+            kind: "alias",
+            name,
+            scope,
+            module: statement.source?.value,
+            mode: writtenMode(statement),
+            path,
+          },
           local: false,
           exportedAs: name,
         };

@@ -1,10 +1,18 @@
 import { MACRO_MODULE } from "../macro-module";
-import { isRelative, type Files } from "../modules/files";
-import { projectFiles, referencedFiles } from "../modules/project-files";
+import { isInstalled, isRelative, type Files } from "../modules/files";
+import { isJavaScript } from "../modules/probe";
+import {
+  customaryDeclarationFiles,
+  projectFiles,
+  referencedFiles,
+  typePackageFiles,
+} from "../modules/project-files";
 import { Resolver } from "../modules/resolver";
+import type { WrittenMode } from "../modules/rules";
 import { dialectOf, ParseFailure } from "../syntax/parse";
 import type { SourceFile } from "../syntax/source-file";
 import { attempt, orUndefined, Unreadable } from "../unreadable";
+import { declaredModules, isNamedAfter, patternFor } from "./ambient";
 import { isScript, moduleScope } from "./block";
 import {
   bodiesOf,
@@ -26,6 +34,8 @@ export class Modules {
   private readonly origins = new Map<SourceFile, string>();
   private frugal = false;
   private companions: SourceFile[] | undefined;
+  private nearby: SourceFile[] | undefined;
+  private declarationPaths: string[] | undefined;
   private projectPaths: string[] | undefined;
 
   constructor(private readonly files: Files) {
@@ -60,34 +70,38 @@ export class Modules {
     }
   }
 
-  module(specifier: string, from: SourceFile): Module {
-    const key = `${from.path}\0${specifier}`;
+  module(specifier: string, from: SourceFile, mode?: WrittenMode): Module {
+    const key = `${from.path}\0${specifier}\0${mode}`;
     let module = this.modules.get(key);
-    if (!module) this.modules.set(key, (module = this.load(specifier, from)));
+    if (!module) this.modules.set(key, (module = this.load(specifier, from, mode)));
     return module;
   }
 
-  private load(specifier: string, from: SourceFile): Module {
+  private load(specifier: string, from: SourceFile, mode: WrittenMode | undefined): Module {
     const origin = `imported as "${specifier}" by ${this.files.show(from.path)}`;
     if (specifier.startsWith("node:") || MACRO_MODULE.test(specifier))
       throw new Unreadable(`the types of the module ${origin} are not read`);
     if (this.frugal && this.files.disk.isScarce?.())
       throw new Unreadable(`the module ${origin} was not read`);
-    const path = attempt(() => this.resolver.resolve(specifier, from.path));
-    const isUntyped = typeof path !== "string" || /\.[cm]?jsx?$/.test(path);
-    const declared =
-      isUntyped && !isRelative(specifier)
-        ? orUndefined(() =>
-            this.searchProject(
-              from,
-              (files) => this.blocksNamed(moduleBlockName(specifier), files),
-              () => false,
-            ),
-          )
-        : [];
+    const path = attempt(() => this.resolver.resolve(specifier, from.path, mode));
+    if (typeof path === "string" && !isJavaScript(path)) {
+      const replacement = orUndefined(() => this.replacementOf(specifier, path)) ?? [];
+      const own = this.inFile(path, specifier, origin);
+      if (replacement.length === 0) return own;
+      // Where the file declares the module too, the blocks merge.
+      return [...new Set([...own.filter((body) => body.namespace && isScript(body.file)), ...replacement])];
+    }
+    const declared = isRelative(specifier) ? [] : orUndefined(() => this.declaredAnywhere(specifier, from));
     if (declared?.length) return declared;
+    const isUntyped = typeof path !== "string" || isInstalled(path);
+    const matching = isUntyped ? orUndefined(() => this.declaredByPattern(specifier)) : [];
+    if (matching?.length) return matching;
     if (path instanceof Unreadable) throw path;
     if (path === undefined) throw new Unreadable(`no file was found for the module ${origin}`);
+    return this.inFile(path, specifier, origin);
+  }
+
+  private inFile(path: string, specifier: string, origin: string): Module {
     const scope = attempt(() => {
       const file = this.files.source(path);
       if (!this.origins.has(file) && file !== this.files.entry) this.origins.set(file, ` (${origin})`);
@@ -103,19 +117,47 @@ export class Modules {
     return inside.length > 0 ? inside : [scope];
   }
 
+  /** A script's `declare module "m"` wins over the types that `m` has itself, here at `path`. */
+  private replacementOf(specifier: string, path: string): Container[] {
+    if (isRelative(specifier)) return [];
+    const paths = isInstalled(path) && !this.frugal ? this.customaryPaths() : [];
+    // Nearly every package has no such block, so counted reads go only to a file that is named after it.
+    const chosen = this.files.disk.isRationed ? paths.filter((item) => isNamedAfter(item, specifier)) : paths;
+    const blocks = this.blocksNamed(moduleBlockName(specifier), this.nearbyAnd(chosen));
+    // A block with no body only silences the checker.
+    return blocks.filter((body) => isScript(body.file) && [...body.names()].length > 0);
+  }
+
+  private declaredAnywhere(specifier: string, from: SourceFile): Container[] {
+    const find = (files: readonly SourceFile[]): Container[] =>
+      this.blocksNamed(moduleBlockName(specifier), files);
+    return this.searchProject(from, find, () => false);
+  }
+
+  /** Blocks such as `declare module "*.graphql"`. */
+  private declaredByPattern(specifier: string): Container[] {
+    if (this.frugal || this.files.disk.isScarce?.()) return [];
+    const files = this.nearbyAnd(this.customaryPaths());
+    const name = patternFor(specifier, files);
+    return name === undefined ? [] : this.blocksNamed(moduleBlockName(name), files);
+  }
+
+  private customaryPaths(): string[] {
+    return (this.declarationPaths ??= customaryDeclarationFiles(this.files, this.resolver));
+  }
+
+  /** The calling file, the files that it pulls in, and those of `paths` that can be read. */
+  private nearbyAnd(paths: readonly string[]): SourceFile[] {
+    this.nearby ??= this.withReferences([this.files.entry]);
+    const others = paths.flatMap((path) => orUndefined(() => this.files.source(path)) ?? []);
+    return [...new Set([...this.nearby, ...others])];
+  }
+
   /** The `declare module` blocks, in the calling file and the files it pulls in, that add to `target`. */
   augmentationsOf(target: SourceFile): Container[] {
-    this.companions ??= this.withReferences([this.files.entry]).filter(({ text }) =>
-      /\bdeclare\s+module\s*["']/.test(text),
-    );
+    this.companions ??= this.nearbyAnd([]).filter((file) => declaredModules(file).length > 0);
     return this.companions.flatMap((file) =>
-      [
-        ...new Set(
-          [...file.text.matchAll(/\bdeclare\s+module\s*["']([^"']+)/g)].map(
-            ([, specifier = ""]) => specifier,
-          ),
-        ),
-      ]
+      declaredModules(file)
         .filter((specifier) => orUndefined(() => this.resolver.resolve(specifier, file.path)) === target.path)
         .flatMap((specifier) => this.blocksNamed(moduleBlockName(specifier), [file])),
     );
@@ -152,7 +194,22 @@ export class Modules {
     const among = (chosen: readonly string[]): T[] =>
       find(this.withReferences([...near, ...chosen.map(read)]));
     const declared = among(paths.filter((path) => dialectOf(path).ambient));
-    return declared.length > 0 ? declared : among(paths);
+    if (declared.length > 0) return declared;
+    const inSources = among(paths);
+    return inSources.length > 0 ? inSources : find(this.typePackages());
+  }
+
+  /** An installed package such as `@types/node` pulls in a hundred files, so only its entry is read, and not with counted reads. */
+  private typePackages(): SourceFile[] {
+    const { files } = this;
+    const { typeRoots } = this.resolver.projectOf(files.entry.path) ?? {};
+    if (files.disk.isRationed && !typeRoots?.some((root) => !isInstalled(`${root}/`))) return [];
+    return typePackageFiles(files, this.resolver).flatMap((path) => {
+      const file =
+        isInstalled(path) && files.disk.isRationed ? undefined : orUndefined(() => files.source(path));
+      if (!file) return [];
+      return isInstalled(path) ? [file] : this.withReferences([file]);
+    });
   }
 
   private blocksNamed(name: string, files: readonly SourceFile[]): Container[] {

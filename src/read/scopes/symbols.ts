@@ -1,4 +1,5 @@
 import { prelude } from "../modules/prelude";
+import type { WrittenMode } from "../modules/rules";
 import type { SourceFile } from "../syntax/source-file";
 import { attempt, orUndefined, Unreadable } from "../unreadable";
 import { isScript, moduleScope } from "./block";
@@ -106,10 +107,16 @@ export class Symbols {
   }
 
   /** Resolves `import("m").A.B`. */
-  imported(specifier: string, path: readonly string[], from: SourceFile, meaning: Meaning): Declaration[] {
+  imported(
+    specifier: string,
+    path: readonly string[],
+    from: SourceFile,
+    meaning: Meaning,
+    mode?: WrittenMode,
+  ): Declaration[] {
     const builtIn = specifier === "react" ? this.fromReact(path, meaning) : [];
     if (builtIn.length > 0) return builtIn;
-    const module = this.modules.module(specifier, from);
+    const module = this.modules.module(specifier, from, mode);
     const [main] = module as [Container];
     const assigned = this.modules.within(main.file, () => main.exported(EXPORT_ASSIGNMENT));
     const whole: Declaration[] = module.map((body) => ({
@@ -172,7 +179,7 @@ export class Symbols {
     try {
       return alias.module === undefined
         ? this.resolve(path, alias.scope, meaning)
-        : this.imported(alias.module, path, file, meaning);
+        : this.imported(alias.module, path, file, meaning, alias.mode);
     } finally {
       this.following.delete(alias);
     }
@@ -198,7 +205,7 @@ export class Symbols {
     )) {
       const found = attempt(() =>
         this.modules
-          .module(specifier, body.file)
+          .module(specifier, body.file, body.modeOfStar?.(specifier))
           .flatMap((inner) => this.exportsOf(inner, name, meaning, seen)),
       );
       if (found instanceof Unreadable) failure ??= found;
