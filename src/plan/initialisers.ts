@@ -133,6 +133,8 @@ export class Initialisers {
     const binding = node.id && context.reader.scopes.bindingOf(node.id.name, place);
     const isInScope = binding?.kind === "class" && binding.node() === node;
     if (!node.id || node.abstract || !takesNothing || !isInScope) return undefined;
+    // A writer finds the name through its parent, which only statements with a macro call know so far.
+    context.reader.entry.link(node);
     const variable = context.fresh("initial");
     this.statements.push(js.constant(variable, js.construct(js.hole(node.id))));
     this.instances.set(node, js.read(variable));

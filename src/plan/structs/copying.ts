@@ -80,7 +80,10 @@ function functionBehind({ reader }: Context, rule: Node): Node | undefined {
 /** Whether `collect` is declared to take other items than the field holds, so that it must never be given those. */
 export function takesOtherItems(context: Context, collect: Rule, field: Field): boolean {
   const declaration = functionBehind(context, collect.node);
-  const [parameter] = declaration ? parametersOf(declaration) : [];
+  if (!declaration) return false;
+  // Its type parameters are found through the parents of its nodes.
+  context.reader.entry.link(declaration);
+  const [parameter] = parametersOf(declaration);
   const annotation = parameter && annotationOf(parameter);
   const differs = (collection: Type): boolean => {
     const taken = annotation && itemOf(context.types.ofType(annotation));

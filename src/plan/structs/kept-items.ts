@@ -35,7 +35,7 @@ export function appendCollected(context: Context, place: Node): Expression {
     const isFrozen = js.invoke(context.global("Object", place), "isFrozen", kept);
     return [
       js.when(isEmpty(added), js.give(js.choose(isFrozen, kept, append(added)))),
-      js.give(append(itemsOf(js.call(collect, added)))),
+      js.give(append(listOf(js.call(collect, added)))),
     ];
   });
 }
@@ -55,7 +55,7 @@ export function mergeCollected(context: Context, place: Node): Expression {
         js.invoke(js.read(items), "includes", item),
       ),
     );
-    const convertsNone = js.invoke(itemsOf(js.call(collect, itemsOf(kept))), "every", isKept);
+    const convertsNone = js.invoke(listOf(js.call(collect, listOf(js.read(items)))), "every", isKept);
     return [
       js.constant(items, itemsOf(kept)),
       js.when(
