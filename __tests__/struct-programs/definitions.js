@@ -41,7 +41,7 @@ function repeatRules(random, field) {
     field.takesOtherItems = takesOtherItems;
   }
   if (random.chance(0.3)) rules.default = new Code();
-  else if (random.chance(0.3) && !field.isShared) rules.min = random.below(3);
+  else if (!field.isShared && random.chance(0.35)) rules.min = random.below(3);
   if (random.chance(0.3)) rules.max = 2 + random.below(2);
   return rules;
 }

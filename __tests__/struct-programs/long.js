@@ -2,7 +2,8 @@
 const { compare, HOSTS } = require("./compare");
 const { randomPrograms } = require("./generate");
 
-const PER_FILE = 25;
+// The Wasm plugin takes longer for each program in a larger file.
+const PER_FILE = 10;
 const [wanted = 20_000, seed = Date.now() % 2 ** 16] = process.argv.slice(2, 4).map(Number);
 const hosts = process.argv.length > 4 ? process.argv.slice(4) : HOSTS;
 

@@ -161,8 +161,8 @@ export class Slots {
     const inherited = copying?.inherited.get(field);
     if (inherited) {
       const source = this.read("source");
-      const isInherited = inherited === "assigned" ? source : isEmpty;
-      return { value: js.choose(isEmpty, js.member(source, field.name), value), isInherited };
+      const own = { value, isUnset: inherited === "assigned" ? source : isEmpty };
+      return { value: js.choose(isEmpty, js.member(source, field.name), value), own };
     }
     const isAlwaysSet = field.flag ? !(copying && field.declared?.optional) : field.required;
     if (isAlwaysSet) return { value };

@@ -73,8 +73,8 @@ export interface Setting {
   readonly staysUnset?: Expression;
   /** Stands in for `collect(value)`. */
   readonly collected?: Expression;
-  /** Where this holds, defaults see the field, but the value leaves it to its prototype. */
-  readonly isInherited?: Expression;
+  /** What the built value gets, for a member that defaults can read although the value may just inherit it. */
+  readonly own?: Setting;
 }
 
 export const maybeName = (setter: string): string => `maybe${capitalize(setter)}`;
