@@ -233,6 +233,15 @@ const CASES = {
       "node_modules/pkg/types.d.ts": SHAPE,
     },
   ],
+  "an ES module, from a CommonJS package": [
+    from("outer"),
+    {
+      "node_modules/outer/package.json": manifest({ name: "outer", type: "commonjs" }),
+      "node_modules/outer/index.d.ts": 'export * from "pkg";',
+      "node_modules/pkg/package.json": manifest({ exports: { import: "./a.mjs" } }),
+      "node_modules/pkg/a.d.mts": SHAPE,
+    },
+  ],
   "declare module with no body": [
     from("pkg"),
     { "node_modules/pkg/index.d.ts": SHAPE, "src/pkg.d.ts": 'declare module "pkg";' },

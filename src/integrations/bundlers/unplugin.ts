@@ -7,26 +7,38 @@ import type { PluginOptions } from "../options";
 import { ExpansionError } from "../report";
 import { SOURCE_FILE } from "../source-files";
 import { loaderRule } from "./loader-rule";
+import { RollupWatcher } from "./rollup-watcher";
 import { ViteWatcher, type ViteServer } from "./vite-watcher";
 
 /** A script, perhaps with a query. */
 const SCRIPT = /\.[cm]?[jt]sx?(?:$|[?&])/;
 const ASSET = /[?&](?:raw|url)(?:$|&)/;
 
+/** Sees to the missing paths of an outcome, and gives the files that the bundler has to watch for them. */
+type FollowMissing = (
+  file: string,
+  outcome: Expansion | ExpansionError,
+  isWatching: boolean,
+) => readonly string[];
+
+/** What Rollup and Vite add to unplugin's context. */
+interface RollupContext {
+  readonly meta?: { readonly watchMode?: boolean };
+}
+
 function transform(
   options: PluginOptions,
   isEsbuild: boolean,
-  vite?: ViteWatcher,
+  follow: FollowMissing,
 ): UnpluginOptions["transform"] {
   return {
     filter: { id: { include: SCRIPT, exclude: ASSET }, code: MACRO_MENTION },
     handler(source, id) {
       const filename = id.replace(/\?.*/, "");
+      const isWatching = (this as RollupContext).meta?.watchMode === true;
       const watch = (outcome: Expansion | ExpansionError): void => {
-        const { dependencies, missing = [] } = outcome;
-        const isServed = vite?.follow(filename, outcome) === true;
-        for (const file of isServed ? dependencies : [...dependencies, ...missing])
-          this.addWatchFile(normalize(file));
+        const files = [...outcome.dependencies, ...follow(filename, outcome, isWatching)];
+        for (const file of files) this.addWatchFile(normalize(file));
       };
       try {
         const expansion = expand(source, { ...options, filename });
@@ -41,6 +53,24 @@ function transform(
         this.error(error.message);
         return "\n";
       }
+    },
+  };
+}
+
+function forRollupAndVite(options: PluginOptions): Partial<UnpluginOptions> {
+  const served = new ViteWatcher();
+  const built = new RollupWatcher();
+  const follow: FollowMissing = (file, outcome, isWatching) => {
+    const isServed = served.follow(file, outcome);
+    return isServed || !isWatching ? [] : built.follow(outcome.missing ?? []);
+  };
+  return {
+    transform: transform(options, false, follow),
+    rollup: { closeWatcher: built.close },
+    vite: {
+      configureServer: (server: ViteServer): void => served.attach(server),
+      closeBundle: (): void => served.close(),
+      closeWatcher: built.close,
     },
   };
 }
@@ -61,14 +91,13 @@ function forEsbuild(): Partial<UnpluginOptions> {
 export const unplugin = createUnplugin<PluginOptions, false>((given, { framework }) => {
   // Before the types are stripped.
   const plugin = { name: "enum-forward", enforce: "pre" } as const;
-  if (framework === "esbuild") return { ...plugin, ...forEsbuild(), transform: transform(given, true) };
-  if (framework === "vite") {
-    const watcher = new ViteWatcher();
-    const vite = { configureServer: (server: ViteServer): void => watcher.attach(server) };
-    return { ...plugin, vite, transform: transform(given, false, watcher) };
-  }
-  if (framework !== "webpack" && framework !== "rspack")
-    return { ...plugin, transform: transform(given, false) };
+  if (framework === "esbuild")
+    return {
+      ...plugin,
+      ...forEsbuild(),
+      transform: transform(given, true, (_, { missing = [] }) => missing),
+    };
+  if (framework !== "webpack" && framework !== "rspack") return { ...plugin, ...forRollupAndVite(given) };
   // unplugin's own loader drops the source map of the first transform in a chain.
   const addLoader = ({ options }: { options: { module: { rules: unknown[] } } }): void =>
     void options.module.rules.push(loaderRule(given));

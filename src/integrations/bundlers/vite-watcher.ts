@@ -1,7 +1,7 @@
-import { unwatchFile, watchFile, type Stats } from "node:fs";
 import { normalize } from "pathe";
 import type { Expansion } from "../expand";
 import { ExpansionError } from "../report";
+import { Arrivals } from "./arrivals";
 
 /** The part of Vite's dev server that is used. */
 export interface ViteServer {
@@ -18,8 +18,6 @@ interface Waiting {
   readonly hasFailed: boolean;
 }
 
-const POLL_MILLISECONDS = 500;
-
 /**
  * Follows what Vite's dev server cannot. It takes a watched file for an import, which has to exist, and it
  * forgets the watched files of a transform that throws.
@@ -27,7 +25,7 @@ const POLL_MILLISECONDS = 500;
 export class ViteWatcher {
   private server: ViteServer | undefined;
   private readonly waiting = new Map<string, Waiting>();
-  private readonly polled = new Set<string>();
+  private readonly arrivals = new Arrivals((path) => this.wake(path));
 
   attach(server: ViteServer): void {
     this.server = server;
@@ -46,22 +44,14 @@ export class ViteWatcher {
       hasFailed,
     });
     if (server.watch === null) return true;
-    for (const path of missing)
-      if (!path.startsWith(`${root}/`) || path.includes("/node_modules/")) this.poll(path);
+    // Vite's own watcher sees new files only under its root, and not in `node_modules`.
+    const unseen = missing.filter((path) => !path.startsWith(`${root}/`) || path.includes("/node_modules/"));
+    for (const path of unseen) this.arrivals.expect(path);
     return true;
   }
 
-  /** Vite's own watcher sees new files only under its root, and not in `node_modules`. */
-  private poll(path: string): void {
-    if (this.polled.has(path)) return;
-    this.polled.add(path);
-    const listener = (stats: Stats): void => {
-      if (!stats.isFile()) return;
-      unwatchFile(path, listener);
-      this.polled.delete(path);
-      this.wake(path);
-    };
-    watchFile(path, { persistent: false, interval: POLL_MILLISECONDS }, listener);
+  close(): void {
+    this.arrivals.close();
   }
 
   private wake(path: string): void {

@@ -48,7 +48,11 @@ export function throughMap(
   const map = resolveBare ? (asJson(owner.manifest.imports) ?? {}) : exportsOf(owner.manifest);
   // Before TypeScript 6, the search goes on past a null.
   const heedsRefusal = (): boolean => !rules.lenient && rules.compiler() >= TYPESCRIPT_6;
-  return firstTarget(targetsIn(map, name, applies), load, heedsRefusal);
+  const targets = targetsIn(map, name, applies);
+  // A bundler lets CommonJS load a package that is only an ES module.
+  if (rules.lenient)
+    targets.push(...targetsIn(map, name, (condition) => condition === "import" || applies(condition)));
+  return firstTarget(targets, load, heedsRefusal);
 }
 
 /** A subpath of the package that is, or would be, installed at `directory`. */

@@ -1,4 +1,4 @@
-import { join, relative, resolve } from "pathe";
+import { dirname, join, relative, resolve } from "pathe";
 import { asJson, type Files, type Json } from "./files";
 import { firstOf, mapByPattern, type Substitution } from "./patterns";
 import type { Rules } from "./rules";
@@ -108,7 +108,11 @@ export class Probe {
       );
     const [entry] = entries;
     const versioned = versionsOf(entry ?? index);
-    if (versioned) return this.substituted(path, versioned, load);
+    if (versioned) {
+      // `tsc` gives up on an entry whose folder is not there, wherever `typesVersions` sends it.
+      const hasFolder = this.files.kindOf(dirname(entry ?? index)) === "directory";
+      return hasFolder ? this.substituted(path, versioned, load) : undefined;
+    }
     return (entry && load(entry)) ?? (this.isExplicit() ? undefined : this.file(index));
   }
 
