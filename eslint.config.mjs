@@ -3,7 +3,16 @@ import globals from "globals";
 import typescript from "typescript-eslint";
 
 const SOURCE = ["src/**/*.ts", "macro/**/*.{ts,mts}", "swc-plugin/**/*.ts"];
-const NODE_AND_HOSTS = ["node:*", "@babel/core", "@swc/*", "unplugin", "**/integrations/**"];
+const NODE_AND_HOSTS = [
+  "node:*",
+  "@babel/core",
+  "@swc/*",
+  "unplugin",
+  "typescript",
+  "**/integrations/**",
+  "**/checker",
+  "**/checker/**",
+];
 
 /** Imports run one way: read, then plan, then write, then the hosts. */
 const mayNotImport = (folder, group) => ({
@@ -25,11 +34,17 @@ export default typescript.config(
   mayNotImport("src/read", [...NODE_AND_HOSTS, "**/plan/**", "**/write/**"]),
   mayNotImport("src/plan", [...NODE_AND_HOSTS, "**/write/**"]),
   mayNotImport("src/write", [...NODE_AND_HOSTS, "**/plan/*/**"]),
+  mayNotImport("src/audit", [...NODE_AND_HOSTS, "**/write/**"]),
   mayNotImport("swc-plugin/guest", NODE_AND_HOSTS),
   { files: ["__tests__/**", "examples/jest/**"], languageOptions: { globals: globals.jest } },
   {
     // Input for the macros and for the compiler, which is odd on purpose.
-    files: ["__tests__/fixtures/**", "__tests__/reader/forms/**", "__tests__/types/*.ts"],
+    files: [
+      "__tests__/fixtures/**",
+      "__tests__/reader/forms/**",
+      "__tests__/types/*.ts",
+      "__tests__/checker/*/*.ts",
+    ],
     rules: Object.fromEntries(
       [
         ...["no-explicit-any", "no-namespace", "no-unused-expressions", "no-unused-vars"].map(

@@ -54,11 +54,9 @@ function createApp(version, tarball) {
       return <p>{\`Wrong: [\${wrong}]\`}</p>;
     }`,
   );
-  const config = join(app, "next.config.mjs");
-  writeFileSync(
-    config,
-    readFileSync(config, "utf8").replace("{", "{ typescript: { ignoreBuildErrors: true },"),
-  );
+  const experimental = { swcPlugins: [["enum-forward/swc-plugin", {}]] };
+  const config = { typescript: { ignoreBuildErrors: true }, experimental };
+  writeFileSync(join(app, "next.config.mjs"), `export default ${JSON.stringify(config)};`);
   must(
     run(
       "npm",
@@ -69,6 +67,8 @@ function createApp(version, tarball) {
         "react",
         "react-dom",
         "typescript@5",
+        "zod",
+        "@tanstack/react-query",
         "@types/react",
         "@types/node",
         tarball,
@@ -76,6 +76,7 @@ function createApp(version, tarball) {
       app,
     ),
   );
+  must(run("npx", ["enum-forward", "check", "--fix", "app"], app));
   return app;
 }
 

@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import { resolve } from "node:path";
 
 const [name, watch] = process.argv.slice(2);
-const plugin = (await import(`enum-forward/${name}`)).default();
+const plugin = (await import(`enum-forward/${name}`)).default(JSON.parse(process.env.PLUGIN_OPTIONS ?? "{}"));
 const report = (error) => {
   console.log(error ? `failed: ${String(error.message ?? error).replace(/\n/g, " ")}` : "built");
   if (error && !watch) process.exitCode = 1;

@@ -1,7 +1,7 @@
 const { join } = require("node:path");
 const { bin, version } = require("../../package.json");
 const { ROOT } = require("../support/hosts");
-const { createProject, tryCommand } = require("../support/project");
+const { createProject, runCli, tryCommand } = require("../support/project");
 
 const IMPORT = 'import { builder, match } from "enum-forward/macro";\n';
 const folder = createProject({
@@ -13,7 +13,7 @@ const folder = createProject({
   "notes.txt": "",
 });
 const MAIN = join(ROOT, bin["enum-forward"]);
-const cli = (args, env) => tryCommand(process.execPath, [MAIN, ...args], folder, env);
+const cli = (args, env) => runCli(args, folder, env);
 
 test("expand prints the file with its types and comments", () => {
   expect(cli(["expand", "good/a.ts"])).toMatchObject({
@@ -86,6 +86,7 @@ test.each([
   [["build"], 'no command "build"'],
   [["check", "--diff"], 'no flag "--diff"'],
   [["check", "--json=1"], "takes no value"],
+  [["check", "--fix", "--no-checker"], "need the checker"],
   [["check", "nowhere"], 'no file or folder "nowhere"'],
   [["expand"], "exactly one file"],
   [["expand", "good"], "is a folder"],

@@ -1,7 +1,7 @@
-const { readFileSync, rmSync } = require("node:fs");
+const { cpSync, readFileSync } = require("node:fs");
 const { join } = require("node:path");
 const { ROOT } = require("../support/hosts");
-const { createProject, inModules, runNode } = require("../support/project");
+const { createProject, inModules, runCli, runNode, tryCommand, writeFiles } = require("../support/project");
 
 const example = (name) => join(ROOT, "examples", name);
 
@@ -18,13 +18,40 @@ test("the jest example passes under each transformer", () => {
   );
 });
 
-test.each(["turbopack", "webpack"])("the Next.js example renders when built by %s", (bundler) => {
-  const output = join(example("next"), ".next");
-  rmSync(output, { recursive: true, force: true });
-  runNode([inModules("next/dist/bin/next"), "build", `--${bundler}`], example("next"));
-  expect(readFileSync(join(output, "server/app/index.html"), "utf8")).toContain(
-    "<h1>Server: tile, coin in cm</h1><button>Client: tile is 3 wide</button><button>Client: coin is 4 wide</button>",
-  );
+describe.each(["turbopack", "webpack"])("the Next.js example, built by %s,", (bundler) => {
+  const build = (folder) =>
+    tryCommand(process.execPath, [inModules("next/dist/bin/next"), "build", `--${bundler}`], folder);
+
+  function copyWith(config) {
+    const folder = createProject({});
+    cpSync(example("next"), folder, { recursive: true, filter: (path) => !/\.(next|swc)$/.test(path) });
+    return config ? writeFiles(folder, { "next.config.mjs": config }) : folder;
+  }
+
+  function expectItRenders(folder) {
+    expect(build(folder)).toMatchObject({ status: 0 });
+    const page = (name) => readFileSync(join(folder, `.next/server/app/${name}.html`), "utf8");
+    expect(page("index")).toContain(
+      "<h1>Server: tile, coin in cm</h1><button>Client: tile is 3 wide</button><button>Client: coin is 4 wide</button>",
+    );
+    expect(page("orders")).toContain("<h1>Arrives in 2 days</h1><p>Counting</p><button>Add one</button>");
+  }
+
+  test("renders through withEnumForward", () => expectItRenders(copyWith()));
+
+  test("renders through the Wasm plugin after check --fix", () => {
+    const folder = copyWith(
+      'export default { experimental: { swcPlugins: [["enum-forward/swc-plugin", {}]] } };',
+    );
+    expect(runCli(["check", "--fix"], folder).status).toBe(0);
+    expectItRenders(folder);
+  });
+
+  test("needs the checker", () => {
+    const config =
+      'import { withEnumForward } from "enum-forward/next";\nexport default withEnumForward({}, { checker: false });';
+    expect(build(copyWith(config)).output).toContain("enum-forward(unknown-type)");
+  });
 });
 
 const recipe = (name, env) =>

@@ -1,6 +1,6 @@
 const { join, relative } = require("node:path");
 const { expandWith } = require("../../dist/src/engine");
-const { nodeJob } = require("../../dist/src/integrations/node-disk");
+const { nodeJob } = require("../../dist/src/integrations/node-job");
 const { writeText } = require("../../dist/src/write/text");
 const { errorFrom } = require("../support/errors");
 const { equalHosts } = require("../support/hosts");
@@ -473,7 +473,7 @@ test.each(["@/gone", "lib/gone", "#gone", "~/gone"])(
 describe("what a watcher is told", () => {
   function watchedFor(specifier, files) {
     const folder = createProject({ "tsconfig.json": config(BUNDLER), ...files });
-    const job = nodeJob(use(from(specifier)), join(folder, "src/input.ts"));
+    const job = nodeJob(use(from(specifier)), { filename: join(folder, "src/input.ts"), checker: false });
     const { dependencies, missing } = expandWith(job, (plan) => writeText(plan, job.text));
     const shown = (paths) => paths.map((path) => relative(folder, path));
     return { dependencies: shown(dependencies), missing: shown(missing) };
@@ -539,7 +539,7 @@ test("Windows paths", () => {
     list: () => [],
     realPath: (path) => path,
   };
-  const job = { ...nodeJob(use(from("a")), "C:\\app\\src\\input.ts"), disk };
+  const job = { ...nodeJob(use(from("a")), { filename: "C:\\app\\src\\input.ts" }), disk };
   const { result, dependencies } = expandWith(job, (plan) => writeText(plan, job.text));
   expect(result.code).toContain("x.payload");
   expect(dependencies).toEqual(Object.keys(files));

@@ -1,6 +1,7 @@
 const { spawnSync } = require("node:child_process");
 const { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } = require("node:fs");
 const { dirname, join } = require("node:path");
+const { bin } = require("../../package.json");
 const { ROOT } = require("./hosts");
 
 const created = [];
@@ -59,5 +60,16 @@ function runCommand(command, args, cwd, env) {
 
 const runNode = (args, cwd, env) => runCommand(process.execPath, args, cwd, env);
 const inModules = (path) => join(ROOT, "node_modules", path);
+const runCli = (args, cwd, env) =>
+  tryCommand(process.execPath, [join(ROOT, bin["enum-forward"]), ...args], cwd, env);
 
-module.exports = { createProject, ENVIRONMENT, inModules, runCommand, runNode, tryCommand, writeFiles };
+module.exports = {
+  createProject,
+  ENVIRONMENT,
+  inModules,
+  runCli,
+  runCommand,
+  runNode,
+  tryCommand,
+  writeFiles,
+};

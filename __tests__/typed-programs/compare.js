@@ -38,7 +38,7 @@ function expectations(filename, programs) {
   const partsOf = (type) => (type.isUnion() ? type.types : [type]);
   const fits = (value, type, tagField) =>
     partsOf(type).some((part) => {
-      if (part.flags & ts.TypeFlags.Unknown) return typeof value !== "object";
+      if (part.flags & ts.TypeFlags.Unknown) return true;
       if (value === undefined || value === null) return part.intrinsicName === String(value);
       if (typeof value !== "object") return part.value === value;
       const tag = part.getProperty(tagField);

@@ -30,7 +30,9 @@ function install() {
   if (existsSync(join(FOLDER, "node_modules")) && readFileSync(path, "utf8") === manifest) return;
   mkdirSync(FOLDER, { recursive: true });
   writeFileSync(path, manifest);
-  execFileSync("npm", ["install", "--ignore-scripts", "--no-audit", "--no-fund"], { cwd: FOLDER });
+  execFileSync("npm", ["install", "--ignore-scripts", "--no-audit", "--no-fund", "--loglevel=error"], {
+    cwd: FOLDER,
+  });
 }
 
 /** A copy of the sources that a package publishes, as a project of its own. */

@@ -47,16 +47,33 @@ type Input<Fields, Optional> = [Optional] extends [never]
       : [value: Flatten<Relaxed>]
     : never;
 
+/** The elements other than the tag, in order. `Passed` counts those that are done. */
+type TupleArguments<
+  Elements,
+  TagAt,
+  PayloadAt,
+  Optional,
+  Passed extends 0[] = [],
+> = Elements extends readonly [infer First, ...infer Rest]
+  ? [
+      ...(Passed["length"] extends TagAt
+        ? []
+        : Passed["length"] extends PayloadAt
+          ? [Optional] extends [never]
+            ? [value: First]
+            : Required<Input<First, Optional>>
+          : [element: First]),
+      ...TupleArguments<Rest, TagAt, PayloadAt, Optional, [...Passed, 0]>,
+    ]
+  : Elements extends readonly unknown[]
+    ? Elements
+    : [];
+
 type ConstructorArguments<V, Options extends Layout, Name> = V extends unknown
   ? IsTagOnly<V, Options> extends true
     ? []
-    : V extends readonly [unknown, ...infer Elements]
-      ? [Defaulted<Options, Name>] extends [never]
-        ? Elements
-        : [
-            ...Required<Input<Elements[0], Defaulted<Options, Name>>>,
-            ...(Elements extends [unknown, ...infer More] ? More : []),
-          ]
+    : V extends readonly [unknown, ...unknown[]]
+      ? TupleArguments<V, TagKey<V, Options>, PayloadKey<V, Options>, Defaulted<Options, Name>>
       : [PayloadKey<V, Options>] extends [never]
         ? Input<Flatten<FieldsBeside<V, Options>>, Defaulted<Options, Name>>
         : [keyof FieldsBeside<V, Options>] extends [never]

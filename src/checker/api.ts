@@ -50,6 +50,7 @@ export interface Declared {
 export interface TsChecker {
   getTypeAtLocation(node: TsNode): TsType;
   getTypeFromTypeNode(node: TsNode): TsType;
+  getResolvedSignature(call: TsNode): unknown;
   getSymbolAtLocation(node: TsNode): TsSymbol | undefined;
   getTypeOfSymbol(symbol: TsSymbol): TsType;
   getWidenedType(type: TsType): TsType;
@@ -102,7 +103,11 @@ export interface Enums {
   readonly ModifierFlags: Flags<"Private" | "Protected" | "Readonly">;
   readonly ElementFlags: Flags<"Required" | "Optional">;
   readonly SyntaxKind: Flags<
-    "ParenthesizedExpression" | "ExtendsKeyword" | "PropertySignature" | "PropertyAssignment"
+    | "CallExpression"
+    | "ParenthesizedExpression"
+    | "ExtendsKeyword"
+    | "PropertySignature"
+    | "PropertyAssignment"
   >;
 }
 

@@ -24,22 +24,19 @@ export function findTypeScript(directory: string): string {
   );
 }
 
-/** Inside a jest test, `require` is jest's own, and cannot load an ES module. */
+/** Node's own `require`. Inside a jest test, `createRequire` gives jest's, which cannot load an ES module. */
 function requireModule(path: string): object {
+  const { _load: load = createRequire(path) } = Module as { _load?: (path: string) => unknown };
   try {
-    return createRequire(path)(path) as object;
+    return load(path) as object;
   } catch (error) {
-    const { _load: load } = Module as { _load?: (path: string) => object };
-    if (!load) throw error;
-    return load(path);
+    if ((error as NodeJS.ErrnoException).code !== "ERR_REQUIRE_ESM") throw error;
+    const advice = `${NEEDS} TypeScript 7 is an ES module, which this Node cannot load at once: use Node 20.19, 22.12 or later.`;
+    throw new NoAnswer("unavailable", advice);
   }
 }
 
 function loadNative(manifest: string, version: string): NativeTypeScript {
-  if (!process.features.require_module) {
-    const advice = `${NEEDS} TypeScript 7 is an ES module, which this Node cannot load at once: use Node 20.19, 22.12 or later.`;
-    throw new NoAnswer("unavailable", advice);
-  }
   const { exports } = JSON.parse(readFileSync(manifest, "utf8")) as { exports: Record<string, string> };
   const prefix = version.startsWith("7.0.") ? "./unstable/" : "./";
   const modules = ["ast", "fs", "sync"].map((name) =>

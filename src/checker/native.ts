@@ -55,6 +55,12 @@ interface Api {
   close(): void;
 }
 
+interface Session {
+  readonly api: Api;
+  snapshot?: Snapshot;
+  config?: string;
+}
+
 /** The modules `sync`, `ast` and `fs` as one. */
 export interface NativeTypeScript extends Enums {
   readonly API: new (options: object) => Api;
@@ -88,34 +94,27 @@ function accessors(project: NativeProject): Accessors {
 
 /** TypeScript 7, which runs in a child process. Its client keeps that from holding this one open. */
 export class NativeCompiler implements Compiler {
-  private readonly api: Api;
   private readonly texts = new Map<string, string>();
-  private snapshot: Snapshot | undefined;
-  private opened: string | undefined;
+  private session: Session | undefined;
   private generated = 0;
 
   constructor(
     private readonly typescript: NativeTypeScript,
     private readonly settings: Settings,
-  ) {
-    const useDisk = typescript.serverFS?.useOS;
-    const fs = {
-      ...(useDisk && Object.fromEntries(CALLBACKS.map((name) => [name, useDisk]))),
-      fileExists: (path: string) => this.texts.has(path) || useDisk,
-      readFile: (path: string) => this.texts.get(path) ?? useDisk,
-    };
-    this.api = new typescript.API({ cwd: settings.directory, fs });
-  }
+  ) {}
 
   update(update: Update): Program {
-    const { api, snapshot: previous, opened } = this;
     const { changed, reload, overlay } = update;
+    // 7.0 does not list a project's files again, whatever it is told.
+    if (reload) this.close();
+    const session = (this.session ??= { api: this.start() });
+    const { api, snapshot: previous, config: opened } = session;
     this.texts.clear();
     if (overlay) this.texts.set(overlay.path, overlay.text);
-    const config = (this.opened = this.configFor(update));
+    const config = (session.config = this.configFor(api, update));
     const projects = config === opened ? {} : { openProjects: [config], closeProjects: opened && [opened] };
-    const files = reload ? { invalidateAll: true } : { changed };
-    const snapshot = (this.snapshot = api.createSnapshot
+    const files = { changed };
+    const snapshot = (session.snapshot = api.createSnapshot
       ? (previous?.update?.({ ...projects, fileNotifications: files, ensurePrograms: true }) ??
         api.createSnapshot(projects))
       : api.updateSnapshot({ ...projects, fileChanges: previous && files }));
@@ -138,14 +137,25 @@ export class NativeCompiler implements Compiler {
   }
 
   close(): void {
-    this.api.close();
+    this.session?.api.close();
+    this.session = undefined;
+  }
+
+  private start(): Api {
+    const useDisk = this.typescript.serverFS?.useOS;
+    const fs = {
+      ...(useDisk && Object.fromEntries(CALLBACKS.map((name) => [name, useDisk]))),
+      fileExists: (path: string) => this.texts.has(path) || useDisk,
+      readFile: (path: string) => this.texts.get(path) ?? useDisk,
+    };
+    return new this.typescript.API({ cwd: this.settings.directory, fs });
   }
 
   /** The project's own tsconfig, or one in memory that adds to it. */
-  private configFor({ stranger }: Update): string {
+  private configFor(api: Api, { stranger }: Update): string {
     const { config, directory, overrides } = this.settings;
     if (config && !stranger && Object.keys(overrides).length === 0) return config;
-    const parsed = config === undefined ? undefined : this.api.parseConfigFile(config);
+    const parsed = config === undefined ? undefined : api.parseConfigFile(config);
     const path = join(directory, `tsconfig.enum-forward-${this.generated++}.json`);
     const document = {
       extends: config,

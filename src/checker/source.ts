@@ -1,11 +1,17 @@
 import type * as t from "@babel/types";
 import type { Reader } from "../read/context";
-import { endOf, startOf, type Node } from "../read/syntax/ast";
+import { endOf, isFunction, startOf, walk, type Node } from "../read/syntax/ast";
 import { NoAnswer, type TypeSource } from "../read/type-source";
 import { membersOf, type Type } from "../read/types/model";
 import type { Program, TsNode, TsType } from "./api";
 import { noteOrigins } from "./origins";
 import { isErrorType, Translator } from "./translate";
+
+function hasFunction(root: Node): boolean {
+  let found = false;
+  walk(root, (node) => void (found ||= isFunction(node)));
+  return found;
+}
 
 /** The checker's answers about one file. */
 export class CheckedFile implements TypeSource {
@@ -26,6 +32,9 @@ export class CheckedFile implements TypeSource {
     let found = this.nodeAt(node);
     // In JavaScript, a cast belongs to the parentheses.
     while (found.parent?.kind === enums.SyntaxKind.ParenthesizedExpression) found = found.parent;
+    // A function that is called at once asks the macro for its context. Asked first, 5.4 finds a cycle and says `any`.
+    if (hasFunction(node) && found.parent?.kind === enums.SyntaxKind.CallExpression)
+      checker.getResolvedSignature(found.parent);
     // As a type argument is, so that object literals share their keys.
     return this.answer(checker.getWidenedType(checker.getTypeAtLocation(found)));
   }

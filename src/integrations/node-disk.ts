@@ -1,9 +1,7 @@
 import { readdirSync, readFileSync, realpathSync, statSync, type Stats } from "node:fs";
 import Module from "node:module";
 import { normalize, resolve } from "pathe";
-import type { Job } from "../engine";
 import { checkFileSize, decodeText, type FileSystem, type PackageLocator } from "../read/file-system";
-import type { ParseCache } from "../read/modules/files";
 import { Unreadable } from "../read/unreadable";
 
 function statOf(path: string): Stats | undefined {
@@ -65,10 +63,3 @@ export const nodeDisk: FileSystem = {
   realPath: (path) => normalize(guarded(() => realpathSync(path))),
   packagesOf,
 };
-
-const cache: ParseCache = new Map();
-
-/** A job on the real disk. Code that has no file is taken to be TSX in the working directory. */
-export function nodeJob(text: string, filename: string | null | undefined, coverage: boolean = false): Job {
-  return { path: resolve(filename ?? "unknown.tsx"), text, disk: nodeDisk, cache, coverage };
-}

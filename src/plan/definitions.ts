@@ -3,6 +3,7 @@ import { macroError } from "../errors";
 import type { Provenance } from "../read/context";
 import { isInstalled } from "../read/modules/files";
 import { prelude } from "../read/modules/prelude";
+import { writtenMode } from "../read/scopes/written-mode";
 import { dottedPath, type Node } from "../read/syntax/ast";
 import type { SourceFile } from "../read/syntax/source-file";
 import { orUndefined } from "../read/unreadable";
@@ -56,6 +57,7 @@ function declaredElsewhere({ reader }: Context, type: t.TSType): SourceFile | un
       dottedPath(type.qualifier) ?? [],
       reader.entry,
       "type",
+      writtenMode(type),
     )[0]?.scope.file;
   };
   const file = orUndefined(find);

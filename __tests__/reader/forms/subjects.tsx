@@ -78,6 +78,7 @@ export async function collections(list: readonly U[], map: Map<string, V>, set: 
   asDyn((await Promise.all([u, promise]))[1]);
   asDyn((await Promise.all(list))[0]);
   asDyn(Array.from(set)[0]);
+  asDyn(globalThis.Array.from({ length: 2 }, makeV)[0]);
 }
 
 export function records(byName: Record<string, V>, p: Loaded<Props, "nested">) {

@@ -73,6 +73,8 @@ declare function make(): V;
 (x: import("./unions").V) => asDyn(x);
 (x: typeof import("./unions").u) => asDyn(x);
 (x: Everywhere) => asDyn(x);
+(x: globalThis.Array<U>[number]) => asDyn(x);
+(x: globalThis.ReturnType<typeof make>) => asDyn(x);
 (x: Tree) => asDyn(x);
 (x: readonly ["a", 1] | readonly [tag: "b", value?: 2] | readonly ["c"]) => asDyn(x);
 (x: { kind: string; type: "a"; a: 1 } | { kind: number; type: "B"; b: 2 }) => asDyn(x);

@@ -1,5 +1,6 @@
 import { listOf, macroError } from "../../errors";
-import { payloadTypes, type Variant } from "../../read/facts/union";
+import type { Variant } from "../../read/facts/layout";
+import { payloadTypes } from "../../read/facts/payloads";
 import type { Node } from "../../read/syntax/ast";
 import type { Field, Tuple, Type } from "../../read/types/model";
 import { shapeOf } from "../../read/types/shapes";

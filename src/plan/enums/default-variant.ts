@@ -1,4 +1,4 @@
-import { payloadTypes } from "../../read/facts/union";
+import { payloadTypes } from "../../read/facts/payloads";
 import { contains, isClass, type Node } from "../../read/syntax/ast";
 import type { Field, Type } from "../../read/types/model";
 import { orUndefined, required } from "../../read/unreadable";

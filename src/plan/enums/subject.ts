@@ -95,7 +95,9 @@ export function unionOfType(context: Context, read: () => Type, question: UnionQ
   const isAllowed = (question.allowsMixture === true && !mayBeReduced) || types.isConfirming;
   if (facts.mixture && !isAllowed)
     throw macroError("ambiguous-payload", place, facts.mixture.reason, facts.mixture.field);
-  checkPayloadOption(context, facts, options, place);
+  // A subtype may have the field.
+  if (provenance.doubt === undefined && !provenance.addedKeys)
+    checkPayloadOption(context, facts, options, place);
   return {
     ...facts,
     type,

@@ -1,5 +1,6 @@
 import type { Reader } from "../../read/context";
-import { payloadTypes, type Variant } from "../../read/facts/union";
+import type { Variant } from "../../read/facts/layout";
+import { payloadTypes } from "../../read/facts/payloads";
 import type { Field, Tuple, Type } from "../../read/types/model";
 import { listedFields, shapeOf } from "../../read/types/shapes";
 import type { Rule } from "../definitions";

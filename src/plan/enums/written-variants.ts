@@ -1,5 +1,5 @@
 import type { Reader } from "../../read/context";
-import type { Key, Variant } from "../../read/facts/union";
+import type { Key, Variant } from "../../read/facts/layout";
 import { literalOf } from "../../read/syntax/ast";
 import { argumentOf, originsOf, partOf, writtenField, type Written } from "../written-types";
 

@@ -4,10 +4,14 @@ import {
   apparent,
   describe,
   fieldType,
+  keyword,
+  literal,
   membersOf,
+  unionOf,
   type Field,
   type Keyword,
   type Literal,
+  type Tuple,
   type Type,
 } from "../types/model";
 import { isCallable, shapeOf } from "../types/shapes";
@@ -69,6 +73,13 @@ function fieldsOf(reader: Reader, type: Type): Map<Key, Field> | undefined {
   return new Map([...fields].filter(([, field]) => !field.hidden));
 }
 
+function lengthOf({ elements, rest }: Tuple): Type {
+  const least = elements.filter(({ optional }) => !optional).length;
+  return rest
+    ? keyword("number")
+    : unionOf(Array.from({ length: elements.length - least + 1 }, (_, more) => literal(least + more)));
+}
+
 /** `0` and `"0"` name the same field. */
 export function fieldAt({ fields }: Pick<Member, "fields">, key: Key): Field | undefined {
   return fields.get(key) ?? fields.get(typeof key === "number" ? String(key) : Number(key));
@@ -77,6 +88,7 @@ export function fieldAt({ fields }: Pick<Member, "fields">, key: Key): Field | u
 export function memberOf(reader: Reader, type: Type, { tag }: LayoutOptions): Member | undefined {
   const fields = fieldsOf(reader, type);
   if (!fields) return undefined;
+  if (tag === "length" && type.kind === "tuple") fields.set(tag, { type: () => lengthOf(type) });
   if (tag !== undefined && tag !== false)
     return { type, fields, ownTag: tagValues(fieldAt({ fields }, tag)) && tag };
   const candidates: readonly Key[] = type.kind === "tuple" ? [0] : TAG_FIELDS;

@@ -16,9 +16,6 @@ import {
 import { tellApart, usualPayload, type Group } from "./payloads";
 import { chooseTag, fieldAt, isPattern, memberOf, tagValues, type Member } from "./tags";
 
-export type { Variant } from "./layout";
-export { payloadTypes } from "./payloads";
-
 function payloadKey(member: Member, options: LayoutOptions, name?: string): Key | undefined {
   const given = payloadOption(options, name);
   if (given === undefined) return usualPayload(member);

@@ -2,6 +2,7 @@ import type * as t from "@babel/types";
 import type { Reader } from "../context";
 import { MACRO_MODULE } from "../macro-module";
 import { macroExport, type Declaration, type Item, type Scope } from "../scopes/declarations";
+import { writtenMode } from "../scopes/written-mode";
 import { dottedPath, literalOf, typeArgumentsOf, walk, type Node } from "../syntax/ast";
 import { attempt, orUndefined, Unreadable } from "../unreadable";
 import { queriedType } from "../values/narrowing";
@@ -73,8 +74,8 @@ function reference(reader: Reader, node: t.TSTypeReference, scope: Scope): Type 
   if (local[0]?.kind === "typeArgument") return local[0].type();
   const ours = macroExport(local, path);
   if (ours !== undefined) return packageType(reader, ours, typeArguments);
-  const known =
-    local.length === 0 && path.length === 1 ? libraryType(reader, path.join(), typeArguments) : undefined;
+  const global = local.length > 0 ? undefined : symbols.globalPath(path, scope, "type");
+  const known = global?.length === 1 ? libraryType(reader, global.join(), typeArguments) : undefined;
   return known ?? qualified(reader, path, typeArguments, (names) => symbols.resolve(names, scope, "type"));
 }
 
@@ -90,7 +91,7 @@ function importType(reader: Reader, node: t.TSImportType, scope: Scope): Type {
   const typeArguments = lazyArguments(reader, typeArgumentsOf(node), scope);
   if (MACRO_MODULE.test(node.argument.value)) return packageType(reader, path.join("."), typeArguments);
   return qualified(reader, path, typeArguments, (names) =>
-    reader.symbols.imported(node.argument.value, names, scope.file, "type"),
+    reader.symbols.imported(node.argument.value, names, scope.file, "type", writtenMode(node)),
   );
 }
 
@@ -148,7 +149,7 @@ function query(reader: Reader, node: t.TSTypeQuery, scope: Scope): Type {
   if (exprName.type === "TSImportType") {
     const path = exprName.qualifier ? (dottedPath(exprName.qualifier) ?? []) : [];
     return reader.valueOf(
-      reader.symbols.imported(exprName.argument.value, path, scope.file, "value"),
+      reader.symbols.imported(exprName.argument.value, path, scope.file, "value", writtenMode(exprName)),
       "exact",
     );
   }

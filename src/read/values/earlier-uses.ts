@@ -1,7 +1,16 @@
 import type * as t from "@babel/types";
 import type { Reader } from "../context";
 import type { Scope } from "../scopes/declarations";
-import { contains, endOf, isCall, isFunction, namesVariable, startOf, type Node } from "../syntax/ast";
+import {
+  contains,
+  endOf,
+  isCall,
+  isFunction,
+  isMember,
+  namesVariable,
+  startOf,
+  type Node,
+} from "../syntax/ast";
 import type { Chunk } from "../syntax/chunks";
 import type { SourceFile } from "../syntax/source-file";
 
@@ -11,6 +20,12 @@ const NO_FLOW = /^(?:function|class|interface|type|enum|import)$/;
 export function topLevelStatement(file: SourceFile, node: Node): Node {
   for (let up = file.parentOf(node); up; up = file.parentOf(node)) node = up;
   return node;
+}
+
+/** What a chain of members starts from. */
+export function rootOf(node: Node): Node {
+  if (node.type === "TSQualifiedName") return rootOf(node.left);
+  return isMember(node) ? rootOf(node.object) : node;
 }
 
 /** The function whose control flow `node` is part of. One that is called at once shares its caller's. */

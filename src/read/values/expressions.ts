@@ -1,12 +1,12 @@
 import type * as t from "@babel/types";
 import type { Precision, Reader } from "../context";
 import { macroExport, type Item, type Scope } from "../scopes/declarations";
+import { declaredIn } from "../scopes/lookup";
 import {
   annotationOf,
   dottedPath,
   isClass,
   isFunction,
-  isMember,
   literalOf,
   staticName,
   typeArgumentsOf,
@@ -32,6 +32,7 @@ import { indexInto, propertyOf } from "./access";
 import { orElse } from "./alternatives";
 import { companionType } from "./companions";
 import { yieldedType } from "./contextual";
+import { rootOf } from "./earlier-uses";
 import { noteFilterGuard, noteGuards } from "./guards";
 import { libraryCallType } from "./library-calls";
 import { arrayLiteralType, objectLiteralType } from "./literals";
@@ -60,19 +61,13 @@ function thisType(reader: Reader, node: Node, scope: Scope): Type {
     const name = owner.id?.name ?? "this";
     const item: Item = { kind: "class", name, scope: inside, node: () => owner };
     if (member.type === "StaticBlock" || ("static" in member && member.static)) return reader.valueOf([item]);
-    const merged = reader.scopes
-      .at(owner)
-      .own(name)
-      .filter((other): other is Item => other.kind === "interface");
+    const merged = declaredIn(reader.scopes.at(owner), name, "type").filter(
+      (other): other is Item => other.kind === "interface",
+    );
     const instance = reader.once(owner, "this", () => instanceType(reader, [item, ...merged], () => inside));
     return { kind: "parameter", name: "this", constraint: () => instance, generic: true };
   }
   throw new Unreadable("`this` has no declared type here");
-}
-
-function rootOf(node: Node): Node {
-  if (node.type === "TSQualifiedName") return rootOf(node.left);
-  return isMember(node) ? rootOf(node.object) : node;
 }
 
 function variableType(reader: Reader, node: t.Identifier, scope: Scope, precision: Precision): Type {
@@ -137,9 +132,10 @@ function callType(reader: Reader, node: t.CallExpression | t.OptionalCallExpress
 
 function newType(reader: Reader, node: t.NewExpression, scope: Scope): Type {
   const typeArguments = writtenTypeArguments(reader, node, scope);
-  const isGlobal =
-    node.callee.type === "Identifier" && reader.symbols.local(node.callee.name, scope, "value").length === 0;
-  const known = isGlobal ? libraryType(reader, (node.callee as t.Identifier).name, typeArguments) : undefined;
+  const path = dottedPath(node.callee) ?? [];
+  const isGlobal = path.length > 0 && reader.symbols.local(path[0] ?? "", scope, "value").length === 0;
+  const global = isGlobal ? reader.symbols.globalPath(path, scope, "value") : undefined;
+  const known = global?.length === 1 ? libraryType(reader, global.join(), typeArguments) : undefined;
   if (known) return known;
   const callee = reader.value(node.callee, scope);
   if (callee.kind !== "object" || !callee.construct)

@@ -1,10 +1,11 @@
 import type * as t from "@babel/types";
 import type { Reader } from "../context";
 import type { Scope } from "../scopes/declarations";
-import { isCall, isMember, literalOf, staticName, typeArgumentsOf, type Node } from "../syntax/ast";
+import { isCall, isMember, literalOf, startOf, staticName, typeArgumentsOf, type Node } from "../syntax/ast";
 import type { SourceFile } from "../syntax/source-file";
+import { orUndefined } from "../unreadable";
 import { earlierUses, topLevelStatement, type UseFilter } from "./earlier-uses";
-import { guardOf, type Guard, type GuardKind } from "./predicates";
+import { guardOf, isPartOfCallee, type Guard, type GuardKind } from "./predicates";
 import type { Call } from "./signatures";
 
 /** A variable and the members read from it. An undefined step is a key that is not written out. */
@@ -110,7 +111,9 @@ class Guards {
     // Any later statement could test a constant of the module.
     if (declaration === statement || file.parentOf(declaration)?.type === "ExportNamedDeclaration")
       return true;
-    return file.nodesNamed(alias.name, statement).some((use) => use !== alias && this.isTested(use, depth));
+    const isTested = (use: Node): boolean => startOf(use) > startOf(alias) && this.isTested(use, depth);
+    const search = (): boolean => file.nodesNamed(alias.name, statement).some(isTested);
+    return orUndefined(() => this.reader.once(alias, `tested ${depth}`, search)) ?? true;
   }
 }
 
@@ -127,7 +130,7 @@ function startsWith(steps: Reference["steps"], prefix: Reference["steps"]): bool
  */
 export function noteGuards(reader: Reader, name: string, root: Node, scope: Scope): void {
   const { file } = scope;
-  const uses = earlierUses(reader, name, root, scope, CANDIDATES);
+  const uses = isPartOfCallee(root) ? [] : earlierUses(reader, name, root, scope, CANDIDATES);
   if (uses.length === 0) return;
   const { node, steps } = referenceFrom(file, root);
   const parent = file.parentOf(node);

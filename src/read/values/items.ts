@@ -1,6 +1,7 @@
 import type * as t from "@babel/types";
 import type { Reader } from "../context";
 import { bodiesOf, hasMeaning, type Declaration, type Item } from "../scopes/declarations";
+import { declaredIn } from "../scopes/lookup";
 import { enumMembers } from "../types/enums";
 import { functionType, shapeOfMembers } from "../types/members";
 import { objectOf, type Field, type ObjectType, type Shape, type Type } from "../types/model";
@@ -18,7 +19,9 @@ function classValue(reader: Reader, item: Item): ObjectType {
     return superClass ? [reader.value(superClass, item.scope)] : [];
   });
   const construct = (typeArguments: Parameters<Reader["named"]>[1]): Type => {
-    const merged = item.scope.own(item.name).filter((other) => other === item || other.kind === "interface");
+    const merged = declaredIn(item.scope, item.name, "type").filter(
+      (other) => other === item || other.kind === "interface",
+    );
     return reader.named(merged, typeArguments);
   };
   return { kind: "object", name: `typeof ${item.name}`, own, bases, construct };

@@ -16,11 +16,12 @@ export function libraryCallType(
   scope: Scope,
   precision: Precision,
 ): Type | undefined {
-  const path = dottedPath(call.callee);
+  const written = dottedPath(call.callee);
+  const path = written && reader.symbols.globalPath(written, scope, "value");
   const [argument, extra] = call.arguments;
   if (path?.length !== 2 || !argument || precision !== "value" || typeArgumentsOf(call).length > 0)
     return undefined;
-  if (reader.symbols.local(path[0] ?? "", scope, "value").length > 0) return undefined;
+  if (written && reader.symbols.local(written[0] ?? "", scope, "value").length > 0) return undefined;
   const typeOf = (node: Node): Type => reader.value(node, scope);
   const promiseOf = (value: LazyType): Type => builtIn(reader, "Promise", [value]);
   const values = (): Type => indexInto(reader, typeOf(argument), undefined);

@@ -5,6 +5,7 @@ import { writtenReturnType } from "../types/members";
 import { apparent, isKeyword, membersOf, type Signature, type Type } from "../types/model";
 import { shapeOf } from "../types/shapes";
 import { orUndefined } from "../unreadable";
+import { rootOf } from "./earlier-uses";
 
 /** A `test` narrows where its result is true or false. An `assertion` narrows by returning. */
 export type GuardKind = "test" | "assertion";
@@ -62,9 +63,23 @@ function readGuard(reader: Reader, callee: Node, scope: Scope, kind: GuardKind):
   return { guard: guards.includes("declared") ? "declared" : guards.find(Boolean) };
 }
 
+const beingRead = new Set<Node>();
+
+/** A guard on a callee would not change its signature, and each one would ask about all those before it. */
+export const isPartOfCallee = (root: Node): boolean => beingRead.has(root);
+
 /** Whether calling this function can narrow its arguments or its receiver to a subtype. */
 export function guardOf(reader: Reader, callee: Node, scope: Scope, kind: GuardKind): Guard {
-  const read = (): { guard: Guard } =>
-    reader.aside(() => reader.once(callee, kind, () => readGuard(reader, callee, scope, kind)));
-  return (orUndefined(read) ?? { guard: "possible" }).guard;
+  const root = rootOf(callee);
+  const read = (): { guard: Guard } => {
+    beingRead.add(root);
+    try {
+      return orUndefined(() => readGuard(reader, callee, scope, kind)) ?? { guard: "possible" };
+    } finally {
+      beingRead.delete(root);
+    }
+  };
+  // The callee's type can depend on the very variable that it may guard.
+  const known = orUndefined(() => reader.aside(() => reader.once(callee, kind, read)));
+  return known ? known.guard : "possible";
 }
