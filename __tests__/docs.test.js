@@ -57,11 +57,15 @@ test("the samples type-check", () => {
 describe.each(samples)("$name", ({ name, code, expansion }) => {
   const expanded = (host) => equalHosts[host](code, join(folder, `${name}.ts`));
 
-  test.each(["babel", "swc 1.16"])("prints what its comments say, through %s", (host) => {
-    writeFiles(folder, { [`${name}.mjs`]: expanded(host) });
-    const promised = [...code.matchAll(/console\.log\(.*\); \/\/ (.*)/g)].map(([, line]) => `${line}\n`);
-    expect(runNode([`${name}.mjs`], folder).stdout).toBe(promised.join(""));
-  });
+  // The Wasm plugin has no checker to infer a schema's type.
+  test.each(["babel", code.includes('from "zod"') ? "text" : "swc 1.16"])(
+    "prints what its comments say, through %s",
+    (host) => {
+      writeFiles(folder, { [`${name}.mjs`]: expanded(host) });
+      const promised = [...code.matchAll(/console\.log\(.*\); \/\/ (.*)/g)].map(([, line]) => `${line}\n`);
+      expect(runNode([`${name}.mjs`], folder).stdout).toBe(promised.join(""));
+    },
+  );
 
   if (expansion)
     test("expands as shown", () => expect(compact(expanded("text"))).toContain(compact(expansion)));
