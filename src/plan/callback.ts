@@ -16,19 +16,9 @@ import {
 import type { Context } from "./context";
 import * as js from "./js";
 import type { Expression } from "./nodes";
-import type { Arm, Code, Evaluation } from "./site";
+import type { Arm, Code, Evaluation, InlineCallback } from "./site";
 
-type Literal = t.ArrowFunctionExpression | t.FunctionExpression | t.ObjectMethod;
-
-/** A function literal whose body can stand in the caller's own function and mean the same. */
-export interface InlineCallback {
-  readonly form: "inline";
-  readonly node: Literal;
-  readonly parameter?: Node;
-  readonly reassigns: boolean;
-  /** Its own `return` statements. */
-  readonly returns: readonly t.ReturnStatement[];
-}
+export type { InlineCallback };
 
 /** `literal` is copied whole and called in place. `reference` is evaluated once, like any argument. */
 export type Callback = InlineCallback | { readonly form: "literal" | "reference"; readonly node: Node };
@@ -72,7 +62,7 @@ export function usesOwnFunction(root: Node): boolean {
   return uses;
 }
 
-function inline(context: Context, node: Literal): InlineCallback | undefined {
+function inline(context: Context, node: InlineCallback["node"]): InlineCallback | undefined {
   const [parameter, extra] = node.params;
   if (node.async || node.generator || extra || (parameter && !isPlainPattern(parameter))) return undefined;
   if (node.type !== "ArrowFunctionExpression" && (("id" in node && node.id) || usesOwnFunction(node)))

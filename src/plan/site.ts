@@ -1,5 +1,5 @@
+import type * as t from "@babel/types";
 import type { Node } from "../read/syntax/ast";
-import type { InlineCallback } from "./callback";
 import type { Edit, Expression, Statement, Variable } from "./nodes";
 
 /** Turns the user's code into holes, with the macros inside it expanded. */
@@ -30,6 +30,16 @@ export interface Evaluation extends Code, Steps {
   wouldHoist(node: Node): boolean;
   /** The body of a generated function that returns the result of a dispatch. */
   returning(dispatch: Dispatch): Statement[];
+}
+
+/** A function literal whose body can stand in the caller's own function and mean the same. */
+export interface InlineCallback {
+  readonly form: "inline";
+  readonly node: t.ArrowFunctionExpression | t.FunctionExpression | t.ObjectMethod;
+  readonly parameter?: Node;
+  readonly reassigns: boolean;
+  /** Its own `return` statements. */
+  readonly returns: readonly t.ReturnStatement[];
 }
 
 export type Arm =

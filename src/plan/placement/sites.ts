@@ -1,7 +1,6 @@
 import { contains, endOf, isFunction, startOf, type Node } from "../../read/syntax/ast";
 import type { SourceFile } from "../../read/syntax/source-file";
-import type { InlineCallback } from "../callback";
-import type { Site } from "../site";
+import type { InlineCallback, Site } from "../site";
 
 const STATEMENT = /Statement$|^(?:Variable|Class|ExportNamed|ExportDefault)Declaration$|^TSExportAssignment$/;
 const OWN_SCOPE = /^(?:Class(?:Private|Accessor)?Property|TSEnumMember)$/;
