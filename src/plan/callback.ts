@@ -26,7 +26,7 @@ export type Callback = InlineCallback | { readonly form: "literal" | "reference"
 function isPlainPattern(pattern: Node): boolean {
   let plain =
     pattern.type === "Identifier"
-      ? !pattern.optional
+      ? !pattern.optional && pattern.name !== "this"
       : pattern.type === "ObjectPattern" || pattern.type === "ArrayPattern";
   walk(pattern, (node) => {
     if (
@@ -69,13 +69,14 @@ function inline(context: Context, node: InlineCallback["node"]): InlineCallback 
     return undefined;
   if (node.body.type === "BlockStatement" && node.body.directives.length > 0) return undefined;
   const returns: t.ReturnStatement[] = [];
-  let movable = !context.reader.entry.text.slice(node.start ?? 0, node.end ?? 0).includes("eval(");
+  let movable = !/\beval\b/.test(context.reader.entry.text.slice(node.start ?? 0, node.end ?? 0));
   walk(node.body, (inner) => {
     if (inner.type === "ReturnStatement") returns.push(inner);
     // These would leak into the caller, or clash with what it has.
     const hoists =
       inner.type === "FunctionDeclaration" ||
       inner.type === "TSEnumDeclaration" ||
+      inner.type === "DoExpression" ||
       (inner.type === "VariableDeclaration" && !/^(let|const)$/.test(inner.kind));
     if (hoists || (inner.type === "LabeledStatement" && labelsAround(context, node).has(inner.label.name)))
       movable = false;

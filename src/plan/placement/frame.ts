@@ -1,3 +1,4 @@
+import { unwrap } from "../../read/syntax/ast";
 import type { Context } from "../context";
 import * as js from "../js";
 import type { Expression, Statement, Variable } from "../nodes";
@@ -52,7 +53,8 @@ export class Sequence implements Steps {
 
 /** Keeps an anonymous class from taking a temporary's name as its own. */
 export function unnamed(value: Expression): Expression {
-  const isAnonymous = value.kind === "hole" && value.node.type === "ClassExpression" && !value.node.id;
+  const node = value.kind === "hole" ? unwrap(value.node) : undefined;
+  const isAnonymous = node?.type === "ClassExpression" && !node.id;
   return isAnonymous ? js.sequence([js.literal(0), value]) : value;
 }
 

@@ -9,7 +9,7 @@ import type { Frame } from "./frame";
 import type { Lowering } from "./lowering";
 import { evaluationOrder, isInert, memberOperands, needsTemporary, type Operand } from "./order";
 
-/** What hoisting does to the code before the call: nothing, temporaries, or a method call through `.call`. */
+/** What hoisting does to the code before the call: nothing, temporaries, or a method call through `Reflect.apply`. */
 enum Cost {
   Free,
   Temporaries,
@@ -64,7 +64,7 @@ export function wantsHoisting(
     );
   return (
     context.sites.rootsIn(node).length > 0 &&
-    lastToHoist(context, node, evaluationOrder(node), cost, depth) >= 0
+    lastToHoist(context, node, evaluationOrder(context, node), cost, depth) >= 0
   );
 }
 
@@ -86,7 +86,7 @@ export class Hoister {
     const { context } = this.lowering;
     const site = context.sites.at(node);
     if (site) return [js.replace(node, this.lowering.place(site, { frame: this.frame, first: true }))];
-    const operands = evaluationOrder(node);
+    const operands = evaluationOrder(context, node);
     const last = lastToHoist(context, node, operands, Cost.Free, 0);
     if (last < 0) return this.lowering.editsIn(node, this.frame);
     if (isCompound(node) && operands[last]?.node === node.right)
@@ -150,17 +150,19 @@ export class Hoister {
 
   /** `out.push(call)` looks `push` up before the call runs. */
   private methodCall(node: t.CallExpression, callee: t.MemberExpression, last: number): Expression {
+    const { context } = this.lowering;
     const { access, receiver } = this.pinned(callee);
     const method = this.frame.temporary(access, nameFor(callee));
-    const args = evaluationOrder(node)
+    const args = evaluationOrder(context, node)
       .slice(1)
       .map((operand, index) => {
-        const isSpilled = index < last && needsTemporary(this.lowering.context, operand);
+        const isSpilled = index < last && needsTemporary(context, operand);
         const value = isSpilled
           ? this.spilled(operand.node, operand.use)
           : this.lowering.expression(operand.node, { frame: this.frame, first: index === last });
         return operand.use === "spreadArray" ? js.spread(value) : value;
       });
-    return js.invoke(method, "call", receiver, ...args);
+    // Not `method.call`, which a Proxy would see, and which a function can lack or have of its own.
+    return js.invoke(context.global("Reflect", node), "apply", method, receiver, js.array(args));
   }
 }

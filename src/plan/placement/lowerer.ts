@@ -107,7 +107,7 @@ export class Lowerer implements Lowering {
         ? this.value(node.argument, RETURN)
         : undefined;
     }
-    if (node.type !== "ExpressionStatement") return undefined;
+    if (node.type !== "ExpressionStatement" || this.hasCompletionValue(node)) return undefined;
     const { expression } = node;
     if (branches(expression)) return this.value(expression, { kind: "discard" });
     if (
@@ -117,22 +117,25 @@ export class Lowerer implements Lowering {
     )
       return undefined;
     if (!branches(expression.right)) return undefined;
-    // A callback could shadow the variable, or see it assigned early from a `finally`.
+    // A callback could shadow the variable, or run more code after its `return`: a `finally`, or an iterator's closing.
     const { names, types } = this.context.summary(expression.right);
-    if (names.has(expression.left.name) || types.has("TryStatement")) return undefined;
+    if (names.has(expression.left.name) || types.has("TryStatement") || types.has("ForOfStatement")) return undefined;
     return this.value(expression.right, { kind: "assign", target: js.hole(expression.left) });
   }
 
-  /** An async generator awaits what it returns, which a `try` in an inlined callback would notice. */
+  /** An async generator awaits what it returns, and does so before it leaves a `try` or closes an iterator. */
   private awaitsReturns(statement: Node): boolean {
     let owner = this.context.parentOf(statement);
     while (owner && (!isFunction(owner) || this.context.sites.isInlined(owner)))
       owner = this.context.parentOf(owner);
-    return (
-      owner?.async === true &&
-      owner.generator === true &&
-      this.context.summary(statement).types.has("TryStatement")
-    );
+    return owner?.async === true && owner.generator === true;
+  }
+
+  /** In a `do` expression, a statement's value may be the result. */
+  private hasCompletionValue(statement: Node): boolean {
+    let up = this.context.parentOf(statement);
+    while (up && !isFunction(up) && up.type !== "DoExpression") up = this.context.parentOf(up);
+    return up?.type === "DoExpression";
   }
 
   /** `const a = 1, b = call` becomes a declaration each, so that statements can go between them. */

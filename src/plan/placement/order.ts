@@ -1,12 +1,13 @@
 import type * as t from "@babel/types";
 import { isFunctionLiteral, isTypeWrapper, literalOf, unwrap, type Node } from "../../read/syntax/ast";
 import type { Context } from "../context";
+import { mayBeMarker } from "./markers";
 
 /** One step of evaluating a node. */
 export interface Operand {
   readonly node: Node;
   /** What happens to its value at once, so that a temporary has to capture that too. */
-  readonly use?: "spreadArray" | "spreadObject" | "text" | "callee" | "discard";
+  readonly use?: "spreadArray" | "spreadObject" | "text" | "key" | "callee" | "discard";
   /** It cannot be swapped for a temporary, so nothing after it can be hoisted. */
   readonly fixed?: boolean;
 }
@@ -31,39 +32,43 @@ function listed(items: readonly (Node | null)[]): Operand[] {
 
 function propertyOperands(property: t.ObjectExpression["properties"][number]): Operand[] {
   if (property.type === "SpreadElement") return [{ node: property.argument, use: "spreadObject" }];
-  const key: Operand[] = property.computed ? [{ node: property.key, fixed: true }] : [];
+  const key: Operand[] = property.computed ? [{ node: property.key, use: "key", fixed: true }] : [];
   if (property.type === "ObjectMethod") return key;
   // A class takes its name from the key, and a shorthand has no value of its own to replace.
-  return [
-    ...key,
-    { node: property.value, fixed: property.shorthand || property.value.type === "ClassExpression" },
-  ];
+  const fixed = property.shorthand || unwrap(property.value).type === "ClassExpression";
+  return [...key, { node: property.value, fixed }];
 }
 
 export function memberOperands(node: t.MemberExpression): Operand[] {
   return node.computed ? [{ node: node.object }, { node: node.property }] : [{ node: node.object }];
 }
 
-function calleeOperand(callee: Node): Operand {
+/** Whether the callee can be evaluated ahead of the call, which then still gets the same `this`. */
+function isDetachable(context: Context, callee: Node): boolean {
   const bare = unwrap(callee);
-  const isSpecial =
-    bare.type === "Import" || (bare.type === "Identifier" && /^(eval|require)$/.test(bare.name));
-  const isAwkward =
-    bare.type === "OptionalMemberExpression" ||
-    bare.type === "TSInstantiationExpression" ||
-    (bare.type === "MemberExpression" && bare.object.type === "Super");
-  return { node: callee, use: "callee", fixed: isSpecial || isAwkward };
+  if (bare.type !== "MemberExpression")
+    return !/^(OptionalMember|TSInstantiation|TypeCast|Bind)Expression$|^V8Intrinsic/.test(bare.type);
+  return bare.object.type !== "Super" && !context.reader.scopes.bindingOf("Reflect", bare);
+}
+
+function callOperands(context: Context, node: t.CallExpression | t.NewExpression): Operand[] {
+  const { callee } = node;
+  const isPartial = node.arguments.some((argument) => argument.type === "ArgumentPlaceholder");
+  const args = isPartial || mayBeMarker(context, callee) ? [] : listed(node.arguments);
+  if (node.type === "NewExpression") return [{ node: callee }, ...args];
+  return [{ node: callee, use: "callee", fixed: !isDetachable(context, callee) }, ...args];
 }
 
 function assignmentOperands(node: t.AssignmentExpression): Operand[] {
   const { left, right, operator } = node;
-  if (/^(&&|\|\||\?\?)=$/.test(operator) || isTypeWrapper(left)) return [];
-  if (left.type !== "MemberExpression") return [{ node: right }];
+  if (/^(&&|\|\||\?\?)=$/.test(operator)) return [];
+  if (left.type === "Identifier" || left.type.endsWith("Pattern")) return [{ node: right }];
+  if (left.type !== "MemberExpression") return [];
   return left.object.type === "Super" ? [] : [...memberOperands(left), { node: right }];
 }
 
 /** The parts of a node that are evaluated first, always, exactly once, and in this order. */
-export function evaluationOrder(node: Node): Operand[] {
+export function evaluationOrder(context: Context, node: Node): Operand[] {
   if (isTypeWrapper(node)) return [{ node: node.expression }];
   switch (node.type) {
     case "ExpressionStatement":
@@ -87,6 +92,8 @@ export function evaluationOrder(node: Node): Operand[] {
     case "LogicalExpression":
       return [{ node: node.left }];
     case "BinaryExpression":
+      // The right of a pipeline is a function's body or its callee, not a value.
+      if (node.operator === "|>") return [{ node: node.left }];
       return node.left.type === "PrivateName" ? [{ node: node.right }] : listed([node.left, node.right]);
     case "SequenceExpression":
       return node.expressions.map((expression) => ({ node: expression, use: "discard" }));
@@ -97,9 +104,8 @@ export function evaluationOrder(node: Node): Operand[] {
     case "OptionalCallExpression":
       return [{ node: node.callee }];
     case "CallExpression":
-      return [calleeOperand(node.callee), ...listed(node.arguments)];
     case "NewExpression":
-      return listed([node.callee, ...node.arguments]);
+      return callOperands(context, node);
     case "ArrayExpression":
       return listed(node.elements);
     case "ObjectExpression":
@@ -115,8 +121,8 @@ export function evaluationOrder(node: Node): Operand[] {
 
 /** Whether an operand has to be evaluated into a temporary when later code moves before it. */
 export function needsTemporary(context: Context, { node, use }: Operand): boolean {
-  // Spreading and converting to text run the value's own code, even for a constant.
-  return use === "spreadArray" || use === "spreadObject" || use === "text"
+  // Spreading and converting to text or a key run the value's own code, even for a constant.
+  return use === "spreadArray" || use === "spreadObject" || use === "text" || use === "key"
     ? literalOf(node) === undefined
     : !isInert(context, node);
 }

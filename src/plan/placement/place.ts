@@ -1,4 +1,4 @@
-import { literalOf, unwrap, type Node } from "../../read/syntax/ast";
+import { isCall, literalOf, unwrap, type Node } from "../../read/syntax/ast";
 import * as js from "../js";
 import type { Expression, Statement, Variable } from "../nodes";
 import type { Dispatch, Evaluation, Site, Steps } from "../site";
@@ -100,15 +100,16 @@ function hoisted(lowering: Lowering, site: Site, frame: Frame): Expression {
   return target;
 }
 
-/** A call's result is a value: as a callee it has no `this`, and it cannot be deleted or be a directive. */
-function isUsedAsReference({ context }: Lowering, node: Node): boolean {
+/** A call's result is a value: as a callee it has no `this`, it cannot be deleted, and `typeof` evaluates it. */
+function wouldBeReference({ context }: Lowering, node: Node, result: Expression): boolean {
+  while (result.kind === "copy") result = result.value;
+  if (result.kind !== "member" && result.kind !== "hole" && result.kind !== "variable") return false;
   let parent = context.parentOf(node);
   while (parent && unwrap(parent) !== parent) [node, parent] = [parent, context.parentOf(parent)];
-  if (parent?.type === "UnaryExpression") return parent.operator === "delete";
-  return (
-    parent?.type === "TaggedTemplateExpression" ||
-    (parent?.type !== "NewExpression" && parent !== undefined && "callee" in parent && parent.callee === node)
-  );
+  if (parent?.type === "UnaryExpression")
+    return parent.operator === "delete" || (parent.operator === "typeof" && result.kind === "hole");
+  if (result.kind === "variable" || !parent) return false;
+  return parent.type === "TaggedTemplateExpression" || (isCall(parent) && parent.callee === node);
 }
 
 /** A macro call as an expression, in the cheapest form that its position allows. */
@@ -119,10 +120,5 @@ export function placeSite(lowering: Lowering, site: Site, { frame, first }: Posi
   else if (!frame || !context.sites.hasStatement(site))
     result = calledAtOnce(siteStatements(lowering, site, RETURN));
   else result = first ? hoisted(lowering, site, frame) : inExpression(lowering, site, frame);
-  const isReference = result.kind === "member" || result.kind === "hole" || result.kind === "variable";
-  const needsGuard =
-    isReference &&
-    isUsedAsReference(lowering, site.node) &&
-    (result.kind !== "variable" || context.parentOf(site.node)?.type === "UnaryExpression");
-  return needsGuard ? js.sequence([js.literal(0), result]) : result;
+  return wouldBeReference(lowering, site.node, result) ? js.sequence([js.literal(0), result]) : result;
 }
