@@ -162,7 +162,9 @@ export function boundIdentifiers(pattern: Node | null): t.Identifier[] {
   }
 }
 
+/** A Flow type comes back as it is, and the reader refuses it. Were it left out, a type would be inferred in its place. */
 export function typeIn(annotation: Node | null | undefined): t.TSType | undefined {
+  if (annotation?.type === "TypeAnnotation") return annotation as Node as t.TSType;
   return annotation?.type === "TSTypeAnnotation" ? annotation.typeAnnotation : undefined;
 }
 
@@ -174,7 +176,12 @@ export function annotationOf(node: Node): t.TSType | undefined {
 }
 
 export function typeArgumentsOf(node: Node): t.TSType[] {
-  const list = (node as { typeParameters?: Node | null }).typeParameters;
+  const { typeParameters, typeArguments } = node as {
+    typeParameters?: Node | null;
+    typeArguments?: Node | null;
+  };
+  const list = typeParameters ?? typeArguments;
+  if (list?.type === "TypeParameterInstantiation") return list.params as Node[] as t.TSType[];
   return list?.type === "TSTypeParameterInstantiation" ? list.params : [];
 }
 
@@ -204,6 +211,12 @@ export function namesVariable(node: t.Identifier | t.JSXIdentifier, parent: Node
       return false;
     case "ExportSpecifier":
       return parent.local === node;
+    case "GenericTypeAnnotation":
+    case "QualifiedTypeIdentifier":
+    case "FunctionTypeParam":
+    case "InterfaceExtends":
+    case "ClassImplements":
+      return false;
     case "TSEnumMember":
       return parent.initializer === node;
     default:

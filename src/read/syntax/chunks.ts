@@ -1,4 +1,4 @@
-import { Scanner, Unsure } from "./scanner";
+import { Scanner, Unsure, WIDE } from "./scanner";
 
 /** What the first words of a declaration say, before it is parsed. */
 export interface Head {
@@ -19,14 +19,17 @@ export interface Chunk {
   braces?: readonly [number, number];
 }
 
-const NAME = "[A-Za-z_$\\u00a1-\\uffff][\\w$\\u00a1-\\uffff]*(?![\\w$\\\\\\u00a1-\\uffff])";
+const LETTER = `[\\w$${WIDE}]`;
+const NAME = `[A-Za-z_$${WIDE}]${LETTER}*(?![\\w$\\\\${WIDE}])`;
+/** White space within a line. */
+const GAP = "[^\\S\\n\\r\\u2028\\u2029]";
 const HEAD = new RegExp(
-  "(export\\s+(default\\s+)?)?(?:declare[ \\t]+)?(?:" +
-    `(?:abstract[ \\t]+|async[ \\t]+|const\\s+(?=enum\\s))?(class|function|enum)(?:\\s*\\*\\s*|\\s+)(?!extends\\s|implements\\s)(${NAME})` +
-    `|(interface|type|namespace|module)[ \\t]+(?!(?:in|instanceof|as|satisfies)\\s)(${NAME})` +
-    `|(const|let|var|using|await[ \\t]+using)(?:\\s+(${NAME})|\\s*(?=[[{]))` +
-    `|(module)[ \\t]*(?=["'])|(global)\\s*(?=\\{))` +
-    "|(import)(?![\\w$]|\\s*[(.])|(export)(?![\\w$])(?:\\s+default(?:\\s+(?:abstract|async))?\\s+(?:class|function)|\\s+import)?(?![\\w$])",
+  `(export\\s+(default\\s+)?)?(?:declare${GAP}+)?(?:` +
+    `(?:abstract${GAP}+|async${GAP}+|const\\s+(?=enum\\s))?(class|function|enum)(?:\\s*\\*\\s*|\\s+)(?!(?:extends|implements)(?!${LETTER}))(${NAME})` +
+    `|(interface|type|namespace|module)${GAP}+(?!(?:in|instanceof|as|satisfies)(?!${LETTER}))(${NAME})` +
+    `|(const|let|var|using|await${GAP}+using)(?:\\s+(?!enum(?!${LETTER}))(${NAME})|\\s*(?=[[{]))` +
+    `|(module)${GAP}*(?=["'])|(global)\\s*(?=\\{))` +
+    `|(import)(?!${LETTER}|\\s*[(./])|(export)(?!${LETTER})(?:\\s+default(?:\\s+(?:abstract|async))?\\s+(?:class|function)|\\s+import)?(?!${LETTER})`,
   "y",
 );
 const KEYWORDS =
@@ -34,9 +37,13 @@ const KEYWORDS =
 const KEYWORD = new RegExp(`(?:${KEYWORDS})\\b`, "y");
 /** Everything at the top level that neither opens something nor can start a declaration. */
 const FILLER = new RegExp(
-  `(?:[^\\w$\\u00a1-\\uffff{}()[\\]"'\`/<@,\\\\.#]+|[.#][\\w$]*|(?!(?:${KEYWORDS})(?![\\w$\\u00a1-\\uffff]))[\\w$\\u00a1-\\uffff]+)*`,
+  `(?:[^\\w$${WIDE}\\u0085\\u200b{}()[\\]"'\`/<@,\\\\.#]+|[.#]${LETTER}*|(?!(?:${KEYWORDS})(?!${LETTER}))${LETTER}+)*`,
   "y",
 );
+/** A comment between a declaration's first words hides them from the pattern. */
+const COMMENT_AHEAD = /[\s*]*\/[/*]/y;
+/** Where one of these stands, splitting a statement at its spaces and signs does not give its names. */
+const HIDES_NAMES = /\\u|[^\S\0-\xa0]|[\u0085\u200b]/;
 const CONTINUES =
   /(?:[=(,:?|&+*<~^%-]|=>|(?:^|[^\w$.])(?:as|new|extends|typeof|keyof|in|instanceof|await|throw|default))$/;
 const NEEDS_BODY = /(?:^|[^\w$.])(?:else|do|export|declare)$/;
@@ -55,13 +62,23 @@ export function headAt(text: string, at: number): { head: Head; end: number } | 
 
 export const declaresVariables = (head: Head): boolean => /^(?:const|let|var|.*using)$/.test(head.keyword);
 
+/** The head of a statement that has to be parsed for its names. */
+const UNKNOWN: Head = { keyword: "unknown", exported: false, isDefault: false };
+
+function hidesNames(text: string, start: number, end: number, head: Head): boolean {
+  return !head.name && !/^(?:module|global)$/.test(head.keyword) && HIDES_NAMES.test(text.slice(start, end));
+}
+
 /**
  * Cuts `text[from, to)` before each declaration, so that only those asked for need parsing.
  * Gives undefined where it is not sure of the cuts.
  */
 export function splitIntoChunks(text: string, from: number, to: number, jsx: boolean): Chunk[] | undefined {
   try {
-    return split(text, from, to, new Scanner(text, jsx));
+    const chunks = split(text, from, to, new Scanner(text, jsx));
+    for (const chunk of chunks)
+      if (chunk.head && hidesNames(text, chunk.start, chunk.end, chunk.head)) chunk.head = UNKNOWN;
+    return chunks;
   } catch (error) {
     if (error instanceof Unsure) return undefined;
     throw error;
@@ -96,10 +113,9 @@ function split(text: string, from: number, to: number, scanner: Scanner): Chunk[
         at = found.end;
       } else {
         KEYWORD.lastIndex = at;
-        // A comment between a declaration's first words hides them from the pattern.
-        if (!KEYWORD.test(text) || /^\s*\/[/*]/.test(text.slice(KEYWORD.lastIndex, KEYWORD.lastIndex + 20)))
-          throw new Unsure();
-        at = KEYWORD.lastIndex;
+        if (!KEYWORD.test(text)) throw new Unsure();
+        at = COMMENT_AHEAD.lastIndex = KEYWORD.lastIndex;
+        if (COMMENT_AHEAD.test(text)) throw new Unsure();
       }
     }
   }

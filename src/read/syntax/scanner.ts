@@ -4,6 +4,10 @@ import { Unreadable } from "../unreadable";
 /** Thrown where only a parser can tell what the text means. The caller then parses the whole file. */
 export class Unsure extends Error {}
 
+/** For a character class: all that can be part of a name beyond ASCII, which is everything but white space. */
+export const WIDE =
+  "\\u00a1-\\u167f\\u1681-\\u1fff\\u200c-\\u2027\\u202a-\\u202e\\u2030-\\u205e\\u2060-\\u2fff\\u3001-\\ufefe\\uff00-\\uffff";
+
 const STRING = /"[^"\\\n]*(?:\\[^]\n?[^"\\\n]*)*"|'[^'\\\n]*(?:\\[^]\n?[^'\\\n]*)*'/y;
 const REGEX = /\/(?:[^\\/[\n]|\\.|\[(?:[^\\\]\n]|\\.)*\])+\//y;
 const TEMPLATE_TEXT = /[^`\\$]*(?:(?:\\[^]|\$(?!\{))[^`\\$]*)*/y;
@@ -14,8 +18,9 @@ const PLAIN = {
   "[": [/[^[\]{}"'`/]*/y, /[^[\]{}"'`/<]*/y],
 } as const;
 const CLOSER = { "{": "}", "(": ")", "[": "]" } as const;
-const BEFORE_OPERAND =
-  /(?:^|[^\w$.#\u0080-\uffff])(?:return|typeof|instanceof|in|of|new|delete|void|throw|case|do|else|yield|await|default)$/;
+const BEFORE_OPERAND = new RegExp(
+  `(?:^|[^\\w$.#${WIDE}])(?:return|typeof|instanceof|in|of|new|delete|void|throw|case|do|else|yield|await|default)$`,
+);
 const CONTROL_HEAD = /(?:^|[^\w$.])(?:if|while|for|with|await)\s*$/;
 const JSX_OPENING = /<(?:[A-Za-z_$\u0080-\uffff][\w$.:\u0080-\uffff-]*(?=[\s/>{<])|(?=>))/y;
 const JSX_ATTRIBUTES = /(?:[\s\w$:=\u0080-\uffff-]+|"[^"]*"|'[^']*')*/y;
@@ -50,6 +55,8 @@ export class Scanner {
       case "/":
         return this.skipSlash(at);
       case "<":
+        // In a script, this opens a comment.
+        if (this.text.startsWith("<!--", at)) throw new Unsure();
         return this.jsx && this.text[at - 1] !== "<" ? this.skipAngle(at) : at + 1;
       default:
         throw new Unsure();
