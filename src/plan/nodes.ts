@@ -1,4 +1,5 @@
 import type { Node, Primitive } from "../read/syntax/ast";
+import type { Comment } from "../read/syntax/comments";
 
 /** A generated binding. Its identity is the object, and its name is free in the whole file where that matters. */
 export interface Variable {
@@ -7,11 +8,18 @@ export interface Variable {
   readonly replaces?: { readonly name: string; readonly group: object };
 }
 
-/** The user's own code, with the changes to make inside it. */
+/** Comments that stood before `node`, and go with the code that takes its place. */
+export interface Comments {
+  readonly node: Node;
+  readonly before: readonly Comment[];
+}
+
+/** The user's own code, with the changes to make inside it. An expression keeps the hints that lead it. */
 export interface Hole {
   readonly kind: "hole";
   readonly node: Node;
   readonly edits: readonly Edit[];
+  readonly comments?: Comments;
 }
 
 export type Edit =
@@ -135,6 +143,9 @@ export type Statement = (
 ) & {
   /** The user's code that it stands for, in a source map. */
   readonly origin?: Node;
+  readonly comments?: Comments;
+  /** The comments that follow it. */
+  readonly after?: readonly Comment[];
 };
 
 /** Everything a host has to do to one file. */
@@ -162,6 +173,10 @@ export const isIdentifierName = (name: string): boolean => /^[A-Za-z_$][\w$]*$/.
 
 /** Written plainly, these would set the prototype or declare the constructor. */
 export const needsComputedKey = (key: string): boolean => key === "__proto__" || key === "constructor";
+
+/** Whether the pure annotation of a call goes when this replaces it. Bundlers warn about one that is left before a name. */
+export const dropsAnnotation = (value: Expression): boolean =>
+  value.kind === "variable" || (value.kind === "call" && value.pure === true);
 
 /** Whether a statement stands in a list, where several can take its place without braces. */
 export function isInList(parent: Node | undefined): boolean {

@@ -1,7 +1,9 @@
 import type * as t from "@babel/types";
-import { TreeChanged } from "../plan/nodes";
+import { dropsAnnotation, TreeChanged } from "../plan/nodes";
 import type { Copy, Edit, Expression, Hole, Statement } from "../plan/nodes";
 import { isNode, type Node } from "../read/syntax/ast";
+import { isPureAnnotation } from "../read/syntax/comments";
+import { babelComments, COMMENT_KEYS, CommentCopies } from "./babel-comments";
 import type { BabelTree } from "./babel-tree";
 
 export interface NodeBuilder {
@@ -9,7 +11,7 @@ export interface NodeBuilder {
   statement(node: Statement): t.Statement;
 }
 
-const SHARED = new Set(["loc", "range", "leadingComments", "trailingComments", "innerComments"]);
+const SHARED = new Set<string>(["loc", "range", ...COMMENT_KEYS]);
 
 export const blockOf = (body: t.Statement[]): t.BlockStatement => ({
   type: "BlockStatement",
@@ -27,13 +29,15 @@ export class BabelCopier {
   ) {}
 
   /** A deep copy, so that Babel builds fresh scopes for it. */
-  copy(host: Node, edits: readonly Edit[]): Node[] {
+  copy(host: Node, edits: readonly Edit[], comments?: CommentCopies): Node[] {
     const pending = new Map(edits.map((edit) => [this.tree.target(edit.target), edit]));
     const clone = (node: Node, inList: boolean): Node[] => {
       const edit = pending.get(node);
       pending.delete(node);
-      if (edit) return this.edited(node, edit, inList);
-      const result: Record<string, unknown> = { ...node };
+      const commented = { ...node };
+      for (const key of COMMENT_KEYS) if (comments && node[key]) commented[key] = comments.of(node[key]);
+      if (edit) return this.edited(node, commented, edit, inList);
+      const result = commented as unknown as Record<string, unknown>;
       for (const key in result) {
         const value = result[key];
         if (typeof value !== "object" || value === null) continue;
@@ -54,15 +58,18 @@ export class BabelCopier {
     return copied;
   }
 
-  private edited(host: Node, edit: Edit, inList: boolean): Node[] {
-    const { leadingComments, trailingComments, loc } = host;
+  private edited(host: Node, commented: Node, edit: Edit, inList: boolean): Node[] {
+    const { leadingComments, trailingComments, loc } = commented;
     if (edit.kind === "expression") {
       const written = this.builder.expression(edit.value);
+      const kept = (leadingComments ?? []).filter(
+        ({ value }) => !dropsAnnotation(edit.value) || !isPureAnnotation(value),
+      );
       return [
         {
           ...written,
           loc: written.loc ?? loc,
-          leadingComments: [...(leadingComments ?? []), ...(written.leadingComments ?? [])],
+          leadingComments: [...kept, ...(written.leadingComments ?? [])],
         },
       ];
     }
@@ -74,8 +81,15 @@ export class BabelCopier {
     return inList ? statements : [blockOf(statements)];
   }
 
-  hole<T extends Node>({ node, edits }: Hole): T {
-    return this.copy(this.tree.content(node), edits)[0] as T;
+  hole<T extends Node>({ node, edits, comments }: Hole): T {
+    const host = this.tree.content(node);
+    // A name is written many times over, and its comments once.
+    const [copied] = this.copy(host, edits, node.type === "Identifier" ? undefined : new CommentCopies()) as [
+      T,
+    ];
+    if (comments)
+      copied.leadingComments = [...babelComments(comments.before), ...(copied.leadingComments ?? [])];
+    return copied;
   }
 
   inCopy<T>(copy: Copy | undefined, write: () => T): T {

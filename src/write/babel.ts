@@ -13,6 +13,7 @@ import type {
   Variable,
 } from "../plan/nodes";
 import type { Node } from "../read/syntax/ast";
+import { babelComments } from "./babel-comments";
 import { BabelCopier, blockOf, type NodeBuilder } from "./babel-copier";
 import { BabelTree } from "./babel-tree";
 
@@ -53,6 +54,9 @@ class BabelWriter implements NodeBuilder {
   statement(node: Statement): t.Statement {
     const written = this.bareStatement(node);
     if (node.origin) written.loc ??= this.tree.find(node.origin)?.loc;
+    // The plan says which comments a moved statement has. Babel gives those between two statements to both.
+    if (node.comments || node.kind === "hole") written.leadingComments = babelComments(node.comments?.before);
+    if (node.after || node.kind === "hole") written.trailingComments = babelComments(node.after);
     return written;
   }
 

@@ -1,3 +1,4 @@
+import { keepInForce, type Directive } from "./line-directives";
 import type { Piece } from "./text-output";
 
 const INDENT = "  ";
@@ -12,17 +13,46 @@ export class TextBuffer {
   readonly pieces: Piece[] = [];
   indent = "";
   private readonly newline: string;
+  private isOneLine = false;
+  private endsInComment = false;
 
-  constructor(readonly source: string) {
+  constructor(
+    readonly source: string,
+    private readonly directives: readonly Directive[],
+  ) {
     this.newline = source.includes("\r\n") ? "\r\n" : "\n";
   }
 
+  finish(): readonly Piece[] {
+    return keepInForce(this.pieces, this.source, this.directives, this.newline);
+  }
+
   put(...pieces: Piece[]): void {
+    if (this.endsInComment) this.breakLine();
     this.pieces.push(...pieces);
   }
 
   line(): void {
+    if (this.isOneLine && !this.endsInComment) this.put(" ");
+    else this.breakLine();
+  }
+
+  breakLine(): void {
+    this.endsInComment = false;
     this.put(this.newline + this.indent);
+  }
+
+  /** Nothing more can go on this line. */
+  endLine(): void {
+    this.endsInComment = true;
+  }
+
+  /** Where a directive is about the one line that holds this stretch, what replaces it stays on one line. */
+  keepingLine(start: number, end: number, write: () => void): void {
+    const outer = this.isOneLine;
+    this.isOneLine ||= this.directives.some(({ from, to }) => from <= start && end <= to);
+    write();
+    this.isOneLine = outer;
   }
 
   /** The text that `write` starts with. */
@@ -32,6 +62,7 @@ export class TextBuffer {
     let text = "";
     for (let at = index; at < this.pieces.length && text.length < 20; at++) {
       const piece = this.pieces[at] as Piece;
+      if (typeof piece === "string" && piece.startsWith("/*")) continue;
       text +=
         typeof piece === "string"
           ? piece
@@ -39,7 +70,7 @@ export class TextBuffer {
             ? this.source.slice(piece.from, Math.min(piece.to, piece.from + 20))
             : "";
     }
-    return { index, text: text.replace(/^\/\*#__PURE__\*\/ /, "") };
+    return { index, text };
   }
 
   /** Writes an expression that opens a statement or an arrow's body. */

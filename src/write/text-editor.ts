@@ -1,4 +1,5 @@
 import {
+  dropsAnnotation,
   isInList,
   type Block,
   type Copy,
@@ -9,6 +10,7 @@ import {
   type Statement,
 } from "../plan/nodes";
 import { contains, endOf, startOf, type Node } from "../read/syntax/ast";
+import { bodyOf, commentsBefore, isPureAnnotation } from "../read/syntax/comments";
 import { dialectOf } from "../read/syntax/parse";
 import { levelAt } from "./precedence";
 import { quote, type TextBuffer } from "./text-buffer";
@@ -19,7 +21,7 @@ const CONTINUES_LINE = /^[([`+\-/<]/;
 export interface Printer {
   expression(node: Expression, level: number): void;
   statement(node: Statement): void;
-  block(node: Omit<Block, "kind">, replaced?: Node): void;
+  block(node: Omit<Block, "kind">): void;
 }
 
 interface Change {
@@ -109,21 +111,29 @@ export class SourceEditor {
     const arrow = edit.kind === "body" ? this.plan.parentOf(edit.target) : undefined;
     // A block cannot stand in the parentheses of an expression body.
     if (arrow) [from, to] = [(edit.target.extra?.parenStart as number | undefined) ?? from, endOf(arrow)];
+    if (edit.kind === "expression" && dropsAnnotation(edit.value)) from = this.withAnnotation(edit.target);
     const write = (): void => {
       const outer = this.out.indent;
       const own = /^[ \t]*/.exec(this.source.slice(this.source.lastIndexOf("\n", from) + 1, from))?.[0] ?? "";
       if (own.length > outer.length) this.out.indent = own;
-      this.edited(edit);
+      this.out.keepingLine(from, to, () => this.edited(edit));
       this.out.indent = outer;
     };
     return { from, to, write };
+  }
+
+  /** Where a call starts, with its pure annotation. */
+  private withAnnotation(target: Node): number {
+    const last = commentsBefore(this.source, this.plan.parentOf(target) as Node, target).at(-1);
+    const isAnnotated = last && isPureAnnotation(bodyOf(last)) && !target.extra?.parenthesized;
+    return isAnnotated ? last.start : startOf(target);
   }
 
   private edited(edit: Edit): void {
     const { target } = edit;
     if (edit.kind === "expression") return this.replacement(target, edit.value);
     if (edit.kind === "body" || !isInList(this.plan.parentOf(target)))
-      return this.printer.block({ body: edit.statements }, target);
+      return this.printer.block({ body: edit.statements });
     if (edit.statements.length === 0) return this.separate(target);
     this.afterStatement(target, () =>
       this.out.list(
@@ -165,6 +175,7 @@ export class SourceEditor {
           write: () => this.out.put(shorthand ? `${name}: ${variable.name}` : variable.name),
         };
       });
+    this.out.put({ at: startOf(node), opens: true });
     this.splice(startOf(node), to, [...edits.map((edit) => this.change(edit)), ...renames]);
   }
 
@@ -173,17 +184,5 @@ export class SourceEditor {
     if (copy?.renames) this.renames = [...outer, ...copy.renames];
     write();
     this.renames = outer;
-  }
-
-  commentsBefore(statement: Node): void {
-    const parent = this.plan.parentOf(statement);
-    if (parent?.type !== "BlockStatement") return;
-    const previous = parent.body[(parent.body as Node[]).indexOf(statement) - 1];
-    const comments = this.source
-      .slice(previous ? endOf(previous) : startOf(parent) + 1, startOf(statement))
-      .trim();
-    if (!comments) return;
-    this.out.put(comments);
-    this.out.line();
   }
 }

@@ -1,7 +1,15 @@
 import { SourceMap, type SourceMapSegment } from "magic-string";
 
-/** Generated text, or a stretch of the source. `at` maps generated text to an offset in the source. */
-export type Piece = string | { readonly from: number; readonly to: number } | { readonly at: number };
+export interface Stretch {
+  readonly from: number;
+  readonly to: number;
+}
+
+/**
+ * Generated text, or a stretch of the source. `at` maps generated text to an offset in the source,
+ * and `opens` says that a whole node of the user's starts there.
+ */
+export type Piece = string | Stretch | { readonly at: number; readonly opens?: true };
 
 export interface TextResult {
   readonly code: string;

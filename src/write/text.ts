@@ -1,8 +1,20 @@
 import { isIdentifierName, needsComputedKey } from "../plan/nodes";
-import type { Block, Expression, Method, Plan, Property, Signature, Spread, Statement } from "../plan/nodes";
-import { endOf, startOf, type Node } from "../read/syntax/ast";
+import type {
+  Block,
+  Case,
+  Expression,
+  Method,
+  Plan,
+  Property,
+  Signature,
+  Spread,
+  Statement,
+} from "../plan/nodes";
+import { endOf, startOf } from "../read/syntax/ast";
+import { findDirectives } from "./line-directives";
 import { Level, levelOf, levelOfOperator } from "./precedence";
 import { quote, TextBuffer } from "./text-buffer";
+import { CommentWriter } from "./text-comments";
 import { SourceEditor, type Printer } from "./text-editor";
 import { joinPieces, type TextResult } from "./text-output";
 
@@ -14,13 +26,15 @@ const keyText = (key: string): string =>
 /** Prints the generated nodes. */
 class TextWriter implements Printer {
   readonly editor: SourceEditor;
+  private readonly comments: CommentWriter;
 
   constructor(
-    private readonly plan: Plan,
+    plan: Plan,
     source: string,
     private readonly out: TextBuffer,
   ) {
     this.editor = new SourceEditor(plan, source, out, this);
+    this.comments = new CommentWriter(plan, out);
   }
 
   private commas(items: readonly (Expression | Property)[]): void {
@@ -38,19 +52,8 @@ class TextWriter implements Printer {
     } else this.expression(node);
   }
 
-  /** `replaced` is the user's statement that the block stands for, whose comments are still in place. */
-  block({ body, copy }: Omit<Block, "kind">, replaced?: Node): void {
-    const commented = new Set([replaced]);
-    this.editor.inCopy(copy, () =>
-      this.out.braces(body, (statement) => {
-        let written = statement.kind === "hole" ? statement.node : statement.origin;
-        if (written && this.plan.parentOf(written)?.type === "ReturnStatement")
-          written = this.plan.parentOf(written);
-        if (copy && written && !commented.has(written)) this.editor.commentsBefore(written);
-        commented.add(written);
-        this.statement(statement);
-      }),
-    );
+  block({ body, copy }: Omit<Block, "kind">): void {
+    this.editor.inCopy(copy, () => this.out.braces(body, (statement) => this.statement(statement)));
   }
 
   private parameters({ parameters, rest }: Signature): string {
@@ -78,7 +81,9 @@ class TextWriter implements Printer {
           /Identifier|Pattern/.test(node.node.type) && "typeAnnotation" in node.node
             ? node.node.typeAnnotation
             : undefined;
-        return this.editor.hole(node, annotation ? startOf(annotation) : undefined);
+        return this.comments.hinted(node, () =>
+          this.editor.hole(node, annotation ? startOf(annotation) : undefined),
+        );
       }
       case "variable":
         return this.out.put(node.variable.name);
@@ -155,7 +160,9 @@ class TextWriter implements Printer {
 
   private object(properties: readonly Property[]): void {
     const write = (property: Property): void =>
-      property.kind === "hole" ? this.editor.hole(property) : this.item(property);
+      property.kind === "hole"
+        ? this.comments.hinted(property, () => this.editor.hole(property))
+        : this.item(property);
     if (
       properties.length === 0 ||
       properties.some((property) => property.kind === "property" && property.value.kind === "arrow")
@@ -167,7 +174,26 @@ class TextWriter implements Printer {
     this.out.put(" }");
   }
 
+  /** The comments of an arm go above its `case`. */
+  private case({ test, body }: Case): void {
+    const [first] = body;
+    if (first) this.comments.before(first);
+    this.out.put(test ? "case " : "default");
+    if (test) this.expression(test);
+    this.out.put(":");
+    for (const statement of body) {
+      this.out.put(" ");
+      this.comments.keepingLine(statement, () => this.bareStatement(statement));
+    }
+  }
+
   statement(node: Statement): void {
+    this.comments.before(node);
+    this.comments.keepingLine(node, () => this.bareStatement(node));
+    this.comments.after(node);
+  }
+
+  private bareStatement(node: Statement): void {
     if (node.origin) this.out.put({ at: startOf(node.origin) });
     switch (node.kind) {
       case "hole": {
@@ -199,16 +225,7 @@ class TextWriter implements Printer {
         this.out.put("switch (");
         this.expression(node.tag);
         this.out.put(") ");
-        return this.out.braces(node.cases, ({ test, body }) => {
-          this.out.put(test ? "case " : "default");
-          if (test) this.expression(test);
-          this.out.put(body.length > 0 ? ": " : ":");
-          this.out.list(
-            body,
-            () => this.out.put(" "),
-            (statement) => this.statement(statement),
-          );
-        });
+        return this.out.braces(node.cases, (arm) => this.case(arm));
       case "labeled":
         this.out.put(`${node.label}: `);
         return this.statement(node.body);
@@ -230,7 +247,7 @@ class TextWriter implements Printer {
 
 /** The source with its macros expanded, and everything else as it was: types, comments and formatting. */
 export function writeText(plan: Plan, source: string): TextResult {
-  const out = new TextBuffer(source);
+  const out = new TextBuffer(source, findDirectives(plan, source));
   new TextWriter(plan, source, out).editor.file();
-  return joinPieces(out.pieces, source, plan.path);
+  return joinPieces(out.finish(), source, plan.path);
 }

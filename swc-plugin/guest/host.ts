@@ -1,4 +1,4 @@
-import type { Memory } from "./cbor";
+import { Item, type Memory, type Range } from "./cbor";
 
 /** The build gives the interpreter these two globals: all of Wasm's memory, and the shim's `host_call`. */
 declare const wasmMemory: Uint8Array;
@@ -26,6 +26,11 @@ export const Operation = {
   read: 15,
   readDirectory: 16,
   close: 17,
+  leadingComments: 18,
+  trailingComments: 19,
+  holdComments: 20,
+  addLeadingComments: 21,
+  addTrailingComments: 22,
 } as const;
 
 /** Room for what a host function writes, and for the bytes to search for. */
@@ -83,3 +88,12 @@ export const memory: Memory = {
     return { start: words[0], end: words[0] + wordAt(4) };
   },
 };
+
+/** What a host function has left in fresh memory. Unchecked, since SWC declares one more field for a file than it writes. */
+export function returned(succeeded: number): Item | undefined {
+  return succeeded ? new Item(memory, wordAt(SCRATCH), wordAt(SCRATCH) + wordAt(SCRATCH + 4)) : undefined;
+}
+
+export function send(operation: number, { start, end }: Range): void {
+  operate(operation, start, end - start);
+}

@@ -9,6 +9,7 @@ import {
 } from "../../src/plan/nodes";
 import { endOf, isTypeWrapper, startOf, type Node } from "../../src/read/syntax/ast";
 import { ArrayHead, Major, Pieces, tag, type Item, type Range, type Tagged, type Value } from "./cbor";
+import type { Hints } from "./comments";
 import type { Hygiene } from "./hygiene";
 import { Locator } from "./locator";
 import { Expr, ModuleDecl, ModuleItem, PROGRAM_MODULE } from "./tags";
@@ -33,6 +34,7 @@ export class Splicer {
     private readonly plan: Plan,
     private readonly tree: Tree,
     private readonly hygiene: Hygiene,
+    private readonly hints: Hints,
     private readonly generator: Generator,
   ) {
     this.locator = new Locator(tree, plan);
@@ -63,15 +65,36 @@ export class Splicer {
       { start: place, end: place, value: new Pieces(helpers) },
       ...imports.map(({ start, end }) => ({ start, end, value: new Pieces([]) })),
     ];
-    return this.spliced(tree.root, plan.edits, patches, new Map([[body, helpers.length - imports.length]]));
+    const growth = new Map([[body, helpers.length - imports.length]]);
+    return this.spliced(tree.root, [...patches, ...this.patches(tree.root, plan.edits, growth)]);
   }
 
-  private spliced(
-    item: Item,
-    edits: readonly Edit[],
-    patches: Patch[] = [],
-    growth: Map<Item, number> = new Map(),
-  ): Value {
+  private filled(item: Item, hole: Hole): Value {
+    const edited = this.patches(item, hole.edits, new Map());
+    return this.spliced(item, [...edited, ...this.hintPatches(item, hole, edited)]);
+  }
+
+  /** New spans for the nodes whose hints an earlier copy has taken. */
+  private hintPatches(item: Item, { node, comments }: Hole, edited: readonly Patch[]): Patch[] {
+    const { hints, tree } = this;
+    const [first, last] = [tree.positions.of(startOf(node)), tree.positions.of(endOf(node))];
+    const extra = comments && comments.node !== node ? tree.positions.of(startOf(comments.node)) : undefined;
+    if (node.type === "Identifier" || (extra === undefined && !hints.mayBeIn(first, last))) return [];
+    const [lows, highs] = [new Map<number, number>(), new Map<number, number>()];
+    return tree.spansIn(item).flatMap(({ start, end, low, high, isIdentifier }): Patch[] => {
+      const isReplaced = edited.some((patch) => patch.start <= start && start < patch.end);
+      // The name that opens a larger node keeps its place in the source map.
+      if (isReplaced || low < first || high > last || (isIdentifier && lows.has(low))) return [];
+      if (!lows.has(low))
+        lows.set(low, low === first && extra ? hints.claimWith(extra, low) : hints.claim("leading", low));
+      if (!highs.has(high)) highs.set(high, high < last ? hints.claim("trailing", high) : high);
+      const [from, to] = [lows.get(low) as number, highs.get(high) as number];
+      return from === low && to === high ? [] : [{ start, end, value: [from, Math.max(from, to)] }];
+    });
+  }
+
+  private patches(item: Item, edits: readonly Edit[], growth: Map<Item, number>): Patch[] {
+    const patches: Patch[] = [];
     for (const edit of edits) {
       const patch = this.patch(edit, growth);
       if (patch.start < item.start || patch.end > item.end) throw new TreeChanged(edit.target);
@@ -79,6 +102,10 @@ export class Splicer {
     }
     for (const [list, added] of growth)
       patches.push({ start: list.start, end: list.body, value: new ArrayHead(list.argument + added) });
+    return patches;
+  }
+
+  private spliced(item: Item, patches: Patch[]): Value {
     const edited = patches.length;
     for (const use of this.hygiene.isCopying ? this.tree.contextsIn(item) : []) {
       const value = this.hygiene.replacement(use);
@@ -126,16 +153,17 @@ export class Splicer {
   }
 
   /** The user's node with its outermost tag apart, so that it can be given another. */
-  hole({ node, edits }: Hole): Tagged {
+  hole(hole: Hole): Tagged {
+    const { node, edits } = hole;
     const item = this.locator.locate(node);
-    if (item.tag === undefined) return tag(Expr.identifier, this.spliced(item, edits));
+    if (item.tag === undefined) return tag(Expr.identifier, this.filled(item, hole));
     // With its types stripped, `x as T` is the very item that an edit of `x` replaces.
     const whole = isTypeWrapper(node)
       ? edits.find((edit) => edit.kind === "expression" && this.locator.locate(edit.target) === item)
       : undefined;
     return whole?.kind === "expression"
       ? this.generator.expression(whole.value)
-      : tag(item.tag, this.spliced(item.children[0] as Item, edits));
+      : tag(item.tag, this.filled(item.children[0] as Item, hole));
   }
 
   roleOf(node: Node): "pattern" | "target" | "expression" {
@@ -157,6 +185,6 @@ export class Splicer {
     const inner =
       simple?.tag === 1 ? simple.at(0, 0) : simple?.tag === 2 && role === "target" ? simple.at(0) : undefined;
     if (!inner) throw new TreeChanged(hole.node);
-    return tag(simple?.tag === 1 ? Expr.identifier : Expr.member, this.spliced(inner, hole.edits));
+    return tag(simple?.tag === 1 ? Expr.identifier : Expr.member, this.filled(inner, hole));
   }
 }

@@ -6,8 +6,9 @@ import { TreeChanged, type Plan } from "../../src/plan/nodes";
 import type { Node } from "../../src/read/syntax/ast";
 import { asJson } from "../../src/read/modules/files";
 import { orUndefined } from "../../src/read/unreadable";
-import { argumentAt, encode, Item, Tagged, type Range, type Value } from "./cbor";
-import { limitCallDepth, memory, operate, Operation, SCRATCH, wordAt } from "./host";
+import { argumentAt, encode, Item, Major, Tagged, type Range, type Value } from "./cbor";
+import { Hints } from "./comments";
+import { limitCallDepth, memory, operate, Operation, returned, SCRATCH, send, wordAt } from "./host";
 import { Hygiene } from "./hygiene";
 import { layoutInTree, layoutOfInstalled, layoutOfOption, type Layout } from "./layout";
 import { portable } from "./portable";
@@ -20,15 +21,6 @@ const ContextKey = { filename: 1, cwd: 3 } as const;
 const LEVEL_ERROR = 4;
 const NO_STYLE = 11;
 
-/** What a host function has left in fresh memory. Unchecked, since SWC declares one more field for a file than it writes. */
-function returned(succeeded: number): Item | undefined {
-  return succeeded ? new Item(memory, wordAt(SCRATCH), wordAt(SCRATCH) + wordAt(SCRATCH + 4)) : undefined;
-}
-
-function send(operation: number, { start, end }: Range): void {
-  operate(operation, start, end - start);
-}
-
 function report(message: string, span: Value): void {
   send(
     Operation.emitDiagnostics,
@@ -36,14 +28,28 @@ function report(message: string, span: Value): void {
   );
 }
 
+interface Source {
+  readonly text: string;
+  readonly bytes: Range;
+  readonly positions: Positions;
+  readonly isTurbopack: boolean;
+}
+
 /** The text that SWC parsed, since the tree has lost its types by now. */
-function sourceOf(root: Item): { text: string; positions: Positions } | undefined {
+function sourceOf(root: Item): Source | undefined {
   const position = argumentAt(memory.bytes, root.at(0, 0)?.body ?? 0);
   const file = position === 0 ? undefined : returned(operate(Operation.lookUpFile, position, SCRATCH))?.at(0);
   const [source, first] = [file?.at(4), file?.at(6)];
   if (!source || !first) return undefined;
   const { text } = source;
-  return { text, positions: new Positions(text, first.argument, source.end - source.body) };
+  const name = file?.at(0, 0);
+  return {
+    text,
+    bytes: { start: source.body, end: source.end },
+    positions: new Positions(text, first.argument, source.end - source.body),
+    // It names a file as in `[project]/app/page.tsx`.
+    isTurbopack: name?.major === Major.text && /^\[[\w-]+\]\//.test(name.text),
+  };
 }
 
 /** Turbopack names a file from the root of the workspace, which may be above the working directory. */
@@ -63,7 +69,7 @@ function pathOf(filename: string, cwd: string, disk: WasiDisk, text: string): st
   return found ?? existing[0] ?? (below.at(-1) as string);
 }
 
-function expand(root: Item, unresolvedMark: number): Range {
+function expand(root: Item, unresolvedMark: number, hasComments: boolean): Range {
   const source = sourceOf(root);
   if (!source) throw macroError("tree-changed", {});
   const { text, positions } = source;
@@ -103,6 +109,8 @@ function expand(root: Item, unresolvedMark: number): Range {
       plan.selfContained && !known?.layout ? portable(plan) : plan,
       tree,
       hygiene,
+      // Turbopack discards the comments that a plugin adds, and reads a hint for every node at its position.
+      new Hints(source.bytes, positions.first, hasComments && !source.isTurbopack),
       layout,
     );
     return encode(memory, writer.splicer.program(), root.end - root.start);
@@ -120,9 +128,10 @@ function expand(root: Item, unresolvedMark: number): Range {
 export function transform(): void {
   const given = { start: wordAt(4), end: wordAt(4) + wordAt(8) };
   const unresolvedMark = wordAt(12);
+  const hasComments = wordAt(16) !== 0;
   let result: Range = given;
   try {
-    result = expand(Item.at(memory, given), unresolvedMark);
+    result = expand(Item.at(memory, given), unresolvedMark, hasComments);
   } catch (error) {
     report(
       error instanceof MacroError

@@ -10,6 +10,12 @@ export interface ContextUse extends Range {
   readonly isScope: boolean;
 }
 
+export interface Span extends Range {
+  readonly low: number;
+  readonly high: number;
+  readonly isIdentifier: boolean;
+}
+
 /** SWC's program as bytes, searched by span. Nodes stay opaque, so their layout does not matter. */
 export class Tree {
   private readonly firstSpans: Uint32Array;
@@ -96,17 +102,33 @@ export class Tree {
 
   contextsIn(item: Item): readonly ContextUse[] {
     let uses = this.contextUses.get(item);
-    if (uses) return uses;
-    this.contextUses.set(item, (uses = []));
+    if (!uses) this.contextUses.set(item, (uses = this.fromPairs(item, (at) => this.contextAfter(at))));
+    return uses;
+  }
+
+  spansIn(item: Item): Span[] {
     const { bytes } = this.memory;
+    return this.fromPairs(item, (start) => {
+      const end = this.afterSpan(start);
+      if (end === 0) return undefined;
+      const low = argumentAt(bytes, start + 1);
+      const high = argumentAt(bytes, start + 1 + headLength(bytes, start + 1));
+      return { start, end, low, high, isIdentifier: this.contextAfter(start)?.isScope === false };
+    });
+  }
+
+  /** What `read` makes of each array of two in an item. The search goes on after what it gives. */
+  private fromPairs<T extends Range>(item: Item, read: (address: number) => T | undefined): T[] {
+    const { bytes } = this.memory;
+    const all: T[] = [];
     for (let at = item.start; at < item.end;) {
       const lead = bytes[at] as number;
-      const use = lead === PAIR ? this.contextAfter(at) : undefined;
-      if (use) uses.push(use);
+      const found = lead === PAIR ? read(at) : undefined;
+      if (found) all.push(found);
       const isString = lead >> 5 === Major.bytes || lead >> 5 === Major.text;
-      at = use ? use.end : at + headLength(bytes, at) + (isString ? argumentAt(bytes, at) : 0);
+      at = found ? found.end : at + headLength(bytes, at) + (isString ? argumentAt(bytes, at) : 0);
     }
-    return uses;
+    return all;
   }
 
   /**

@@ -11,6 +11,7 @@ import type {
 } from "../../src/plan/nodes";
 import { endOf, startOf } from "../../src/read/syntax/ast";
 import { Bytes, Float, NO_SPAN, tag, type Tagged, type Value } from "./cbor";
+import type { Hints } from "./comments";
 import type { Hygiene } from "./hygiene";
 import type { Layout } from "./layout";
 import { THROW } from "./portable";
@@ -51,9 +52,10 @@ export class SwcWriter implements Generator {
     plan: Plan,
     private readonly tree: Tree,
     private readonly hygiene: Hygiene,
+    private readonly hints: Hints,
     private readonly layout: () => Layout,
   ) {
-    this.splicer = new Splicer(plan, tree, hygiene, this);
+    this.splicer = new Splicer(plan, tree, hygiene, hints, this);
   }
 
   private assignTarget(node: Expression): Value {
@@ -239,22 +241,28 @@ export class SwcWriter implements Generator {
 
   /** A statement as an element of a list, which in a module has one more tag. */
   listed(node: Statement, inModule: boolean): Value {
-    const written = this.statement(node);
+    const span = this.spanOf(node);
+    const written = this.statement(node, span);
     if (node.kind === "declare" && node.exported)
-      return tag(ModuleItem.declaration, tag(ModuleDecl.export, [this.spanOf(node), written.value]));
+      return tag(ModuleItem.declaration, tag(ModuleDecl.export, [span, written.value]));
     return !inModule || (node.kind === "hole" && node.node.type.startsWith("Export"))
       ? written
       : tag(ModuleItem.statement, written);
   }
 
-  private spanOf({ origin }: Statement): Value {
-    return origin
-      ? [this.tree.positions.of(startOf(origin)), this.tree.positions.of(endOf(origin))]
-      : NO_SPAN;
+  /** Comments hang on positions, so a statement gets those of the node whose span it takes. */
+  private spanOf({ kind, origin, comments }: Statement): Value {
+    const node = comments?.node ?? origin;
+    if (!node || kind === "hole") return NO_SPAN;
+    const [low, high] = [this.tree.positions.of(startOf(node)), this.tree.positions.of(endOf(node))];
+    // The hints before an expression stay with that.
+    const isExpression = !comments && !/(Statement|Declaration)$/.test(node.type);
+    if (isExpression) return this.hints.has("leading", low) ? NO_SPAN : [low, high];
+    const claimed = this.hints.claim("leading", low);
+    return [claimed, Math.max(claimed, high)];
   }
 
-  private statement(node: Statement): Tagged {
-    const span = this.spanOf(node);
+  private statement(node: Statement, span: Value = this.spanOf(node)): Tagged {
     switch (node.kind) {
       case "hole":
         return this.splicer.hole(node);

@@ -25,6 +25,11 @@
   (import "env" "__lookup_byte_offset_proxy" (func $lookup_file (param i32 i32) (result i32)))
   (import "env" "__mark_fresh_proxy" (func $fresh_mark (param i32) (result i32)))
   (import "env" "__syntax_context_apply_mark_proxy" (func $apply_mark (param i32 i32) (result i32)))
+  (import "env" "__get_leading_comments_proxy" (func $get_leading (param i32 i32) (result i32)))
+  (import "env" "__get_trailing_comments_proxy" (func $get_trailing (param i32 i32) (result i32)))
+  (import "env" "__copy_comment_to_host_env" (func $hold_comments (param i32 i32)))
+  (import "env" "__add_leading_comments_proxy" (func $add_leading (param i32)))
+  (import "env" "__add_trailing_comments_proxy" (func $add_trailing (param i32)))
   (import "wasi_snapshot_preview1" "fd_prestat_get" (func $prestat (param i32 i32) (result i32)))
   (import "wasi_snapshot_preview1" "fd_prestat_dir_name" (func $prestat_name (param i32 i32 i32) (result i32)))
   (import "wasi_snapshot_preview1" "path_filestat_get" (func $stat (param i32 i32 i32 i32 i32) (result i32)))
@@ -62,6 +67,7 @@
     (i32.store (i32.const 4) (local.get $tree))
     (i32.store (i32.const 8) (local.get $length))
     (i32.store (i32.const 12) (local.get $unresolved))
+    (i32.store (i32.const 16) (local.get $comments))
     (if (call $is_exception
           (call $call (i32.load (i32.const 128)) (i32.load (i32.const 132)) (i32.const 0) (i32.const 0)))
       (then (unreachable)))
@@ -70,11 +76,13 @@
   ;; The operations, in the order of `Operation` in guest/host.ts.
   (func $operate (param $operation i32) (param $a i32) (param $b i32) (param $c i32) (param $d i32) (param $e i32)
     (result i32)
+    (block $add_trailing (block $add_leading (block $hold (block $trailing (block $leading
     (block $close (block $list (block $read (block $open (block $link (block $stat (block $name (block $preopen
     (block $apply (block $fresh (block $file (block $config (block $context (block $emit (block $result
     (block $allocate (block $find (block $skip
       (br_table $skip $find $allocate $result $emit $context $config $file $fresh $apply
-        $preopen $name $stat $link $open $read $list $close (local.get $operation)))
+        $preopen $name $stat $link $open $read $list $close
+        $leading $trailing $hold $add_leading $add_trailing (local.get $operation)))
     (return (call $skip (local.get $a) (local.get $b) (local.get $c) (local.get $d) (local.get $e))))
     (return (call $find (local.get $a) (local.get $b) (local.get $c) (local.get $d))))
     (return (call $allocate (local.get $a))))
@@ -98,7 +106,12 @@
     (return
       (call $read_directory (local.get $a) (local.get $b) (local.get $c) (i64.extend_i32_u (local.get $d))
         (local.get $e))))
-    (call $close (local.get $a)))
+    (return (call $close (local.get $a))))
+    (return (call $get_leading (local.get $a) (local.get $b))))
+    (return (call $get_trailing (local.get $a) (local.get $b))))
+    (call $hold_comments (local.get $a) (local.get $b)) (return (i32.const 0)))
+    (call $add_leading (local.get $a)) (return (i32.const 0)))
+    (call $add_trailing (local.get $a)) (i32.const 0))
 
   ;; JavaScript's one host function. -1 decodes UTF-8 into a string, and -2 encodes its string argument.
   (func (export "host_call") (param i32 i32 i32) (param $count i32) (param $arguments i32) (result i32)

@@ -5,11 +5,17 @@ import type { Context } from "../context";
 import * as js from "../js";
 import type { Case, Copy, Expression, Statement, Variable } from "../nodes";
 import type { Arm, Code, Dispatch } from "../site";
+import { armComments, withCommentsAround, withHints } from "./comments";
 import { deliver, Frame, type Sink } from "./frame";
 import type { Exit, Lowering } from "./lowering";
 
 export function codeIn(lowering: Lowering, frame: Frame | undefined): Code {
   return { code: (node, edits) => lowering.expression(node, { frame, first: false }, edits) };
+}
+
+/** The `return` that ends a callback has nothing to leave. */
+function tailStatements(lowering: Lowering, { argument }: t.ReturnStatement, sink: Sink): Statement[] {
+  return argument ? lowering.value(argument, sink) : deliver(undefined, sink);
 }
 
 function blockBody(
@@ -22,13 +28,13 @@ function blockBody(
   const last = body.body.at(-1);
   const tail = sink.kind !== "return" && last?.type === "ReturnStatement" ? last : undefined;
   if (sink.kind !== "return") lowering.exits.set(callback.node, exit);
-  const statements = body.body
-    .filter((statement) => statement !== tail && !/^(Empty|TS|DeclareT)/.test(statement.type))
-    .flatMap((statement) => lowering.statement(statement));
+  const statements = body.body.flatMap((statement, index) => {
+    if (/^(Empty|TS|DeclareT)/.test(statement.type)) return [];
+    const lowered = statement === tail ? tailStatements(lowering, tail, sink) : lowering.statement(statement);
+    return withCommentsAround(lowering.context, body, index, lowered);
+  });
   lowering.exits.delete(callback.node);
-  if (tail?.argument) return [...statements, ...lowering.value(tail.argument, sink)];
-  const fallsOut =
-    tail !== undefined || (last?.type !== "ReturnStatement" && last?.type !== "ThrowStatement");
+  const fallsOut = last?.type !== "ReturnStatement" && last?.type !== "ThrowStatement";
   return fallsOut ? [...statements, ...deliver(undefined, sink)] : statements;
 }
 
@@ -56,7 +62,8 @@ function armStatements(lowering: Lowering, arm: Arm, exit: Exit, place: Node): S
     node.body.type === "BlockStatement"
       ? blockBody(lowering, callback, node.body, exit)
       : lowering.value(node.body, exit.sink);
-  return { kind: "block", body: [...binding, ...body], copy: { declares: context.summary(node).declares } };
+  const copy = { declares: context.summary(node).declares };
+  return { kind: "block", body: [...binding, ...body], copy, comments: armComments(context, node) };
 }
 
 function withBreak(statement: Statement): Statement[] {
@@ -128,7 +135,8 @@ export function dispatchExpression(
     let copy = copies.get(callback);
     if (!copy) copies.set(callback, (copy = renamedCopy(context, callback, frame)));
     const binding = callback.parameter ? [js.assign(js.hole(callback.parameter), argument)] : [];
-    return { kind: "copy", copy, value: js.sequence([...binding, at.code(callback.node.body)]) };
+    const body = withHints(at.code(callback.node.body), armComments(context, callback.node));
+    return { kind: "copy", copy, value: js.sequence([...binding, body]) };
   };
   const readsTagOnce =
     dispatch.tag.kind !== "hole" &&

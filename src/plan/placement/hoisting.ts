@@ -5,6 +5,7 @@ import type { Context } from "../context";
 import * as js from "../js";
 import type { BinaryOperator, Edit, Expression } from "../nodes";
 import type { Site } from "../site";
+import { isAnnotatedPure } from "./comments";
 import type { Frame } from "./frame";
 import type { Lowering } from "./lowering";
 import { evaluationOrder, isInert, memberOperands, needsTemporary, type Operand } from "./order";
@@ -163,6 +164,7 @@ export class Hoister {
         return operand.use === "spreadArray" ? js.spread(value) : value;
       });
     // Not `method.call`, which a Proxy would see, and which a function can lack or have of its own.
-    return js.invoke(context.global("Reflect", node), "apply", method, receiver, js.array(args));
+    const apply = js.member(context.global("Reflect", node), "apply");
+    return (isAnnotatedPure(context, node) ? js.pureCall : js.call)(apply, method, receiver, js.array(args));
   }
 }

@@ -4,6 +4,7 @@ import type { Context } from "../context";
 import * as js from "../js";
 import type { Edit, Expression, Statement } from "../nodes";
 import type { Site } from "../site";
+import { repeatingHints, withHintsOfKey } from "./comments";
 import { deliver, Frame, RETURN, type Position, type Sink } from "./frame";
 import { Hoister, wantsHoisting } from "./hoisting";
 import type { Exit, Lowering } from "./lowering";
@@ -45,7 +46,7 @@ export class Lowerer implements Lowering {
     const [only] = edits;
     return only?.kind === "expression" && only.target === node
       ? only.value
-      : js.hole(node, inSourceOrder([...given, ...edits]));
+      : withHintsOfKey(this.context, js.hole(node, inSourceOrder([...given, ...edits])));
   }
 
   place(site: Site, position: Position): Expression {
@@ -61,8 +62,11 @@ export class Lowerer implements Lowering {
   }
 
   statement(node: Node): Statement[] {
-    const direct = this.asSink(node) ?? this.splitDeclarators(node);
-    if (direct) return direct;
+    const statements = this.asSink(node) ?? this.splitDeclarators(node) ?? this.afterHoisted(node);
+    return repeatingHints(this.context, node, statements);
+  }
+
+  private afterHoisted(node: Node): Statement[] {
     const frame = new Frame(this.context);
     const edits = inSourceOrder(new Hoister(this, frame).edits(node));
     return [...frame.statements, js.hole(node, edits)];
@@ -119,7 +123,8 @@ export class Lowerer implements Lowering {
     if (!branches(expression.right)) return undefined;
     // A callback could shadow the variable, or run more code after its `return`: a `finally`, or an iterator's closing.
     const { names, types } = this.context.summary(expression.right);
-    if (names.has(expression.left.name) || types.has("TryStatement") || types.has("ForOfStatement")) return undefined;
+    if (names.has(expression.left.name) || types.has("TryStatement") || types.has("ForOfStatement"))
+      return undefined;
     return this.value(expression.right, { kind: "assign", target: js.hole(expression.left) });
   }
 
