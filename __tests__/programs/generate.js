@@ -38,6 +38,9 @@ function binding(scope, name, kind) {
 
 const inFunction = (scope, more) => ({ ...scope, awaits: false, yields: false, inLoop: false, ...more });
 
+/** What an iterator looks at when it is closed: every variable that a result could be assigned to. */
+const peek = (scope) => `[${scope.numbers.join(", ")}].join()`;
+
 function subject(node, scope) {
   const shape = scope.shapes.length > 0 ? choose(node, scope.shapes, 13) : "next()";
   const e = () => expression(part(node, 0), scope);
@@ -71,6 +74,9 @@ function callback(node, scope) {
     () => `${name} => (${name} = payload(${name}.id + 1), ${name}.m(${e()}))`,
     () => `function (${name}) ${body({ ...inner, self: false })}`,
     () => `${name} => { var v = ${e()}; return v; }`,
+    () => `function (this: void) { return ${e(inFunction(scope, { self: false }))}; }`,
+    () => `function (this: void, ${name}) { return ${name}.m(${e({ ...inner, self: false })}); }`,
+    () => `${name} => { for (const item of items(() => ${peek(inner)})) return ${e()}; return 0; }`,
     () => "callback()",
     () => "named",
   ])();
@@ -104,6 +110,8 @@ function macro(node, scope) {
       () => `H(Job.builder().maybeFirst(${e(0)}).size(${e(1)}).build())`,
       () => `U.m(U.B(payload(${e(0)})), ${e(1)})`,
       () => `cascade((${e(0)}, o), r => r.f(${inCascade(1)}).f(${inCascade(2)})).p`,
+      () => `(cascade((${e(0)}, o.api), r => r.open(${inCascade(1)}).send(${inCascade(2)})), 1)`,
+      () => `match(${x()}, { _: () => o.f })(${e(1)})`,
       () => `+isLoaded((${e(0)}, o), "rel.deep", "list")`,
     ],
     3,
@@ -157,6 +165,10 @@ function expression(node, scope) {
       () => `L(${a()}, ${b()})`,
       () => `o.f(${a()}, ${b()})`,
       () => `o.f(...o.list, ${a()})`,
+      () => `o.api.user.get(${a()}, ${b()})`,
+      () => `o.${choose(node, ["g", "own", "instance.m"], 101)}(${a()}, ${b()})`,
+      () => `o[L(1, "g")](...items(), ${a()})`,
+      () => `H({ [key]: ${a()} })`,
       () => `(o.missing?.(${a()}) ?? o?.f(${b()}))`,
       () => `new K(${a()}, ${b()}).v`,
       () => `H([${a()}, ...o.list, ${b()}])`,
@@ -181,10 +193,12 @@ function statements(node, scope) {
 function statement(node, scope) {
   const [a, b] = [0, 1].map((index) => () => expression(part(node, index), scope));
   const number = scope.numbers.length > 0 ? choose(node, scope.numbers, 97) : "o.p";
+  const direct = () => macro(node.parts[0] ?? node, { ...scope, spent: node.parts.length === 0 });
   const simple = [
     () => `L(0, ${a()});`,
-    () => `${macro(node.parts[0] ?? node, { ...scope, spent: node.parts.length === 0 })};`,
+    () => `${direct()};`,
     () => `${number} = ${a()};`,
+    () => `${number} = ${direct()};`,
     () => `${number} += ${a()};`,
     () => `if (${a()} > 4) return ${b()};`,
     () => (scope.inLoop ? `if (${a()} > 3) ${choose(node, ["break", "continue"], 5)};` : `o.p *= ${a()};`),
@@ -203,6 +217,12 @@ function statement(node, scope) {
     () => `if (${a()} > 2) ${inner(1)} else ${inner(2)}`,
     () => `for (let i = 0 * ${early(0)}; i < 2 && ${early(1)} !== 3; i++) ${inner(2, loop)}`,
     () => `for (const i of [1, ${early(0)}]) ${inner(1, loop)}`,
+    () => `for (const i of items(() => ${peek(scope)})) ${inner(1, loop)}`,
+    () => `{ const [d] = items(), e = ${early(0)}; L(d, e); }`,
+    () =>
+      scope.awaits
+        ? `if (${a()} > 3) return fc(next(), () => { for (const item of items()) return thenable(item); });`
+        : inner(0),
     () => `do ${inner(0, { ...scope, inLoop: true })} while (${b()} === -1e9);`,
     () =>
       scope.labelled
@@ -215,50 +235,4 @@ function statement(node, scope) {
   ])();
 }
 
-const HEAD = `import { forwardCall as fc, match, asDyn, builder, cascade, isLoaded, defineEnum, defineStruct, type Enum } from "enum-forward/macro";
-import { L, H, K, payload, object, callback, fail, next as anyNext, numbered as anyNumbered } from "world";
-interface P { id: number; m(...args: unknown[]): number }
-type U = Enum<{ A: P; B: P; C: P }>;
-interface Foo { a: number; b?: number; z: number }
-interface Job { first: number; size: number; items: number[]; last: number }
-export const programs: unknown[] = [], later: (() => number)[] = [];
-const named = (given: P) => given.m(0);
-const Five = 5;
-const next: () => U = anyNext;
-const numbered: () => Enum<{ 0: P; 1: P; 2: P; 3: P; 4: P; 5: P }> = anyNumbered;
-`;
-
-const ENUM = 'const U = defineEnum<U>()({ derive: ["new"], methods: ["m"] });\n';
-const STRUCT = `const Job = defineStruct<Job>()({ fields: {
-  first: { default: () => L(7, 7) },
-  size: { into: (v: number) => L(8, v) },
-  items: { repeat: "item" },
-  last: { default: f => L(9, f.first + f.size) },
-} });\n`;
-
-function renderProgram([kind, result, before]) {
-  const [awaits, yields] = [kind % 2 === 1, kind % 4 >= 2];
-  const scope = { ...TOP, awaits, yields, self: true };
-  const body = [...before.map((node) => statement(node, scope)), `return ${expression(result, scope)};`];
-  return `programs.push(class {
-  v = 3;
-  ${awaits ? "async " : ""}${yields ? "*" : ""}run(x: U, c: number) {
-    let y: U = next(), s: P = payload(1), n = 1, _result = 2, o: any = object();
-    ${body.join("\n    ")}
-  }
-});
-`;
-}
-
-function renderFile(drawn) {
-  const body = drawn.map(renderProgram).join("");
-  return `${HEAD}${body.includes("U.m(") ? ENUM : ""}${body.includes("Job.") ? STRUCT : ""}${body}`;
-}
-
-const program = fc.tuple(fc.nat(3), tree(3), fc.array(tree(4), { minLength: 1, maxLength: 2 }));
-
-/** A file holds several programs, since starting the Wasm plugin costs more than expanding one. */
-const programFiles = fc.array(program, { minLength: 1, maxLength: 15, size: "max" }).map(renderFile);
-const countPrograms = (source) => source.split("programs.push(").length - 1;
-
-module.exports = { countPrograms, programFiles };
+module.exports = { expression, statement, TOP, tree };

@@ -1,29 +1,58 @@
-// The long mode: npm run fuzz -- [programs] [seed]
-const fc = require("fast-check");
-const { compare, HOSTS } = require("./compare");
-const { countPrograms, programFiles } = require("./generate");
+// The long mode: npm run fuzz -- [programs] [seed] [processes]
+const { fork } = require("node:child_process");
+const { availableParallelism } = require("node:os");
 
-const [wanted = 20_000, seed = Date.now() % 2 ** 31] = process.argv.slice(2).map(Number);
-const tally = { programs: 0, minifier: 0 };
-const property = fc.asyncProperty(programFiles, async (source) => {
-  await compare(source, HOSTS, tally);
-  tally.programs += countPrograms(source);
-});
+const FILE_SIZE = Number(process.env.FS ?? 40);
+/** SWC keeps some memory for each file, so a process does only so many. */
+const FILES_PER_PROCESS = 100;
 
-async function main() {
-  for (let round = 0; tally.programs < wanted; round++) {
-    const { failed, counterexample, errorInstance } = await fc.check(property, {
-      numRuns: 50,
-      seed: seed * 1000 + round,
-    });
-    if (failed)
-      throw new Error(
-        `Seed ${seed}, round ${round}:\n${counterexample[0]}\n${errorInstance.message.slice(0, 3000)}`,
-      );
-    console.log(
-      `Seed ${seed}: ${tally.programs} programs agree. SWC's minifier alone broke ${tally.minifier} file(s).`,
-    );
+async function work(seed, first, end) {
+  const { compareFile } = require("./compare");
+  const { drawFile } = require("./files");
+  let setAside = 0;
+  for (let index = first; index < end; index++) {
+    try {
+      setAside += await compareFile(drawFile(seed, index, FILE_SIZE));
+    } catch (error) {
+      console.error(`Seed ${seed}, file ${index}:\n${error.message}`);
+      process.exitCode = 1;
+      break;
+    }
   }
+  process.send(setAside, () => process.disconnect());
 }
 
-main();
+function inProcess(...args) {
+  return new Promise((resolve) => {
+    let setAside;
+    fork(__filename, args.map(String))
+      .on("message", (count) => (setAside = count))
+      .on("close", (code) => resolve(code === 0 ? setAside : undefined));
+  });
+}
+
+async function main(wanted = 20_000, seed = Date.now() % 2 ** 20, processes = availableParallelism()) {
+  const files = Math.ceil(wanted / FILE_SIZE);
+  const batch = Math.min(FILES_PER_PROCESS, Math.ceil(files / processes));
+  const tally = { started: 0, programs: 0, setAside: 0 };
+  const lane = async () => {
+    while (tally.started < files && !process.exitCode) {
+      const first = tally.started;
+      const end = (tally.started = Math.min(first + batch, files));
+      const setAside = await inProcess(seed, first, end);
+      if (setAside === undefined) {
+        console.error(`Seed ${seed}: one of the files from ${first} to ${end - 1} failed.`);
+        process.exitCode = 1;
+        return;
+      }
+      tally.programs += (end - first) * FILE_SIZE;
+      tally.setAside += setAside;
+      console.log(
+        `Seed ${seed}: ${tally.programs} programs agree. SWC's minifier alone broke ${tally.setAside}.`,
+      );
+    }
+  };
+  await Promise.all(Array.from({ length: processes }, lane));
+}
+
+(process.send ? work : main)(...process.argv.slice(2).map(Number));

@@ -66,7 +66,7 @@ function cascade(receiver, calls) {
     {
       get(_, name) {
         const method = receiver[name];
-        return (...args) => (method.apply(receiver, args), chain);
+        return (...args) => (Reflect.apply(method, receiver, args), chain);
       },
     },
   );
