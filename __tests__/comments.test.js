@@ -62,6 +62,18 @@ describe.each([...Object.keys(equalHosts), "swc 1.16, plugin first"])("%s", (hos
   });
 });
 
+test.each(["swc 1.16", "swc 1.15"])("%s keeps no hint from a plan that it gave up", (host) => {
+  // SWC has lowered the namespace, which the writer finds out after it has copied the first callback.
+  const code = equalHosts[host](
+    `${HEAD}export const f = (u: U) => match(u, { _: n => fc(u, () => /*#__PURE__*/ make(n)),\n/* istanbul ignore next */\nA: n => n });
+    export const g = (u: U) => fc(u, /* first */ number => /* second */ [number]);
+    export namespace N { export const u = make() as U, a = 1, b = fc(u, n => n); }`,
+    filename,
+  );
+  expect(code).not.toContain("const number");
+  expect([PURE, "first", "second"].map((pattern) => count(code, pattern))).toEqual([1, 1, 1]);
+});
+
 test.each([
   ["as it is", equalHosts.text],
   ["self-contained", allHosts["text, for coverage"]],

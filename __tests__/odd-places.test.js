@@ -60,6 +60,7 @@ const CASES = [
   ['export const result = fc(x,s=>s.id,{inline:true})+match(x,{_:v=>v.value.id})', 2],
   ['const m=new Map<string,U[]>([["a",[x]]]); export const result = (m.get("a")??[]).map(v=>fc(v,s=>s.id))', [1]],
   ['export const result = (()=>{ let y:U=x; return fc(y,s=>{ y=mk(9); return s.id }) + fc(y,s=>s.id) })()', 10],
+  ['const o={ A:(class{}) as any, n:fc(x,s=>s.id) }; export const result = o.A.name', "A"],
   ['declare const undef: U|undefined; export const result = match(null as "a"|null,{a:()=>1},{optional:true})', undefined],
 ];
 
@@ -70,4 +71,10 @@ test.each(CASES)("%s", async (code, expected) => {
   expect(
     new Set(outputs.filter(([name]) => name in equalHosts).map(([, output]) => normalize(output))).size,
   ).toBe(1);
+});
+
+test.each(["text", "babel"])("%s calls a namespace's export as its method", (host) => {
+  const code =
+    "namespace N{ export let f=function(this:any,n){ return this===N&&n }; export const r=f(fc(x,s=>{return s.id})) } export const result = N.r";
+  expect(runModule(equalHosts[host](HEAD + code, filename), filename).result).toBe(1);
 });

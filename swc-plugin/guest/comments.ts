@@ -21,6 +21,7 @@ export class Hints {
     trailing: new Map<number, Item | undefined>(),
   };
   private readonly claimed = { leading: new Set<number>(), trailing: new Set<number>() };
+  private readonly additions: { side: Side; comments: Item; position: number }[] = [];
 
   constructor(
     /** The file's text in memory, and the position of its first byte. */
@@ -62,15 +63,21 @@ export class Hints {
     return spare;
   }
 
+  /** Tells the host. Until then a writer can still give up, and leave no trace. */
+  commit(): void {
+    for (const { side, comments, position } of this.additions) {
+      send(Operation.holdComments, comments);
+      operate(ADD[side], position);
+    }
+  }
+
   private addressOf(position: number): number {
     return this.source.start + position - this.first;
   }
 
   private repeat(side: Side, from: number, to: number): void {
     const comments = this.commentsAt(side, from);
-    if (!comments) return;
-    send(Operation.holdComments, comments);
-    operate(ADD[side], to);
+    if (comments) this.additions.push({ side, comments, position: to });
   }
 
   private commentsAt(side: Side, position: number): Item | undefined {

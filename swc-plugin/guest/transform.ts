@@ -105,15 +105,18 @@ function expand(root: Item, unresolvedMark: number, hasComments: boolean): Range
       () => operate(Operation.freshContext),
       operate(Operation.contextOfMark, unresolvedMark),
     );
+    // Turbopack discards the comments that a plugin adds, and reads a hint for every node at its position.
+    const hints = new Hints(source.bytes, positions.first, hasComments && !source.isTurbopack);
     const writer = new SwcWriter(
       plan.selfContained && !known?.layout ? portable(plan) : plan,
       tree,
       hygiene,
-      // Turbopack discards the comments that a plugin adds, and reads a hint for every node at its position.
-      new Hints(source.bytes, positions.first, hasComments && !source.isTurbopack),
+      hints,
       layout,
     );
-    return encode(memory, writer.splicer.program(), root.end - root.start);
+    const written = encode(memory, writer.splicer.program(), root.end - root.start);
+    hints.commit();
+    return written;
   };
   const outcome = expandWith(
     { path: pathOf(normalize(context(ContextKey.filename) ?? "unknown.tsx"), cwd, disk, text), text, disk },

@@ -46,9 +46,15 @@ export function memberOperands(node: t.MemberExpression): Operand[] {
 /** Whether the callee can be evaluated ahead of the call, which then still gets the same `this`. */
 function isDetachable(context: Context, callee: Node): boolean {
   const bare = unwrap(callee);
+  const { scopes } = context.reader;
+  if (bare.type === "Identifier") {
+    // A namespace's export is called as a method of the namespace.
+    const scope = scopes.bindingOf(bare.name, bare)?.scope;
+    return !(scope && "namespace" in scope && scope.namespace !== undefined);
+  }
   if (bare.type !== "MemberExpression")
     return !/^(OptionalMember|TSInstantiation|TypeCast|Bind)Expression$|^V8Intrinsic/.test(bare.type);
-  return bare.object.type !== "Super" && !context.reader.scopes.bindingOf("Reflect", bare);
+  return bare.object.type !== "Super" && !scopes.bindingOf("Reflect", bare);
 }
 
 function callOperands(context: Context, node: t.CallExpression | t.NewExpression): Operand[] {

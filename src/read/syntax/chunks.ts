@@ -50,7 +50,7 @@ const NEEDS_BODY = /(?:^|[^\w$.])(?:else|do|export|declare)$/;
 const LINE_BREAK = /[\n\r\u2028\u2029]/;
 
 /** The head of the declaration at `at`, and the offset after it. */
-export function headAt(text: string, at: number): { head: Head; end: number } | undefined {
+function readHead(text: string, at: number): { head: Head; end: number } | undefined {
   HEAD.lastIndex = at;
   const match = HEAD.exec(text);
   if (!match) return undefined;
@@ -58,6 +58,12 @@ export function headAt(text: string, at: number): { head: Head; end: number } | 
   const name = match[4] ?? match[6] ?? match[8];
   const exported = match[1] !== undefined || keyword === "export";
   return { head: { keyword, name, exported, isDefault: match[2] !== undefined }, end: HEAD.lastIndex };
+}
+
+/** The head of a statement that is parsed already, where it names what is declared. Otherwise the tree tells best. */
+export function headAt(text: string, at: number): { head: Head } | undefined {
+  const found = readHead(text, at);
+  return found?.head.name === undefined ? undefined : found;
 }
 
 export const declaresVariables = (head: Head): boolean => /^(?:const|let|var|.*using)$/.test(head.keyword);
@@ -106,11 +112,12 @@ function split(text: string, from: number, to: number, scanner: Scanner): Chunk[
       if (character === "{") current.braces ??= [at + 1, end - 1];
       at = end;
     } else {
-      const found = headAt(text, at);
+      const found = readHead(text, at);
       if (found && startsStatement(text, at, Math.max(code, scanner.endOfTokenBefore(at)), code, current)) {
         current.end = at;
         chunks.push((current = { start: at, end: to, head: found.head }));
-        at = found.end;
+        at = COMMENT_AHEAD.lastIndex = found.end;
+        if (found.head.keyword === "export" && COMMENT_AHEAD.test(text)) throw new Unsure();
       } else {
         KEYWORD.lastIndex = at;
         if (!KEYWORD.test(text)) throw new Unsure();

@@ -119,6 +119,7 @@ function parseOnce(text: string, offset: number, dialect: Dialect): t.File | Par
       return parseWith(text, offset, attempt);
     } catch (error) {
       const failure = failureOf(error, offset);
+      if (OTHER_SPACE.test(text.charAt(failure.offset - offset))) return failure;
       // A reading that fails within the same line is no better, and its message is about syntax that was not meant.
       const gained = furthest && text.slice(furthest.offset - offset, failure.offset - offset);
       if (gained === undefined || gained.includes("\n")) furthest = failure;
