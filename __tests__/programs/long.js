@@ -2,7 +2,7 @@
 const { fork } = require("node:child_process");
 const { availableParallelism } = require("node:os");
 
-const FILE_SIZE = Number(process.env.FS ?? 40);
+const FILE_SIZE = 40;
 /** SWC keeps some memory for each file, so a process does only so many. */
 const FILES_PER_PROCESS = 100;
 

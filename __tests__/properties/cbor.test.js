@@ -10,8 +10,10 @@ const {
   Major,
   Tagged,
 } = require("../../swc-plugin/guest/cbor.ts");
-const { ROOT } = require("../support/hosts");
+const { allHosts, ROOT, stripTypes } = require("../support/hosts");
+const { normalize } = require("../support/normalize");
 const { createProject, inModules, runNode } = require("../support/project");
+const { mutate, randomFrom, realSources } = require("./mutations");
 
 const folder = createProject({});
 const assemble = (source, name) =>
@@ -60,25 +62,25 @@ function decode(item) {
   return item.end - item.start === 9 ? new Float(bytesOf(item).readDoubleBE(1)) : item.argument === 21;
 }
 
-/** The trees that SWC hands to a plugin for the fixtures, caught by one that prints them. */
-function realTrees(core) {
+const FIXTURES = readdirSync(join(ROOT, "__tests__/fixtures"), { recursive: true })
+  .filter((file) => /\.tsx?$/.test(file))
+  .map((file) => join(ROOT, "__tests__/fixtures", file));
+
+/** The trees that SWC hands to a plugin for these files, caught by one that prints them. */
+function realTrees(core, files) {
   writeFileSync(
     join(folder, "print.js"),
     `
     const [core, plugin, ...files] = process.argv.slice(2);
     for (const filename of files) {
       const experimental = { plugins: [[plugin, {}]], cacheRoot: ${JSON.stringify(folder)}, runPluginFirst: filename.length % 2 === 0 };
-      require(core).transformFileSync(filename, { swcrc: false, jsc: { parser: { syntax: "typescript", tsx: filename.endsWith("x") }, experimental } });
+      require(core).transformFileSync(filename, { swcrc: false, jsc: { target: "esnext", parser: { syntax: "typescript", decorators: true, tsx: filename.endsWith("x") }, experimental } });
     }`,
   );
-  const fixtures = join(ROOT, "__tests__/fixtures");
-  const files = readdirSync(fixtures, { recursive: true })
-    .filter((file) => /\.tsx?$/.test(file))
-    .map((file) => join(fixtures, file));
   const { stderr } = require("node:child_process").spawnSync(
     process.execPath,
     [join(folder, "print.js"), core, assemble(join(__dirname, "print-tree.wat"), "print.wasm"), ...files],
-    { maxBuffer: 2 ** 28 },
+    { maxBuffer: 2 ** 28, timeout: 240_000 },
   );
   const all = memory.put(stderr);
   const trees = [];
@@ -91,7 +93,7 @@ function realTrees(core) {
 test.each(["@swc/core", "@swc/core-1.15"])(
   "the trees of %s survive a round trip, and are refused when cut short",
   (core) => {
-    for (const tree of realTrees(core)) {
+    for (const tree of realTrees(core, FIXTURES)) {
       expect(bytesOf(encode(memory, decode(Item.at(memory, tree)))).equals(bytesOf(tree))).toBe(true);
       const cuts = fc.sample(fc.integer({ min: tree.start, max: tree.end - 1 }), { seed: 3, numRuns: 30 });
       for (const end of cuts)
@@ -134,4 +136,78 @@ test("random bytes are one whole item or are refused, and nothing past them coun
     expect(end === 0 || (end > range.start && end <= range.end)).toBe(true);
   });
   fc.assert(property.beforeEach(memory.reset), { seed: 6, numRuns: 3000 });
+});
+
+// The long mode: CBOR_ROUNDS=200 CBOR_SEED=7 npx jest cbor -t mutated
+describe("on mutated sources of installed packages", () => {
+  const [rounds, seed] = [process.env.CBOR_ROUNDS ?? 2, process.env.CBOR_SEED ?? 1].map(Number);
+  const everyRound = test.each(Array.from({ length: rounds }, (_, round) => round));
+  const drawSource = realSources();
+
+  /** Mutants that SWC accepts once `wrap` has been at them. */
+  function drawMutants(random, count, wrap) {
+    const mutants = [];
+    while (mutants.length < count) {
+      const text = wrap(mutate(random, drawSource(random).text));
+      try {
+        normalize(stripTypes(text, "a.ts"));
+        mutants.push(text);
+      } catch {
+        // The mutation broke it.
+      }
+    }
+    return mutants;
+  }
+
+  /** The children of each item fill it exactly. */
+  function isWhole(root) {
+    const pending = [root];
+    for (const item of pending) {
+      let at = item.body;
+      for (const child of item.children) {
+        if (child.start !== at || child.end < child.body) return false;
+        at = child.end;
+        pending.push(child);
+      }
+      if (item.children.length > 0 && at !== item.end) return false;
+    }
+    return true;
+  }
+
+  everyRound("trees survive a round trip, and a damaged one is whole or refused: round %i", (round) => {
+    const random = randomFrom(seed * 100_003 + round);
+    const sources = Object.fromEntries(
+      drawMutants(random, 40, String).map((text, index) => [`${index}.ts`, text]),
+    );
+    const project = createProject(sources);
+    const files = Object.keys(sources).map((name) => join(project, name));
+    let refused = 0;
+    for (const tree of realTrees(round % 2 ? "@swc/core-1.15" : "@swc/core", files)) {
+      expect(bytesOf(encode(memory, decode(Item.at(memory, tree)))).equals(bytesOf(tree))).toBe(true);
+      for (let left = 20; left > 0; left--) {
+        const damaged = memory.put(bytesOf(tree));
+        memory.bytes[damaged.start + random(damaged.end - damaged.start)] = random(256);
+        if (memory.skip(damaged.start, damaged.end) === damaged.end) {
+          expect(isWhole(Item.at(memory, damaged))).toBe(true);
+        } else {
+          expect(() => Item.at(memory, damaged)).toThrow(MalformedTree);
+          refused++;
+        }
+      }
+    }
+    expect(refused).toBeGreaterThan(0);
+  });
+
+  everyRound("the plugin copies them into arms as the text writer does: round %i", (round) => {
+    const random = randomFrom(seed * 100_003 + round);
+    const filename = join(folder, "input.ts");
+    const inCallback = (text) => `import { forwardCall as $forward } from "enum-forward/macro";
+      export function run($u: { kind: 1; value: 1 } | { kind: 2; value: 2 }) {
+        return $forward($u, ($n) => function () {\n${text}\n});
+      }`;
+    for (const source of drawMutants(random, 8, inCallback)) {
+      const output = allHosts[round % 2 ? "swc 1.15" : "swc 1.16"](source, filename);
+      expect(normalize(output)).toBe(normalize(allHosts.text(source, filename)));
+    }
+  });
 });

@@ -1,71 +1,12 @@
 const { readdirSync, readFileSync } = require("node:fs");
 const { join } = require("node:path");
 const fc = require("fast-check");
-const { Block, moduleScope } = require("../../dist/src/read/scopes/block");
-const { entriesOf } = require("../../dist/src/read/scopes/declarations");
-const { parseProgram, ParseFailure } = require("../../dist/src/read/syntax/parse");
+const { moduleScope } = require("../../dist/src/read/scopes/block");
 const { SourceFile } = require("../../dist/src/read/syntax/source-file");
-const { inModules } = require("../support/project");
+const { inModules, runNode } = require("../support/project");
+const { check, place } = require("./declarations");
 
 const FILES = Number(process.env.SCANNER_FILES ?? 400);
-
-const place = (declaration) => {
-  const node = declaration.node?.() ?? declaration.identifier;
-  return `${declaration.kind} ${declaration.name} ${node?.start ?? declaration.path ?? ""} ${node?.end ?? ""}`;
-};
-
-/** Every name that the full parser finds has to give the same declarations when looked up lazily, in namespaces too. */
-function expectSame(lazy, statements) {
-  const inner = new Map();
-  const entries = statements.flatMap((statement) => entriesOf(statement, lazy, (node) => node));
-  const expected = new Map();
-  for (const { declaration, local, exportedAs } of entries) {
-    for (const key of [
-      local && `own ${declaration.name}`,
-      exportedAs !== undefined && `exported ${exportedAs}`,
-    ].filter(Boolean))
-      expected.set(key, [...(expected.get(key) ?? []), place(declaration)]);
-    if (declaration.kind === "namespace")
-      inner.set(declaration.name, [...(inner.get(declaration.name) ?? []), declaration.body().body]);
-  }
-  const found = new Map(
-    [...expected.keys()].map((key) => [
-      key,
-      lazy[key.split(" ")[0]](key.slice(key.indexOf(" ") + 1)).map(place),
-    ]),
-  );
-  if (String([...found]) !== String([...expected])) expect(found).toEqual(expected);
-  expect(lazy.stars()).toEqual(
-    statements.filter(({ type }) => type === "ExportAllDeclaration").map(({ source }) => source.value),
-  );
-  for (const [name, bodies] of inner) {
-    const blocks = lazy
-      .own(name)
-      .filter(({ kind }) => kind === "namespace")
-      .map((namespace) => namespace.body());
-    bodies.forEach(
-      (body, index) => blocks[index] instanceof Block && expectSame(blocks[index], body?.body ?? []),
-    );
-  }
-}
-
-/** Says whether the scanner split the file by itself; undefined where the file does not parse at all. */
-function check(path, text) {
-  const file = new SourceFile(path, text);
-  let program;
-  try {
-    program = parseProgram(text, 0, file.dialect);
-  } catch (error) {
-    if (error instanceof ParseFailure) return undefined;
-    throw error;
-  }
-  try {
-    expectSame(moduleScope(file), program.body);
-  } catch (error) {
-    throw Object.assign(error, { message: `${path}\n${error.message}` });
-  }
-  return file.chunksBetween(0, text.length) !== undefined;
-}
 
 const installed = readdirSync(inModules(""), { withFileTypes: true })
   .filter((entry) => entry.isDirectory() && !entry.name.startsWith("."))
@@ -133,6 +74,12 @@ const STATEMENTS = [
   "// type Hidden = 1",
   "/* }\ntype Hidden = 1 */",
   "const é = 1",
+  "export type \\u0061b = 1",
+  "export /**/ = a",
+  "const /**/ enum /**/ F {}",
+  "function* /**/ hidden() {}",
+  "let w1,\u3000w2",
+  "type\u00a0Wide\u2003= 1",
   "do {} while (a)",
   "label: {}",
   "async function af() {}",
@@ -154,4 +101,12 @@ test("the scanner agrees with the parser on awkward statements in any order", ()
     fc.property(texts, fc.constantFrom("/a.ts", "/a.tsx"), (text, path) => void check(path, text)),
     { seed: 2, numRuns: Math.min(10 * FILES, 200_000) },
   );
+});
+
+test("the scanner agrees with the parser on mutated sources, and no mutant ends in a raw exception", () => {
+  // In a process of its own, which is stopped if it outgrows this heap or hangs.
+  const { stdout } = runNode(["--max-old-space-size=512", join(__dirname, "mutated-sources.js"), "500", "1"]);
+  const { valid, split } = JSON.parse(stdout);
+  expect(valid).toBeGreaterThan(250);
+  expect(split / valid).toBeGreaterThan(0.7);
 });

@@ -1,0 +1,58 @@
+// node __tests__/properties/mutated-sources.js [mutants] [seed]
+// Holds the scanner to the parser on mutated sources of installed packages, and the engine to its catalogue of errors.
+const { parse } = require("@babel/parser");
+const { expand } = require("enum-forward");
+const { dialectOf } = require("../../dist/src/read/syntax/parse");
+const { check } = require("./declarations");
+const { mutate, pick, randomFrom, realSources } = require("./mutations");
+
+function isValid(path, text) {
+  const { typescript, jsx, ambient } = dialectOf(path);
+  const plugins = [
+    "decorators",
+    ...(typescript ? [["typescript", { dts: ambient }]] : []),
+    ...(jsx ? ["jsx"] : []),
+  ];
+  try {
+    parse(text, { sourceType: "module", allowUndeclaredExports: true, plugins });
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** Asks for a type and a value that the file may declare. Only a coded error may come of it. */
+function expandBeside(random, path, text) {
+  const names = text.match(/(?<=\b(?:type|interface|class|enum|const|function)\s)[A-Za-z]\w*/g) ?? [
+    "Missing",
+  ];
+  const source = `${text}
+;import { forwardCall as $forward, builder as $builder } from "enum-forward/macro";
+$forward(${pick(random, names)}, (payload) => payload);
+$builder<${pick(random, names)}>();`;
+  try {
+    expand(source, { filename: path.replace(/\.d\.([cm]?ts)$/, ".$1") });
+  } catch (error) {
+    if (!/enum-forward\([\w-]+\)/.test(error.message)) throw error;
+  }
+}
+
+const [wanted = 20_000, seed = Date.now() % 2 ** 20] = process.argv.slice(2).map(Number);
+const drawSource = realSources();
+const tally = { mutants: 0, valid: 0, split: 0 };
+for (; tally.mutants < wanted; tally.mutants++) {
+  const random = randomFrom(seed * 1_000_003 + tally.mutants);
+  const { path, text } = drawSource(random);
+  const mutant = mutate(random, text);
+  try {
+    if (isValid(path, mutant)) {
+      tally.valid++;
+      if (check(path, mutant.replace(/^\uFEFF/, ""))) tally.split++;
+    }
+    expandBeside(random, path, mutant);
+  } catch (error) {
+    console.error(`Seed ${seed}, mutant ${tally.mutants} of ${path}:\n${JSON.stringify(mutant)}`);
+    throw error;
+  }
+}
+console.log(JSON.stringify({ seed, ...tally }));
