@@ -208,12 +208,14 @@ function statement(node, scope) {
   const loop = { ...binding(scope, "i", "constants"), inLoop: true };
   const declared = binding(scope, "d", "constants");
   const before = { ...scope, constants: scope.constants.filter((name) => name !== "d" && name !== "i") };
+  // With no plugin either, SWC 1.15 misses a namespace's exports in the default of a declared name.
+  const inDefault = { ...before, numbers: before.numbers.filter((name) => name !== "shared") };
   const early = (index) => expression(part(node, index), before);
   return choose(node, [
     ...simple,
     () => `{ const d = ${early(0)}; ${inner(1, declared)} L(2, d); }`,
     () => `{ let e = ${early(0)}, d = ${early(1)}; L(e, d); }`,
-    () => `{ const { q = ${early(0)} } = {} as any; L(3, q); }`,
+    () => `{ const { q = ${expression(part(node, 0), inDefault)} } = {} as any; L(3, q); }`,
     () => `if (${a()} > 2) ${inner(1)} else ${inner(2)}`,
     () => `for (let i = 0 * ${early(0)}; i < 2 && ${early(1)} !== 3; i++) ${inner(2, loop)}`,
     () => `for (const i of [1, ${early(0)}]) ${inner(1, loop)}`,
