@@ -3,8 +3,10 @@ const { fork } = require("node:child_process");
 const { availableParallelism } = require("node:os");
 
 const FILE_SIZE = 40;
-/** SWC keeps some memory for each file, so a process does only so many. */
-const FILES_PER_PROCESS = 100;
+/** A process does only so many, which bounds its memory and shows progress. */
+const FILES_PER_PROCESS = 50;
+/** A wrong expansion may loop for ever. */
+const HANG = 30 * 60_000;
 
 async function work(seed, first, end) {
   const { compareFile } = require("./compare");
@@ -25,7 +27,7 @@ async function work(seed, first, end) {
 function inProcess(...args) {
   return new Promise((resolve) => {
     let setAside;
-    fork(__filename, args.map(String))
+    fork(__filename, args.map(String), { timeout: HANG })
       .on("message", (count) => (setAside = count))
       .on("close", (code) => resolve(code === 0 ? setAside : undefined));
   });
