@@ -26,7 +26,7 @@ const GAP = "[^\\S\\n\\r\\u2028\\u2029]";
 const HEAD = new RegExp(
   `(export\\s+(default\\s+)?)?(?:declare${GAP}+)?(?:` +
     `(?:abstract${GAP}+|async${GAP}+|const\\s+(?=enum\\s))?(class|function|enum)(?:\\s*\\*\\s*|\\s+)(?!(?:extends|implements)(?!${LETTER}))(${NAME})` +
-    `|(interface|type|namespace|module)${GAP}+(?!(?:in|instanceof|as|satisfies)(?!${LETTER}))(${NAME})` +
+    `|(interface|type|namespace|module)${GAP}+(?!(?:in|instanceof|as|satisfies|function|class|const|var|enum)(?!${LETTER}))(${NAME})` +
     `|(const|let|var|using|await${GAP}+using)(?:\\s+(?!enum(?!${LETTER}))(${NAME})|\\s*(?=[[{]))` +
     `|(module)${GAP}*(?=["'])|(global)\\s*(?=\\{))` +
     `|(import)(?!${LETTER}|\\s*[(./])|(export)(?!${LETTER})(?:\\s+default(?:\\s+(?:abstract|async))?\\s+(?:class|function)|\\s+import)?(?!${LETTER})`,
