@@ -29,6 +29,7 @@ interface Patch extends Range {
 /** Copies the user's nodes as bytes, with the plan's edits made in them. */
 export class Splicer {
   private readonly locator: Locator;
+  private readonly withoutHints = new Set<Node>();
 
   constructor(
     private readonly plan: Plan,
@@ -70,16 +71,20 @@ export class Splicer {
   }
 
   private filled(item: Item, hole: Hole): Value {
-    const edited = this.patches(item, hole.edits, new Map());
-    return this.spliced(item, [...edited, ...this.hintPatches(item, hole, edited)]);
+    const edited = hole.edits.length > 0 ? this.patches(item, hole.edits, new Map()) : [];
+    return this.spliced(item, edited.concat(this.hintPatches(item, hole, edited)));
   }
 
   /** New spans for the nodes whose hints an earlier copy has taken. */
   private hintPatches(item: Item, { node, comments }: Hole, edited: readonly Patch[]): Patch[] {
     const { hints, tree } = this;
+    if (node.type === "Identifier" || (!comments && this.withoutHints.has(node))) return [];
     const [first, last] = [tree.positions.of(startOf(node)), tree.positions.of(endOf(node))];
     const extra = comments && comments.node !== node ? tree.positions.of(startOf(comments.node)) : undefined;
-    if (node.type === "Identifier" || (extra === undefined && !hints.mayBeIn(first, last))) return [];
+    if (extra === undefined && !hints.mayBeIn(first, last)) {
+      this.withoutHints.add(node);
+      return [];
+    }
     const [lows, highs] = [new Map<number, number>(), new Map<number, number>()];
     return tree.spansIn(item).flatMap(({ start, end, low, high, isIdentifier }): Patch[] => {
       const isReplaced = edited.some((patch) => patch.start <= start && start < patch.end);

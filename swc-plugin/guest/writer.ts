@@ -255,9 +255,9 @@ export class SwcWriter implements Generator {
     const node = comments?.node ?? origin;
     if (!node || kind === "hole") return NO_SPAN;
     const [low, high] = [this.tree.positions.of(startOf(node)), this.tree.positions.of(endOf(node))];
+    if (!this.hints.has("leading", low)) return [low, high];
     // The hints before an expression stay with that.
-    const isExpression = !comments && !/(Statement|Declaration)$/.test(node.type);
-    if (isExpression) return this.hints.has("leading", low) ? NO_SPAN : [low, high];
+    if (!comments && !/(Statement|Declaration)$/.test(node.type)) return NO_SPAN;
     const claimed = this.hints.claim("leading", low);
     return [claimed, Math.max(claimed, high)];
   }

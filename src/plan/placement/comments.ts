@@ -18,6 +18,9 @@ import type { Comments, Expression, Statement } from "../nodes";
 
 const SKIPS_COVERAGE = /^\s*(?:istanbul|[cv]8) ignore next\b/;
 
+/** A callback is asked about once for each variant. */
+const ARM_COMMENTS = new WeakMap<Node, Comments | undefined>();
+
 const isNodeHint = (comment: Comment): boolean =>
   isHint(bodyOf(comment), isBlockComment(comment)) && !governedLine(comment);
 
@@ -49,9 +52,12 @@ function propertyOf(context: Context, node: Node): Node | undefined {
 
 /** The comments above an arm of `match`, or before a callback. */
 export function armComments(context: Context, callback: Node): Comments | undefined {
+  if (ARM_COMMENTS.has(callback)) return ARM_COMMENTS.get(callback);
   const arm = (callback.type === "ObjectMethod" ? undefined : propertyOf(context, callback)) ?? callback;
   const movable = leading(context, arm).filter((comment) => !marksRange(bodyOf(comment)));
-  return commentsOf(arm, movable);
+  const comments = commentsOf(arm, movable);
+  ARM_COMMENTS.set(callback, comments);
+  return comments;
 }
 
 /** Puts the hints among `comments` before the user's code. */

@@ -46,10 +46,12 @@ export function commentsBetween(source: string, from: number, to: number): Comme
   }));
 }
 
+const isSkipped = (character: string): boolean => character === "(" || character.trim() === "";
+
 /** False where there is surely no comment just before `offset`. It spares most nodes a search of their siblings. */
 export function mayFollowComment(source: string, offset: number): boolean {
   let end = offset;
-  while (end > 0 && /[\s(]/.test(source.charAt(end - 1))) end--;
+  while (end > 0 && isSkipped(source.charAt(end - 1))) end--;
   const lastLine = source.slice(Math.max(source.lastIndexOf("\n", end - 1), 0), end);
   return lastLine.endsWith("*/") || (source.slice(end, offset).includes("\n") && lastLine.includes("//"));
 }
