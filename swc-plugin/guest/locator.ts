@@ -120,6 +120,16 @@ export class Locator {
     return item;
   }
 
+  /** By its own span, since the class around it may be exported, or lowered to a variable. */
+  private className(id: Node): Item | undefined {
+    return this.tree.searchSpan(id, true, (address) => {
+      const fields = this.tree.itemAt(address)?.parent;
+      const isIdentifier =
+        fields?.body === address && fields.length === 4 && fields.at(2)?.major === Major.text;
+      return isIdentifier ? fields : undefined;
+    });
+  }
+
   private declaration(node: Node, fields: Item): Item | undefined {
     const tagged = node.type === "ClassDeclaration" ? fields.parent?.parent : fields.parent;
     const outer = tagged?.parent;
@@ -159,6 +169,7 @@ export class Locator {
         ? this.find(parent)?.at(0, 1)
         : this.find(parent);
     if (parent.type === "BlockStatement") return this.inBlock(parent, node);
+    if (parent.type === "ClassDeclaration" && parent.id === node) return this.className(node);
     const { key, index } = slotOf(parent, node);
     if ((parent.type === "FunctionExpression" || parent.type === "ObjectMethod") && key !== "key")
       return this.inFunction(parent, key, index);

@@ -64,10 +64,10 @@ export class Block implements Container {
   stars(): string[] {
     return (this.chunksByName.get(STAR) ?? []).flatMap((chunk) => {
       // Barrels hold hundreds of these, and starting the parser costs more than the statement.
-      const plain = /^export\s+(?:type\s+)?\*\s*from\s*["']([^"'\\]*)["']/.exec(
+      const plain = /^export\s+(?:type\s+)?\*\s*from\s*(["'])([^"'\\]*)\1/.exec(
         this.file.text.slice(chunk.start, chunk.end),
       );
-      if (plain?.[1]) return [plain[1]];
+      if (plain?.[2]) return [plain[2]];
       const [statement] = this.file.statementsOf(chunk);
       return statement?.type === "ExportAllDeclaration" ? [statement.source.value] : [];
     });
