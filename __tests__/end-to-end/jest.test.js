@@ -92,6 +92,16 @@ describe.each([
   });
 });
 
+test("a match can stand in the factory of jest.mock", () => {
+  const folder = writeFiles(createJestProject("enum-forward/jest", plain, ""), {
+    "size.test.ts": `import { match } from "enum-forward/macro";
+      import { size } from "./size";
+      jest.mock("./size", () => ({ size: (x: "a" | "b") => match(x, { a: () => 1, b: () => 2 }) }));
+      test("it", () => expect(size("b")).toBe(2));`,
+  });
+  expect(runJest(folder)).toMatchObject({ status: 0 });
+});
+
 test("the Wasm plugin runs under next/jest, with coverage", () => {
   const folder = createJestProject(
     undefined,

@@ -2,7 +2,7 @@ const { join } = require("node:path");
 const swc = require("@swc/core");
 const { expand } = require("enum-forward");
 const fc = require("fast-check");
-const { allHosts, swcOptions, toCommonJs, withBabel } = require("../support/hosts");
+const { allHosts, isFuzzed, swcOptions, toCommonJs, withBabel } = require("../support/hosts");
 const { program, renderFile } = require("./files");
 const runtime = require("./runtime");
 const { createWorld } = require("./world");
@@ -10,12 +10,14 @@ const { createWorld } = require("./world");
 const FILENAME = join(__dirname, "program.ts");
 
 /** Their output may keep its types, which go in the same step that makes it CommonJS. */
-const HOSTS = {
+const EVERY_HOST = {
   babel: (source, filename) => withBabel(source, filename, { plugins: ["babel-plugin-macros"] }).code,
   text: (source, filename) => expand(source, { filename }).code,
   "text, for coverage": (source, filename) => expand(source, { filename, coverage: true }).code,
   ...Object.fromEntries(["swc 1.16", "swc 1.15", "swc 1.16, minified"].map((name) => [name, allHosts[name]])),
 };
+
+const HOSTS = Object.fromEntries(Object.entries(EVERY_HOST).filter(([name]) => isFuzzed(name)));
 
 async function drive(started) {
   if (typeof started?.next !== "function") return started;

@@ -1,4 +1,4 @@
-// The long mode: npm run fuzz -- [programs] [seed] [processes]
+// The long mode: node __tests__/programs/long.js [programs] [seed] [processes]
 const { fork } = require("node:child_process");
 const { availableParallelism } = require("node:os");
 

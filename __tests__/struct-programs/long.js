@@ -1,11 +1,12 @@
-// The long mode: node __tests__/struct-programs/long.js [programs] [seed] [host ...]
+// The long mode: node __tests__/struct-programs/long.js [programs] [seed]
+const { isFuzzed } = require("../support/hosts");
 const { compare, HOSTS } = require("./compare");
 const { randomPrograms } = require("./generate");
 
 // The Wasm plugin takes longer for each program in a larger file.
 const PER_FILE = 10;
 const [wanted = 20_000, seed = Date.now() % 2 ** 16] = process.argv.slice(2, 4).map(Number);
-const hosts = process.argv.length > 4 ? process.argv.slice(4) : HOSTS;
+const hosts = HOSTS.filter(isFuzzed);
 
 let uses = 0;
 for (let done = 0, file = 0; done < wanted; file++) {

@@ -103,7 +103,11 @@ const otherHosts = {
     stripTypes(expand(source, { filename, coverage: true }).code, filename),
 };
 
+/** `FUZZ_HOSTS="text|babel"` keeps a long run to those hosts. */
+const isFuzzed = (name) => process.env.FUZZ_HOSTS?.split("|").includes(name) ?? true;
+
 module.exports = {
+  isFuzzed,
   ROOT,
   equalHosts,
   readerHosts,

@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import { macroError, runTimeMessage, type RefusalCode } from "../errors";
+import { macroError } from "../errors";
 import type { Reader } from "../read/context";
 import type { Node } from "../read/syntax/ast";
 import type { Type } from "../read/types/model";
@@ -83,36 +83,6 @@ export class Context {
       this.helpers.push(...declare(name));
     }
     return js.read(name);
-  }
-
-  /** The error for a tag that the expansion was not built for. */
-  unknownTagError(tag: Expression, place: Node): Expression {
-    return this.error("unknown-tag", tag, place);
-  }
-
-  /** An expression that throws that error. */
-  unknownTag(tag: Expression, place: Node): Expression {
-    return this.refuse("unknown-tag", tag, place);
-  }
-
-  /** An expression that throws the error with this code, whose message ends in `detail`. */
-  refuse(code: RefusalCode, detail: Expression, place: Node): Expression {
-    const hint = code.replace(/-./, (found) => found.slice(1).toUpperCase());
-    const helper = this.helper(code, hint, (name) => {
-      const parameter = { name: code === "unknown-tag" ? "tag" : "name" };
-      const body = [js.raise(this.error(code, js.read(parameter), place))];
-      return [{ kind: "function", name, parameters: [parameter], body, uncovered: this.selfContained }];
-    });
-    return js.call(helper, detail);
-  }
-
-  private error(code: RefusalCode, detail: Expression, place: Node): Expression {
-    const message = js.binary(
-      js.literal(runTimeMessage(code)),
-      "+",
-      js.call(this.global("String", place), detail),
-    );
-    return js.construct(this.global("TypeError", place), message);
   }
 
   private checkpoint(): () => void {

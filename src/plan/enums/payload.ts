@@ -4,6 +4,7 @@ import type { Node } from "../../read/syntax/ast";
 import type { Context } from "../context";
 import * as js from "../js";
 import type { Expression } from "../nodes";
+import { refusal } from "../refusals";
 import type { Arm, Dispatch } from "../site";
 import type { Union } from "./subject";
 import { isOneOf, isPrimitive, tagOf, type Outsiders } from "./tag";
@@ -44,7 +45,7 @@ export class Payloads {
     const { exceptions = [] } = variant;
     return exceptions.reduceRight((others, { when, payload, refused }) => {
       const value = refused
-        ? this.context.refuse("unsure-payload", js.literal(listOf([payload])), this.place)
+        ? refusal(this.context, "unsure-payload", js.literal(listOf([payload])), this.place)
         : this.at(payload);
       return js.choose(this.test(when), value, others);
     }, this.usual(variant));
@@ -78,7 +79,7 @@ export class Payloads {
       if (this.fits(variant)) fitting.push(variant.tag);
       else groups.set(key, [...(groups.get(key) ?? []), variant]);
     }
-    const rest = generic ? this.guarded(generic, fitting) : this.context.unknownTag(this.tag, this.place);
+    const rest = generic ? this.guarded(generic, fitting) : this.unknownTag(this.tag);
     return [...groups.values()].reduceRight(
       (others, group) =>
         js.choose(
@@ -125,8 +126,26 @@ export class Payloads {
     if (key === undefined) return this.subject;
     const access = js.member(this.subject, key);
     if (!this.union.open || this.union.payloadOption !== undefined) return access;
-    const tests = known.length > 0 ? [this.has(key), isOneOf(this.tag, known)] : [this.has(key)];
-    return js.choose(js.anyOf(tests), access, this.context.unknownTag(this.tag, this.place));
+    return js.choose(
+      this.has(key),
+      access,
+      known.length > 0 ? this.noPayload(known) : this.unknownTag(this.tag),
+    );
+  }
+
+  /** Gives `undefined` for one of the `known` tags, and throws for any other. */
+  private noPayload(known: readonly Tag[]): Expression {
+    const { context } = this;
+    const helper = context.helper(`no payload ${JSON.stringify(known)}`, "noPayload", (name) => {
+      const tag = { name: "tag" };
+      const body = [js.when(js.not(isOneOf(js.read(tag), known)), js.run(this.unknownTag(js.read(tag))))];
+      return [{ kind: "function", name, parameters: [tag], body, uncovered: context.selfContained }];
+    });
+    return js.call(helper, this.tag);
+  }
+
+  private unknownTag(tag: Expression): Expression {
+    return refusal(this.context, "unknown-tag", tag, this.place);
   }
 
   private genericAccess(): GenericAccess | undefined {

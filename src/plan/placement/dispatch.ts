@@ -4,6 +4,7 @@ import { referencesToParameter, type InlineCallback } from "../callback";
 import type { Context } from "../context";
 import * as js from "../js";
 import type { Case, Copy, Expression, Statement, Variable } from "../nodes";
+import { isCutOffFromHelpers, refusal, refusalError } from "../refusals";
 import type { Arm, Code, Dispatch } from "../site";
 import { armComments, withCommentsAround, withHints } from "./comments";
 import { deliver, Frame, type Sink } from "./frame";
@@ -41,7 +42,12 @@ function blockBody(
 /** An arm as statements. Control falls out of their end unless the sink is `return`. */
 function armStatements(lowering: Lowering, arm: Arm, exit: Exit, place: Node): Statement {
   const { context } = lowering;
-  if (arm.kind === "unknown") return js.raise(context.unknownTagError(arm.tag, place));
+  if (arm.kind === "unknown") {
+    if (isCutOffFromHelpers(context, place))
+      return js.raise(refusalError(context, "unknown-tag", arm.tag, place));
+    const call = refusal(context, "unknown-tag", arm.tag, place);
+    return exit.sink.kind === "return" ? js.give(call) : js.run(call);
+  }
   if (arm.kind === "value") {
     const frame = new Frame(context);
     const delivered = deliver(arm.value(codeIn(lowering, frame)), exit.sink).map((statement) => ({
@@ -67,7 +73,6 @@ function armStatements(lowering: Lowering, arm: Arm, exit: Exit, place: Node): S
 }
 
 function withBreak(statement: Statement): Statement[] {
-  if (statement.kind === "throw") return [statement];
   return statement.kind === "block"
     ? [{ ...statement, body: [...statement.body, { kind: "break" }] }]
     : [statement, { kind: "break" }];
@@ -129,7 +134,7 @@ export function dispatchExpression(
   const at = codeIn(lowering, frame);
   const copies = new Map<InlineCallback, Copy>();
   const armValue = (arm: Arm): Expression => {
-    if (arm.kind === "unknown") return context.unknownTag(arm.tag, place);
+    if (arm.kind === "unknown") return refusal(context, "unknown-tag", arm.tag, place);
     if (arm.kind === "value") return arm.value(at);
     const { callback, argument } = arm;
     let copy = copies.get(callback);

@@ -1,4 +1,3 @@
-import { listOf } from "../../errors";
 import { aritiesOf, arityOfSignature } from "../../read/facts/arity";
 import type { Node } from "../../read/syntax/ast";
 import type { Arity } from "../../read/types/model";
@@ -8,6 +7,7 @@ import { callRule, type Rule } from "../definitions";
 import * as js from "../js";
 import type { Expression } from "../nodes";
 import { functionLiteralIn } from "../options";
+import { refusal } from "../refusals";
 
 /** Whether the function needs several arguments. Undefined where its type is not known. */
 function needsSeveral({ reader, types }: Context, node: Node): boolean | undefined {
@@ -40,7 +40,7 @@ export function convertArgument(context: Context, into: Rule, given: Expression)
   if (several !== undefined) return callRule(into, several ? js.spread(given) : given);
   const isList = js.invoke(context.global("Array", into.node), "isArray", given);
   const declaresSeveral = js.binary(js.member(js.read(into.variable), "length"), ">", js.literal(1));
-  const name = js.literal(listOf([context.reader.entry.quote(into.node).slice(1, -1)]));
-  const refusal = context.refuse("unsure-arguments", name, into.node);
-  return js.choose(js.allOf([isList, declaresSeveral]), refusal, callRule(into, given));
+  const name = js.literal(context.reader.entry.quote(into.node));
+  const refused = refusal(context, "unsure-arguments", name, into.node);
+  return js.choose(js.allOf([isList, declaresSeveral]), refused, callRule(into, given));
 }
