@@ -52,6 +52,9 @@ export default typescript.config(
         ),
         ...[
           "no-var",
+          "no-empty",
+          "no-unsafe-finally",
+          "require-yield",
           "prefer-const",
           "prefer-rest-params",
           "no-shadow-restricted-names",

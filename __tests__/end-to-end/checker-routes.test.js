@@ -23,7 +23,7 @@ const FILES = {
 
 describe.each(["vite", "rollup", "webpack", "rspack", "esbuild"])("%s", (name) => {
   test("rebuilds when a file that only the checker has read changes", async () => {
-    const folder = createProject(FILES);
+    const folder = createProject({ ...FILES, "main.ts": MAIN.replace("export ", "") });
     const watcher = start([BUNDLE, name, "watch"], folder);
     const prints = (text) =>
       eventually(() => expect(runNode(["out/main.js"], folder).stdout).toBe(`${text}\n`));

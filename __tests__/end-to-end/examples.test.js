@@ -29,7 +29,8 @@ describe.each(["turbopack", "webpack"])("the Next.js example, built by %s,", (bu
   }
 
   function expectItRenders(folder) {
-    expect(build(folder)).toMatchObject({ status: 0 });
+    const { status, output } = build(folder);
+    expect(status === 0 ? "built" : output).toBe("built");
     const page = (name) => readFileSync(join(folder, `.next/server/app/${name}.html`), "utf8");
     expect(page("index")).toContain(
       "<h1>Server: tile, coin in cm</h1><button>Client: tile is 3 wide</button><button>Client: coin is 4 wide</button>",

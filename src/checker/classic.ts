@@ -63,7 +63,7 @@ export class ClassicCompiler implements Compiler {
         const file = program.getSourceFile(path);
         return program.getSyntacticDiagnostics(file).length + program.getSemanticDiagnostics(file).length;
       },
-      sourceFile: (path) => program.getSourceFile(path) as ReturnType<Program["sourceFile"]>,
+      sourceFile: (path) => program.getSourceFile(path),
     };
   }
 

@@ -131,7 +131,7 @@ export function chooseTag(
   const isShared = first !== undefined && members.every(({ ownTag }) => ownTag === first);
   if (isShared && canDispatch(members, first, choice)) return first;
   const untagged = members.find(({ ownTag }) => ownTag === undefined);
-  const odd = describe((untagged ?? members.find(isOpen) ?? (members[0] as Member)).type);
+  const odd = describe((untagged ?? members.find(isOpen) ?? members[0]).type);
   if (options.tag !== undefined) {
     const reason = `${odd} has no field ${listOf([options.tag])} with a literal type`;
     throw macroError(

@@ -62,7 +62,11 @@ function objectFits(reader: Reader, source: ObjectType, target: ObjectType, dept
     wanted.length > 0 && wanted.every(([name, field]) => field.optional && !have.fields.has(name));
   const isExotic =
     want.index ??
-    (want.partial || want.calls?.length || target.builtIn || wanted.some(([, field]) => field.hidden));
+    (want.partial ||
+      want.constructs ||
+      want.calls?.length ||
+      target.builtIn ||
+      wanted.some(([, field]) => field.hidden));
   if (source.builtIn && wanted.length > 0) throw undecided(source, target);
   const checks = wanted.map(([name, field]) => (): boolean => {
     if (field.hidden || (!have.fields.has(name) && (have.partial || name in Object.prototype)))

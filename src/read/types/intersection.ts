@@ -25,8 +25,8 @@ const isPrimitive = (type: Type): boolean =>
 
 function isEmpty(reader: Reader, type: Type): boolean {
   if (type.kind !== "object" || type.builtIn) return false;
-  const { fields, index, calls, partial } = shapeOf(reader, type);
-  return fields.size === 0 && !index && !calls?.length && !partial;
+  const { fields, index, calls, partial, constructs } = shapeOf(reader, type);
+  return fields.size === 0 && !index && !calls?.length && !partial && !constructs;
 }
 
 /** `tsc` reduces an intersection to `never` when a shared tag has no value left. */
@@ -75,6 +75,7 @@ function mergeObjects(reader: Reader, a: ObjectType, b: ObjectType): Type {
       intersect(reader, first, second),
     ),
     calls: [...(left.calls ?? []), ...(right.calls ?? [])],
+    constructs: left.constructs === true || right.constructs === true,
     partial: left.partial === true || right.partial === true,
   };
   const library = [a, b].find((type) => type.builtIn);

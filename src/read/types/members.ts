@@ -84,6 +84,7 @@ class ShapeBuilder {
   readonly calls: Signature[] = [];
   readonly indexes: IndexSignature[] = [];
   partial = false;
+  constructs = false;
   private readonly overloads = new Map<string, Signature[]>();
   private readonly setters = new Set<string>();
 
@@ -91,6 +92,7 @@ class ShapeBuilder {
 
   add(member: Node, scope: Scope): void {
     if (member.type === "TSCallSignatureDeclaration") this.calls.push({ node: member, scope });
+    else if (member.type === "TSConstructSignatureDeclaration") this.constructs = true;
     else if (member.type === "TSIndexSignature") this.addIndex(member, scope);
     else if ("kind" in member && member.kind === "constructor") this.addConstructor(member, scope);
     else if ("key" in member) {
@@ -223,6 +225,6 @@ export function shapeOfMembers(reader: Reader, lists: readonly MemberList[]): Sh
     reader.noteList(scope.file);
     for (const member of members) builder.add(member, scope);
   }
-  const { fields, calls, partial, indexes } = builder;
-  return { fields, calls, partial, ...joinIndexes(reader, indexes) };
+  const { fields, calls, partial, constructs, indexes } = builder;
+  return { fields, calls, partial, constructs, ...joinIndexes(reader, indexes) };
 }

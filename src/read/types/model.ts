@@ -66,6 +66,8 @@ export interface Shape {
   readonly calls?: readonly Signature[];
   /** In place of `calls`, for a type that has no syntax behind it. */
   readonly arities?: readonly (() => Arity)[];
+  /** It can be called with `new`. */
+  readonly constructs?: boolean;
   /** It has keys that cannot be listed, such as symbols. */
   readonly partial?: boolean;
 }
@@ -89,6 +91,8 @@ export interface ObjectType {
 export interface ArrayType {
   readonly kind: "array";
   readonly element: LazyType;
+  /** It needs more than its elements say, such as a further field or a class of its own. */
+  readonly refined?: boolean;
   readonly readonly?: boolean;
 }
 
@@ -96,6 +100,8 @@ export interface Tuple {
   readonly kind: "tuple";
   readonly elements: readonly Field[];
   readonly rest?: LazyType;
+  /** It needs more than `elements` and `rest` say, such as an element after the rest. */
+  readonly refined?: boolean;
   readonly readonly?: boolean;
 }
 

@@ -53,6 +53,7 @@ export function shapeOf(reader: Reader, type: ObjectType): Shape {
         all.flatMap((shape) => shape.indexes ?? []),
       ),
       calls: all.flatMap((shape) => shape.calls ?? []),
+      constructs: all.some((shape) => shape.constructs),
       partial: all.some((shape) => shape.partial),
     };
   };
@@ -60,8 +61,10 @@ export function shapeOf(reader: Reader, type: ObjectType): Shape {
 }
 
 export function isCallable(reader: Reader, type: ObjectType): boolean {
-  const { calls, arities } = shapeOf(reader, type);
-  return Boolean(calls?.length) || Boolean(arities?.length);
+  const { calls, arities, constructs } = shapeOf(reader, type);
+  return (
+    type.construct !== undefined || constructs === true || Boolean(calls?.length) || Boolean(arities?.length)
+  );
 }
 
 /** The fields that `keyof` gives, for a type whose keys are all known. */
