@@ -127,11 +127,12 @@ export function chooseTag(
   choice: TagChoice,
   place: Place,
 ): Key {
-  const [{ ownTag: first }] = members as [Member];
+  const [leading] = members as [Member];
+  const first = leading.ownTag;
   const isShared = first !== undefined && members.every(({ ownTag }) => ownTag === first);
   if (isShared && canDispatch(members, first, choice)) return first;
   const untagged = members.find(({ ownTag }) => ownTag === undefined);
-  const odd = describe((untagged ?? members.find(isOpen) ?? members[0]).type);
+  const odd = describe((untagged ?? members.find(isOpen) ?? leading).type);
   if (options.tag !== undefined) {
     const reason = `${odd} has no field ${listOf([options.tag])} with a literal type`;
     throw macroError(
@@ -141,7 +142,7 @@ export function chooseTag(
       "Name a field that every variant has.",
     );
   }
-  const names = [...new Set([...TAG_FIELDS, ...(members[0] as Member).fields.keys()])];
+  const names = [...new Set([...TAG_FIELDS, ...leading.fields.keys()])];
   const found =
     names.find((name) => tellsApart(members, name, choice, true)) ??
     names.find((name) => tellsApart(members, name, choice, false));

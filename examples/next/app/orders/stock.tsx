@@ -19,7 +19,7 @@ export function Stock() {
     stock,
     {
       pending: () => "Counting",
-      error: (query) => query.error.message,
+      error: (error) => error.message,
       success: (query) => `${query.data} left`,
     },
     { tag: "status" },
