@@ -84,6 +84,11 @@ export class Types implements TypeSource {
     this.current.doubt ??= doubt;
   }
 
+  /** The call builds without a type, but a checker that knows the type should have its say. */
+  preferChecker(reason: string): void {
+    this.current.doubt ??= reason;
+  }
+
   /** Runs `ask` with the source that can settle it. It may run several times, and only the last counts. */
   settle<T>(place: Node, ask: () => T): T {
     const { checker, auditor } = this.options;

@@ -20,9 +20,11 @@ export interface Provenance {
   addedKeys?: ReadonlySet<string>;
   /** A field that has several literal values here may have one for `tsc`. */
   narrowsTags?: boolean;
+  /** The types that guards may have narrowed it to, which can have fewer tags than a member has. */
+  guardedAs?: ReadonlySet<LazyType>;
   /** `tsc` formed the union, and may have dropped a member that is a subtype of another. */
   merged?: boolean;
-  /** A value was looked up by index, which gives `undefined` too under `noUncheckedIndexedAccess`. */
+  /** The value may be `null` or `undefined` though the type does not say so, as one looked up by index may. */
   indexed?: boolean;
 }
 

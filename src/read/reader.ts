@@ -124,6 +124,7 @@ export class TypeReader implements Reader {
     own.narrowsTags ??= facts.narrowsTags;
     own.merged ??= facts.merged;
     own.indexed ??= facts.indexed;
+    if (facts.guardedAs) own.guardedAs = new Set([...(own.guardedAs ?? []), ...facts.guardedAs]);
     if (facts.addedKeys) own.addedKeys = new Set([...(own.addedKeys ?? []), ...facts.addedKeys]);
   }
 

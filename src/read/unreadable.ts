@@ -39,3 +39,7 @@ export function required<T>(place: Place, what: string, read: () => T, fix?: str
   if (result instanceof Unreadable) throw result.toMacroError(place, what, fix);
   return result;
 }
+
+export function untyped(member: string): never {
+  throw new Unreadable(`the member \`${member}\` has no declared type`);
+}

@@ -4,6 +4,7 @@ import { layoutKey, mayMatch, type Variant } from "../../read/facts/layout";
 import { dottedPath, literalOf, staticName, unwrap, type Node } from "../../read/syntax/ast";
 import { literal, unionOf, type Type } from "../../read/types/model";
 import { Unreadable } from "../../read/unreadable";
+import { ANY_USE } from "../../read/values/earlier-uses";
 import { mayBeNarrowed } from "../../read/values/narrowing";
 import { prepareCallback, readCallback, type Callback } from "../callback";
 import { argumentsOf } from "../calls";
@@ -75,8 +76,12 @@ class Match implements Site {
     private readonly optional: boolean,
   ) {
     this.operands = [subject];
+    const hasEveryName = union.others?.some(({ pattern }) => mayMatch(pattern, "\0"));
     for (const variant of union.variants) {
       const name = String(variant.tag);
+      const isReserved = name === "_" || (NULLISH.has(name) && union.nullable === true && !optional);
+      // Among all strings, the public types cannot see that a literal has taken such a name.
+      if (isReserved && hasEveryName && typeof variant.tag === "string") continue;
       this.variantsByName.set(name, [...(this.variantsByName.get(name) ?? []), variant]);
     }
     this.rest = this.variantsByName.has("_") ? undefined : arms.find(({ name }) => name === "_");
@@ -111,7 +116,8 @@ class Match implements Site {
     }
     const missing = union.variants.filter(({ tag }) => !seen.has(String(tag)));
     if (missing.length === 0 || this.rest || union.partial || seen.has(undefined)) return;
-    if (union.type && !union.checked && mayBeNarrowed(reader, subject, reader.scopes.at(subject))) return;
+    const isUpperBound = union.type !== undefined && !union.checked;
+    if (isUpperBound && mayBeNarrowed(reader, subject, reader.scopes.at(subject), ANY_USE)) return;
     throw macroError(
       "missing-arm",
       object,
@@ -126,9 +132,10 @@ class Match implements Site {
         inKey || (callback.form === "reference" && unwrap(callback.node).type !== "Identifier"),
     );
     const held = at.hold(this.subject, "subject", runsCode);
-    const hasTaker = this.rest !== undefined || arms.some((arm) => this.isNullish(arm));
-    const nullish = union.nullable === true && !this.optional && hasTaker;
-    const payloads = new Payloads(context, union, held, node, { primitives: true, nullish });
+    const named = arms.some((arm) => this.isNullish(arm));
+    const tagless = named && this.rest !== undefined;
+    const nullish = union.nullable === true && !this.optional && (named || this.rest !== undefined);
+    const payloads = new Payloads(context, union, held, node, { primitives: true, nullish, tagless });
     const text = (value: Expression): Expression => js.call(context.global("String", node), value);
     // A key that is only known at run time may be a number where the tag is a string, or the reverse.
     const comparesText = arms.some(({ name, foreign }) => name === undefined || (foreign && union.partial));

@@ -89,9 +89,11 @@ export function unionOfType(context: Context, read: () => Type, question: UnionQ
   const nullable = provenance.indexed === true || membersOf(apparent(type)).some(isNullish);
   const takesNullish = nullable && question.wantsNullish;
   types.claim({ kind: "union", type, facts, options, choice, takesNullish, dispatch }, doubt);
+  const tests = declared.variants.flatMap(({ exceptions = [] }) => exceptions.map(({ when }) => when.kind));
+  // With one of two members gone, a value of the other may have the field that told them apart.
   const mayBeReduced =
-    provenance.merged === true &&
-    declared.variants.some(({ exceptions }) => exceptions?.some(({ when }) => when.kind !== "primitive"));
+    (provenance.merged === true && tests.some((test) => test !== "primitive")) ||
+    ((provenance.addedKeys ?? provenance.doubt) !== undefined && tests.includes("has"));
   const isAllowed = (question.allowsMixture === true && !mayBeReduced) || types.isConfirming;
   if (facts.mixture && !isAllowed)
     throw macroError("ambiguous-payload", place, facts.mixture.reason, facts.mixture.field);
@@ -167,5 +169,8 @@ export function unionOfSubject(
       typeFixes[choice === "any" ? "forward" : "match"],
     );
   const known = options.variants ? undefined : attempt(read);
+  // Only the type says whether a name such as `_` or `null` is also a tag.
+  const namesMatter = choice === "exact" && (question.wantsNullish || typeof options.payload === "object");
+  if (known instanceof Unreadable && namesMatter) context.types.preferChecker(known.reason);
   return known && !(known instanceof Unreadable) && known.variants.length > 0 ? known : given;
 }

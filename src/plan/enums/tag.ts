@@ -15,9 +15,14 @@ export const mayHoldText = ({ type, tagKey }: Union): boolean => !type && typeof
 
 const isStringKey = (key: Union["tagKey"]): boolean => key === "length" || /^\d+$/.test(String(key));
 
+const hasUndefinedTag = ({ variants }: Union): boolean => variants.some(({ tag }) => tag === undefined);
+
 /** Tests for the primitives that stand among the objects of a union, if there are any. */
 export function isPrimitive(union: Union, subject: Expression): Expression | undefined {
   const kinds = new Set<string>(union.variants.filter(isBare).map(({ tag }) => typeof tag));
+  // A primitive has no tag, which would pass for the tag `undefined`.
+  for (const { type } of hasUndefinedTag(union) ? (union.others ?? []) : [])
+    if (type.kind === "keyword") kinds.add(type.name);
   const hasText = union.others?.some(({ type }) => type.kind === "keyword" && type.name === "string");
   if ((hasText && isStringKey(union.tagKey)) || mayHoldText(union)) kinds.add("string");
   const tests = [...kinds].map((kind) => js.equals(js.unary("typeof", subject), js.literal(kind)));
@@ -27,6 +32,8 @@ export function isPrimitive(union: Union, subject: Expression): Expression | und
 export interface Outsiders {
   readonly primitives: boolean;
   readonly nullish: boolean;
+  /** `_` has to get the values that lack a tag, though another arm is named `null` or `undefined`. */
+  readonly tagless?: boolean;
 }
 
 /**
@@ -41,7 +48,9 @@ export function tagOf(
   place: Node,
 ): Expression {
   if (union.tagKey === undefined) return subject;
-  const field = js.member(subject, union.tagKey);
+  const read = js.member(subject, union.tagKey);
+  const hidesAbsence = outsiders.tagless && !union.partial && !hasUndefinedTag(union);
+  const field = hidesAbsence ? js.binary(read, "??", context.global("NaN", place)) : read;
   const primitive = outsiders.primitives ? isPrimitive(union, subject) : undefined;
   const tests = [
     ...(outsiders.nullish ? [js.binary(subject, "==", js.literal(null))] : []),

@@ -8,6 +8,13 @@ import { Unreadable } from "../unreadable";
 
 /** The arity of parameters, each required or not, that a rest parameter of this type may follow. */
 export function arityOfList(required: readonly boolean[], rest?: Type): Arity {
+  if (rest?.kind === "union" && rest.members.length > 0) {
+    const each = rest.members.map((member) => arityOfList(required, member));
+    return {
+      least: Math.min(...each.map(({ least }) => least)),
+      most: Math.max(...each.map(({ most }) => most)),
+    };
+  }
   if (rest?.kind !== "tuple")
     return { least: required.lastIndexOf(true) + 1, most: rest ? Infinity : required.length };
   const { least, most } = arityOfList([...required, ...rest.elements.map(({ optional }) => !optional)]);

@@ -1,16 +1,18 @@
 import type { Provenance, Reader } from "../context";
-import { isGeneric, membersOf, type Type } from "../types/model";
-import { shapeOf } from "../types/shapes";
+import { concrete, isGeneric, membersOf, type LazyType, type Type } from "../types/model";
+import { fieldOf, shapeOf } from "../types/shapes";
+import { orUndefined } from "../unreadable";
 import {
   payloadOption,
   type Exception,
   type LayoutOptions,
+  type Tag,
   type TagChoice,
   type UnionFacts,
   type Variant,
 } from "./layout";
 import { ownTags, payloadNames } from "./payloads";
-import { memberOf, TAG_FIELDS, type Member } from "./tags";
+import { listedTags, memberOf, TAG_FIELDS, type Member } from "./tags";
 
 /** The fields that would be the payload in place of the variant's own. */
 interface Rivals {
@@ -39,6 +41,15 @@ function rivalsOf(
     }
   }
   return rivals;
+}
+
+/** Whether a guard for `target` could leave one of the members with `tag` and without some other tag of its own. */
+function hasFewerTags(reader: Reader, target: Type, tag: Tag, members: readonly Member[]): boolean {
+  const splits = (part: Type, member: Member): boolean => {
+    const kept = listedTags(fieldOf(reader, part, String(member.ownTag)));
+    return kept?.includes(tag) === true && [...ownTags(member)].some((own) => !kept.includes(own));
+  };
+  return membersOf(concrete(target)).some((part) => members.some((member) => splits(part, member)));
 }
 
 const has = (key: string, refused: boolean): Exception => ({
@@ -71,7 +82,7 @@ export function allowForSubtypes(
   choice: TagChoice,
   provenance: Provenance,
 ): { facts: UnionFacts; doubt?: string } {
-  const { doubt, addedKeys, narrowsTags } = provenance;
+  const { doubt, addedKeys, narrowsTags, guardedAs = [] } = provenance;
   const generic = isGeneric(type);
   if (!generic && doubt === undefined && !addedKeys && !narrowsTags) return { facts };
   const mayAdd = (name: string): boolean => doubt !== undefined || addedKeys?.has(name) === true;
@@ -84,8 +95,11 @@ export function allowForSubtypes(
     const members = variant.types.flatMap((member) => memberOf(reader, member, options) ?? []);
     const { added, named } = rivalsOf(reader, variant, members, facts.tagKey);
     const isOpen = generic && variant.types.some((member) => !fixed.has(member));
+    const singlesOut = (target: LazyType): boolean =>
+      orUndefined(() => reader.aside(() => hasFewerTags(reader, target(), variant.tag, members))) ?? true;
+    const isSplit = named.length > 0 && (narrowsTags === true || [...guardedAs].some(singlesOut));
     const exceptions = [
-      ...(narrowsTags ? [...new Set(named)].map((key) => has(key, true)) : []),
+      ...(isSplit ? [...new Set(named)].map((key) => has(key, true)) : []),
       ...[...new Set(added)].flatMap((key) => (mayAdd(key) || isOpen ? [has(key, !isOpen)] : [])),
     ];
     isUnsure ||=

@@ -119,13 +119,25 @@ export function enumType(reader: Reader, entries: Type): Type {
   return unionOf(listedFields(reader, entries).map(([name, entry]) => enumVariant(reader, name, entry)));
 }
 
+const HOLES: Readonly<Record<string, string>> = {
+  TSStringKeyword: "[^]*",
+  TSNumberKeyword: "-?\\d+(?:\\.\\d+)?",
+};
+
+/** With several holes, `tsc` does not try every way to split a string, so only one hole is certain. */
+function coveredBy({ quasis, expressions }: t.TemplateLiteral): RegExp | undefined {
+  const hole = expressions.length === 1 ? HOLES[expressions[0]?.type ?? ""] : undefined;
+  const texts = quasis.map(({ value }) => (value.cooked ?? "").replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"));
+  return hole === undefined ? undefined : new RegExp(`^${texts.join(hole)}$`);
+}
+
 export function templateType(reader: Reader, node: t.TemplateLiteral, scope: Scope): Type {
   let texts = [node.quasis[0]?.value.cooked ?? ""];
   const affixes = [texts[0] ?? "", node.quasis.at(-1)?.value.cooked ?? ""] as const;
   for (const [at, hole] of node.expressions.entries()) {
     const members = membersOf(concrete(reader.type(hole as t.TSType, scope)));
     if (!members.every((member) => member.kind === "literal"))
-      return { kind: "keyword", name: "string", refined: true, affixes };
+      return { kind: "keyword", name: "string", refined: true, affixes, covers: coveredBy(node) };
     reader.spend(texts.length * members.length);
     texts = texts.flatMap((text) =>
       members.map(({ value }) => `${text}${value}${node.quasis[at + 1]?.value.cooked}`),

@@ -11,7 +11,8 @@ import {
   type Node,
 } from "../syntax/ast";
 import { docTagsAt, docTagsOf, docType, writtenParameterType } from "../syntax/doc-comments";
-import { orUndefined, Unreadable } from "../unreadable";
+import { orUndefined, untyped } from "../unreadable";
+import { assignedFields } from "./assigned-fields";
 import { joinIndexes } from "./indexes";
 import {
   literal,
@@ -75,10 +76,6 @@ export function keyOf(
   return type?.kind === "literal" ? type : undefined;
 }
 
-function untyped(name: string): never {
-  throw new Unreadable(`the member \`${name}\` has no declared type`);
-}
-
 class ShapeBuilder {
   readonly fields = new Map<string, Field>();
   readonly calls: Signature[] = [];
@@ -127,10 +124,11 @@ class ShapeBuilder {
     const name = String(key.value);
     const docs = docTagsAt(startOf(member), scope.file);
     const readonly = member.readonly === true || docs.some(({ tag }) => tag === "readonly");
+    const initial = "value" in member ? member.value : undefined;
+    const isInferred = !annotationOf(member) && !docs.some(({ tag }) => tag === "type");
     const type = reader.lazy((): Type => {
       const written = annotationOf(member) ?? docType(docs);
       if (written) return reader.type(written, scope);
-      const initial = "value" in member ? member.value : undefined;
       if (!initial) return untyped(name);
       return readonly ? reader.value(initial, scope, "exact") : widened(reader, initial, scope, "exact");
     });
@@ -141,6 +139,7 @@ class ShapeBuilder {
       readonly,
       hidden,
       onPrototype: member.type === "ClassAccessorProperty",
+      fresh: readonly && isInferred && initial ? { node: initial, scope } : undefined,
     });
   }
 
@@ -198,24 +197,11 @@ class ShapeBuilder {
         hidden,
       });
     }
-    if (!scope.file.dialect.typescript && member.type === "ClassMethod")
-      this.addAssignedFields(member, scope);
   }
 
-  /** In JavaScript, `this.x = ...` in the constructor declares a field. */
-  private addAssignedFields(member: t.ClassMethod, scope: Scope): void {
-    for (const statement of member.body.body) {
-      const expression = statement.type === "ExpressionStatement" ? statement.expression : undefined;
-      const target = expression?.type === "AssignmentExpression" ? expression.left : expression;
-      if (target?.type !== "MemberExpression" || target.object.type !== "ThisExpression") continue;
-      const name = staticName(target.property, target.computed);
-      if (name === undefined || this.fields.has(name)) continue;
-      const type = this.reader.lazy((): Type => {
-        const written = docType(docTagsAt(startOf(statement), scope.file));
-        return written ? this.reader.type(written, scope) : untyped(name);
-      });
-      this.fields.set(name, { type });
-    }
+  /** Adds those that are not declared already. */
+  addAll(fields: ReadonlyMap<string, Field>): void {
+    for (const [name, field] of fields) if (!this.fields.has(name)) this.fields.set(name, field);
   }
 }
 
@@ -224,6 +210,7 @@ export function shapeOfMembers(reader: Reader, lists: readonly MemberList[]): Sh
   for (const { members, scope } of lists) {
     reader.noteList(scope.file);
     for (const member of members) builder.add(member, scope);
+    if (!scope.file.dialect.typescript) builder.addAll(assignedFields(reader, members, scope));
   }
   const { fields, calls, partial, constructs, indexes } = builder;
   return { fields, calls, partial, constructs, ...joinIndexes(reader, indexes) };

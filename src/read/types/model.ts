@@ -19,6 +19,8 @@ export interface Keyword {
   readonly refined?: boolean;
   /** The text that every string of a template pattern starts and ends with. */
   readonly affixes?: readonly [string, string];
+  /** Matches only strings that the pattern certainly has. */
+  readonly covers?: RegExp;
 }
 
 /** Flat and without repeats. `never` is the union of nothing, and `boolean` that of `true` and `false`. */
@@ -40,6 +42,8 @@ export interface Field {
   readonly onPrototype?: boolean;
   /** The `value` of an `Enum` entry whose type cannot be read: it is there unless that type is `void`. */
   readonly uncertain?: boolean;
+  /** Its literal type widens when it is copied: always for an enum's member, or as its initial value's does. */
+  readonly fresh?: true | { readonly node: Node; readonly scope: Scope };
 }
 
 export interface Signature {
@@ -154,9 +158,12 @@ export function unionOf(types: readonly Type[]): Type {
   }
   if (distinct.size > limits.unionMembers) throw tooManyMembers();
   const top = distinct.get("any") ?? distinct.get("unknown");
-  const members = [...distinct.values()].filter(
-    (member) => member.kind !== "literal" || !distinct.has(typeof member.value),
-  );
+  const all = [...distinct.values()];
+  const patterns = all.flatMap((member) => (member.kind === "keyword" && member.covers) || []);
+  const isAbsorbed = ({ value }: Literal): boolean =>
+    distinct.has(typeof value) ||
+    (typeof value === "string" && patterns.some((pattern) => pattern.test(value)));
+  const members = all.filter((member) => member.kind !== "literal" || !isAbsorbed(member));
   return top ?? (members.length === 1 ? (members[0] as Type) : { kind: "union", members });
 }
 

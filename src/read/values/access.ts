@@ -33,7 +33,9 @@ export function propertyOf(reader: Reader, type: Type, name: string): Type {
     if (!field && shape?.partial) reader.note({ doubt: `${describe(member)} has members that are not read` });
     const isElement =
       /^\d+$/.test(name) && (member.kind === "array" || (member.kind === "tuple" && member.rest));
-    if (isElement || (shape?.index && !shape.fields.has(name))) reader.note({ indexed: true });
+    // Destructuring may name what a literal leaves out, as in `const { a } = given ?? {}`.
+    const isLeftOut = !field && (member.kind === "tuple" || (member.kind === "object" && member.literal));
+    if (isElement || isLeftOut || (shape?.index && !shape.fields.has(name))) reader.note({ indexed: true });
     return field && fieldType(field);
   };
   return acrossMembers(type, ask, `has no known member \`${name}\``);

@@ -22,6 +22,7 @@ import { Unreadable } from "../unreadable";
 import { acrossMembers, indexInto, itemOf, propertyOf } from "./access";
 import { orElse } from "./alternatives";
 import { expectedType } from "./contextual";
+import { inferredUnion } from "./inferred-union";
 import { itemValue } from "./items";
 import { askFunctionType, parameterTypeOf } from "./signatures";
 
@@ -38,6 +39,14 @@ function isMarkedOptional(owner: Node, { pattern, name }: Variable, { file }: Sc
   return (
     parameter.optional === true || docTagsOf(owner, file).some((tag) => tag.optional && tag.name === name)
   );
+}
+
+/** Whether nothing around a function can give its parameters their types. */
+function standsAlone(owner: Node, scope: Scope): boolean {
+  const parent = scope.file.parentOf(owner);
+  if (/^(?:FunctionDeclaration|Class)/.test(owner.type) || !parent) return true;
+  if (/^Object(?:Property|Expression)$/.test(parent.type)) return standsAlone(parent, scope);
+  return /^(?:VariableDeclarator|Class|ExportDefault)/.test(parent.type);
 }
 
 function parameterType(
@@ -62,9 +71,11 @@ function parameterType(
       type: askFunctionType(reader, expected, (signature) => parameterTypeOf(reader, signature, index)),
       written: false,
     };
-  if (variable.pattern.type === "AssignmentPattern")
-    return { type: widened(reader, variable.pattern.right, scope, "value"), written: false };
-  throw new Unreadable(`the parameter \`${variable.name}\` has no declared type`);
+  if (variable.pattern.type !== "AssignmentPattern")
+    throw new Unreadable(`the parameter \`${variable.name}\` has no declared type`);
+  if (!standsAlone(owner, scope))
+    reader.note({ doubt: `the place of its function may give \`${variable.name}\` a type`, indexed: true });
+  return { type: widened(reader, variable.pattern.right, scope, "value"), written: false };
 }
 
 function declaratorType(
@@ -86,7 +97,7 @@ function declaratorType(
   const loop = statement && scope.file.parentOf(statement);
   if (loop?.type !== "ForOfStatement" || loop.left !== statement)
     throw new Unreadable(`the variable \`${variable.name}\` has no declared type`);
-  const item = itemOf(reader.value(loop.right, reader.scopes.at(loop)));
+  const item = inferredUnion(reader, [itemOf(reader.value(loop.right, reader.scopes.at(loop)))], loop.right);
   return { type: loop.await ? awaited(reader, item) : item, written: false };
 }
 

@@ -11,7 +11,7 @@ import {
 import { docTagsAt, docTagsOf, docType } from "../syntax/doc-comments";
 import { awaited } from "../types/intrinsics";
 import { writtenReturnType } from "../types/members";
-import type { Type } from "../types/model";
+import { membersOf, withoutNullish, type Type } from "../types/model";
 import { Unreadable } from "../unreadable";
 import { propertyOf, itemOf } from "./access";
 import { askCallee, askFunctionType, parameterTypeOf, returnTypeOf } from "./signatures";
@@ -45,6 +45,8 @@ function expectedReturn(reader: Reader, from: Node): Type | undefined {
 function expectedMember(reader: Reader, member: Node & { key: Node; computed: boolean }): Type | undefined {
   const object = expectedType(reader, reader.entry.parentOf(member) as Node);
   const name = staticName(member.key, member.computed);
+  // The other fields of the literal may select one member.
+  if (object && membersOf(withoutNullish(object)).length > 1) reader.note({ merged: true });
   return object && name !== undefined ? propertyOf(reader, object, name) : undefined;
 }
 

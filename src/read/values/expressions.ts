@@ -34,6 +34,7 @@ import { companionType } from "./companions";
 import { yieldedType } from "./contextual";
 import { rootOf } from "./earlier-uses";
 import { noteFilterGuard, noteGuards } from "./guards";
+import { inferredUnion } from "./inferred-union";
 import { libraryCallType } from "./library-calls";
 import { arrayLiteralType, objectLiteralType } from "./literals";
 import { askCallee, returnTypeOf, writtenTypeArguments } from "./signatures";
@@ -109,7 +110,8 @@ function memberType(
           orUndefined(() => reader.value(node.property, scope)),
         )
       : propertyOf(reader, object, name);
-  return node.type === "OptionalMemberExpression" ? unionOf([type, UNDEFINED]) : type;
+  const read = name === undefined ? inferredUnion(reader, [type], node) : type;
+  return node.type === "OptionalMemberExpression" ? unionOf([read, UNDEFINED]) : read;
 }
 
 function callType(reader: Reader, node: t.CallExpression | t.OptionalCallExpression, scope: Scope): Type {
@@ -151,6 +153,7 @@ function logicalType(reader: Reader, node: t.LogicalExpression, scope: Scope, pr
       precision === "value"
         ? orUndefined(() => reader.value(node.left, scope))
         : reader.value(node.left, scope, precision);
+    if (!left) reader.note({ indexed: true });
     const falsy = left
       ? filterUnion(apparent(left), (member) => member.kind === "keyword" || !isTruthy(member))
       : BOOLEAN;

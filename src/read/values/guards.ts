@@ -3,9 +3,10 @@ import type { Reader } from "../context";
 import type { Scope } from "../scopes/declarations";
 import { isCall, isMember, literalOf, startOf, staticName, typeArgumentsOf, type Node } from "../syntax/ast";
 import type { SourceFile } from "../syntax/source-file";
+import { lazyArguments } from "../types/named";
 import { orUndefined } from "../unreadable";
 import { earlierUses, topLevelStatement, type UseFilter } from "./earlier-uses";
-import { guardOf, isPartOfCallee, type Guard, type GuardKind } from "./predicates";
+import { guardOf, isPartOfCallee, POSSIBLE, type Guard, type GuardKind } from "./predicates";
 import type { Call } from "./signatures";
 
 /** A variable and the members read from it. An undefined step is a key that is not written out. */
@@ -62,7 +63,7 @@ class Guards {
   ) {}
 
   in({ guard }: Candidate): Guard {
-    if (!isCall(guard)) return this.isTested(guard, 0) ? "possible" : undefined;
+    if (!isCall(guard)) return this.isTested(guard, 0) ? POSSIBLE : undefined;
     const asserted = this.isStatement(guard) ? this.ofCall(guard, "assertion") : undefined;
     return asserted ?? (this.isTested(guard, 0) ? this.ofCall(guard, "test") : undefined);
   }
@@ -153,7 +154,7 @@ export function noteGuards(reader: Reader, name: string, root: Node, scope: Scop
 function noteGuard(reader: Reader, guard: Guard, quoted: string): void {
   reader.note({
     doubt: `${quoted} may narrow it to a subtype`,
-    narrowsTags: guard === "declared" || undefined,
+    guardedAs: new Set(guard),
   });
 }
 
@@ -165,6 +166,7 @@ export function noteFilterGuard(reader: Reader, call: Call, scope: Scope): void 
   } = call;
   const name = isMember(callee) ? staticName(callee.property, callee.computed) : undefined;
   if (!callback || !/^(?:filter|find|findLast)$/.test(name ?? "")) return;
-  const guard = typeArgumentsOf(call).length > 0 ? "declared" : guardOf(reader, callback, scope, "test");
+  const written = lazyArguments(reader, typeArgumentsOf(call), scope);
+  const guard = written.length > 0 ? written : guardOf(reader, callback, scope, "test");
   if (guard) noteGuard(reader, guard, scope.file.quote(callback));
 }

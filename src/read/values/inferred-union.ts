@@ -12,12 +12,19 @@ import {
 
 const ABSENT: Field = { type: () => NEVER, optional: true };
 
+const spreads = (literal: Node): boolean =>
+  literal.type === "ObjectExpression" && literal.properties.some(({ type }) => type === "SpreadElement");
+
 /** Gives each object literal among `types` the keys of the others, as optional and `undefined`. */
 function normalised(reader: Reader, types: readonly Type[], around: Node): (type: Type) => Type {
   const isInside = (type: Type): type is ObjectType & { literal: Node } =>
     type.kind === "object" && type.literal !== undefined && contains(around, type.literal);
   const literals = types.flatMap(membersOf).filter(isInside);
   if (literals.length < 2) return (type) => type;
+  const sharedKeys = reader.lazy(
+    () =>
+      new Set(literals.flatMap((other) => (spreads(other.literal) ? [] : [...other.own().fields.keys()]))),
+  );
   const widen = (object: ObjectType): Shape => {
     const fields = new Map<string, Field>();
     for (const [name, field] of object.own().fields) {
@@ -29,11 +36,7 @@ function normalised(reader: Reader, types: readonly Type[], around: Node): (type
       };
       fields.set(name, { ...field, type: reader.lazy(nested) });
     }
-    for (const other of literals) {
-      const { properties } = other.literal as Node & { properties: Node[] };
-      if (properties.some(({ type }) => type === "SpreadElement")) continue;
-      for (const name of other.own().fields.keys()) if (!fields.has(name)) fields.set(name, ABSENT);
-    }
+    for (const name of sharedKeys()) if (!fields.has(name)) fields.set(name, ABSENT);
     return { fields };
   };
   return (type) =>

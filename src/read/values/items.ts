@@ -36,7 +36,9 @@ function ownValue(reader: Reader, items: readonly Item[], first: Declaration): O
     case "enum": {
       reader.noteList(first.scope.file);
       const members = [...enumMembers(reader, items)];
-      return objectOf({ fields: new Map(members.map(([name, type]) => [name, { type, readonly: true }])) });
+      return objectOf({
+        fields: new Map(members.map(([name, type]) => [name, { type, readonly: true, fresh: true }])),
+      });
     }
     default:
       throw new Unreadable(`\`${first.name}\` is a namespace`);

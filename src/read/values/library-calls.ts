@@ -5,6 +5,7 @@ import { awaited } from "../types/intrinsics";
 import { keyword, type LazyType, type Type } from "../types/model";
 import { builtIn } from "../types/shapes";
 import { indexInto, itemOf } from "./access";
+import { inferredUnion } from "./inferred-union";
 import { askFunctionType, returnTypeOf, type Call } from "./signatures";
 
 const arrayOf = (element: LazyType): Type => ({ kind: "array", element });
@@ -24,7 +25,8 @@ export function libraryCallType(
   if (written && reader.symbols.local(written[0] ?? "", scope, "value").length > 0) return undefined;
   const typeOf = (node: Node): Type => reader.value(node, scope);
   const promiseOf = (value: LazyType): Type => builtIn(reader, "Promise", [value]);
-  const values = (): Type => indexInto(reader, typeOf(argument), undefined);
+  const values = (): Type =>
+    inferredUnion(reader, [indexInto(reader, typeOf(argument), undefined)], argument);
   if (extra) {
     const mapped = (): Type =>
       askFunctionType(reader, typeOf(extra), (signature) => returnTypeOf(reader, signature));

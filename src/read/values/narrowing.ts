@@ -16,12 +16,33 @@ import {
 import { writtenParameterType } from "../syntax/doc-comments";
 import { parametersOf } from "../types/members";
 import type { Type } from "../types/model";
-import { ANY_USE, earlierUses } from "./earlier-uses";
+import { earlierUses, type UseFilter } from "./earlier-uses";
 
-function variableMayBeNarrowed(reader: Reader, variable: Variable, use: Node, scope: Scope): boolean {
+const ONLY_READS =
+  /^(?:TemplateLiteral|ReturnStatement|JSXExpressionContainer|ArrayExpression|SpreadElement)$/;
+
+/** Leaves out the uses whose value plainly goes into no test and no assignment. */
+const TESTING_USE: UseFilter = {
+  name: "testing",
+  test(file, use) {
+    let parent = file.parentOf(use);
+    while (parent && isMember(parent)) parent = file.parentOf(parent);
+    if (parent?.type === "BinaryExpression") return /^(?:[=!]==?|in|instanceof)$/.test(parent.operator);
+    const holder = parent?.type === "ObjectProperty" ? file.parentOf(parent) : undefined;
+    return holder?.type !== "ObjectExpression" && !ONLY_READS.test(parent?.type ?? "");
+  },
+};
+
+function variableMayBeNarrowed(
+  reader: Reader,
+  variable: Variable,
+  use: Node,
+  scope: Scope,
+  uses: UseFilter,
+): boolean {
   const { owner, pattern } = variable;
   const { file } = variable.scope;
-  const isUsedEarlier = (name: string): boolean => earlierUses(reader, name, use, scope, ANY_USE).length > 0;
+  const isUsedEarlier = (name: string): boolean => earlierUses(reader, name, use, scope, uses).length > 0;
   // A test on one part of a destructured union narrows the others.
   if (startOf(owner) > startOf(use) || boundIdentifiers(pattern).some(({ name }) => isUsedEarlier(name)))
     return true;
@@ -32,18 +53,23 @@ function variableMayBeNarrowed(reader: Reader, variable: Variable, use: Node, sc
   if (owner.type !== "VariableDeclarator") return true;
   // An assignment narrows a declared union to the type of the value.
   if (owner.init)
-    return annotationOf(pattern) !== undefined || mayBeNarrowed(reader, owner.init, variable.scope);
+    return annotationOf(pattern) !== undefined || mayBeNarrowed(reader, owner.init, variable.scope, uses);
   const statement = file.parentOf(owner);
   const loop = statement && file.parentOf(statement);
-  return loop?.type === "ForOfStatement" && mayBeNarrowed(reader, loop.right, reader.scopes.at(loop));
+  return loop?.type === "ForOfStatement" && mayBeNarrowed(reader, loop.right, reader.scopes.at(loop), uses);
 }
 
 /**
  * Whether `tsc` may see fewer members of a union than its declaration has. False only where it certainly
  * does not. Narrowing to a subtype, which can change a layout, is the subject of `guards.ts`.
  */
-export function mayBeNarrowed(reader: Reader, node: Node, scope: Scope): boolean {
-  const inner = (next: Node): boolean => mayBeNarrowed(reader, next, scope);
+export function mayBeNarrowed(
+  reader: Reader,
+  node: Node,
+  scope: Scope,
+  uses: UseFilter = TESTING_USE,
+): boolean {
+  const inner = (next: Node): boolean => mayBeNarrowed(reader, next, scope, uses);
   if (isMember(node)) {
     const hasUnknownKey =
       node.computed && node.property.type !== "StringLiteral" && node.property.type !== "NumericLiteral";
@@ -69,11 +95,13 @@ export function mayBeNarrowed(reader: Reader, node: Node, scope: Scope): boolean
     case "AwaitExpression":
       return inner(node.argument);
     case "ThisExpression":
-      return earlierUses(reader, "this", node, scope, ANY_USE).length > 0;
+      return earlierUses(reader, "this", node, scope, uses).length > 0;
     case "Identifier": {
       const [binding] = reader.symbols.local(node.name, scope, "value");
       if (binding?.kind !== "variable") return binding?.kind !== "function";
-      return reader.once(node, "narrowed", () => variableMayBeNarrowed(reader, binding, node, scope));
+      return reader.once(node, `narrowed by ${uses.name}`, () =>
+        variableMayBeNarrowed(reader, binding, node, scope, uses),
+      );
     }
     default:
       return true;

@@ -1,8 +1,10 @@
 import type { Reader } from "../context";
 import { macroExport, type Scope } from "../scopes/declarations";
-import { dottedPath, isCall, isMember, staticName, walk, type Node } from "../syntax/ast";
+import { dottedPath, isCall, isMember, staticName, typeIn, walk, type Node } from "../syntax/ast";
+import { docTagsOf } from "../syntax/doc-comments";
 import { writtenReturnType } from "../types/members";
-import { apparent, isKeyword, membersOf, type Signature, type Type } from "../types/model";
+import { apparent, isKeyword, membersOf, type LazyType, type Signature, type Type } from "../types/model";
+import { INFERRED, instantiate } from "../types/named";
 import { shapeOf } from "../types/shapes";
 import { orUndefined } from "../unreadable";
 import { rootOf } from "./earlier-uses";
@@ -10,8 +12,10 @@ import { rootOf } from "./earlier-uses";
 /** A `test` narrows where its result is true or false. An `assertion` narrows by returning. */
 export type GuardKind = "test" | "assertion";
 
-/** `declared` has a type predicate in its signature. `possible` may have one that the reader cannot see. */
-export type Guard = "declared" | "possible" | undefined;
+/** The types in a function's predicates. With none listed, it may have one that the reader cannot see. */
+export type Guard = readonly LazyType[] | undefined;
+
+export const POSSIBLE: Guard = [];
 
 /** Globals whose functions never give a value a field that it was not declared with. */
 const HARMLESS_GLOBAL =
@@ -28,13 +32,17 @@ function canInferSubtype(body: Node): boolean {
   return can;
 }
 
-function guardIn(signature: Signature, kind: GuardKind): Guard {
-  const { node } = signature;
+function guardIn(reader: Reader, signature: Signature, kind: GuardKind): Guard {
+  const { node, scope } = signature;
+  if (docTagsOf(node, scope.file).some(({ tag }) => tag === "type")) return POSSIBLE;
   const written = writtenReturnType(signature);
-  if (written?.type === "TSTypePredicate")
-    return (written.asserts === true) === (kind === "assertion") ? "declared" : undefined;
+  if (written?.type === "TSTypePredicate") {
+    if ((written.asserts === true) !== (kind === "assertion")) return undefined;
+    const target = typeIn(written.typeAnnotation);
+    return target ? [(): Type => reader.type(target, instantiate(reader, node, scope, INFERRED))] : POSSIBLE;
+  }
   if (written || kind === "assertion" || !("body" in node)) return undefined;
-  return canInferSubtype(node.body as Node) ? "possible" : undefined;
+  return canInferSubtype(node.body as Node) ? POSSIBLE : undefined;
 }
 
 const isFromLibrary = (type: Type): boolean =>
@@ -56,11 +64,11 @@ function isHarmless(reader: Reader, callee: Node, scope: Scope): boolean {
 function readGuard(reader: Reader, callee: Node, scope: Scope, kind: GuardKind): { guard: Guard } {
   if (isHarmless(reader, callee, scope)) return { guard: undefined };
   const isEvery = isMember(callee) && staticName(callee.property, callee.computed) === "every";
-  if (isEvery) return { guard: kind === "test" ? "possible" : undefined };
+  if (isEvery) return { guard: kind === "test" ? POSSIBLE : undefined };
   const guards = membersOf(apparent(reader.value(callee, scope)))
     .flatMap((member) => (member.kind === "object" ? (shapeOf(reader, member).calls ?? []) : []))
-    .map((signature) => guardIn(signature, kind));
-  return { guard: guards.includes("declared") ? "declared" : guards.find(Boolean) };
+    .map((signature) => guardIn(reader, signature, kind));
+  return { guard: guards.some(Boolean) ? guards.flatMap((guard) => guard ?? []) : undefined };
 }
 
 const beingRead = new Set<Node>();
@@ -74,12 +82,12 @@ export function guardOf(reader: Reader, callee: Node, scope: Scope, kind: GuardK
   const read = (): { guard: Guard } => {
     beingRead.add(root);
     try {
-      return orUndefined(() => readGuard(reader, callee, scope, kind)) ?? { guard: "possible" };
+      return orUndefined(() => readGuard(reader, callee, scope, kind)) ?? { guard: POSSIBLE };
     } finally {
       beingRead.delete(root);
     }
   };
   // The callee's type can depend on the very variable that it may guard.
   const known = orUndefined(() => reader.aside(() => reader.once(callee, kind, read)));
-  return known ? known.guard : "possible";
+  return known ? known.guard : POSSIBLE;
 }

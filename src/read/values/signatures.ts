@@ -1,7 +1,7 @@
 import type * as t from "@babel/types";
 import type { Reader } from "../context";
 import type { Scope } from "../scopes/declarations";
-import { typeArgumentsOf, type Node } from "../syntax/ast";
+import { annotationOf, typeArgumentsOf, type Node } from "../syntax/ast";
 import { writtenParameterType } from "../syntax/doc-comments";
 import { isOptionalParameter, parametersOf, writtenReturnType } from "../types/members";
 import {
@@ -26,10 +26,16 @@ export function writtenTypeArguments(reader: Reader, call: Node, scope: Scope): 
   return written.length > 0 ? lazyArguments(reader, written, scope) : INFERRED;
 }
 
+function takesVoid(parameter: Node): boolean {
+  const written = annotationOf(parameter);
+  const types = written?.type === "TSUnionType" ? written.types : [written];
+  return types.some((type) => type?.type === "TSVoidKeyword");
+}
+
 function accepts({ node }: Signature, count: number): boolean {
   const parameters = parametersOf(node);
   const fitsAll = count <= parameters.length || parameters.at(-1)?.type === "RestElement";
-  return fitsAll && parameters.slice(count).every(isOptionalParameter);
+  return fitsAll && parameters.slice(count).every((left) => isOptionalParameter(left) || takesVoid(left));
 }
 
 /** Asks the signature that a call selects. Overloads are told apart by the number of arguments only. */

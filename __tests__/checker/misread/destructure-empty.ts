@@ -1,0 +1,5 @@
+import { match } from "enum-forward/macro";
+type Shape = { kind: "Circle"; value: number } | { kind: "Square"; value: string };
+function f(p?: { s: Shape }) { const { s } = p ?? {}; return match(s, { Circle: () => "c", _: () => "rest" }); }
+export const actual = f();
+export const expected = "rest";
