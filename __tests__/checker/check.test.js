@@ -1,6 +1,6 @@
 const { chmodSync, readdirSync, readFileSync, statSync } = require("node:fs");
 const { join } = require("node:path");
-const { equalHosts } = require("../support/hosts");
+const { equalHosts, readerHosts } = require("../support/hosts");
 const { createProject, inModules, runCli, tryCommand, writeFiles } = require("../support/project");
 const { runModule } = require("../support/run");
 
@@ -52,6 +52,54 @@ describe("a type that a file out of the reader's sight adds to", () => {
       }),
     ).toBe(1);
   });
+});
+
+test("without strictNullChecks, a subject that may be null is no finding", () => {
+  const folder = project({
+    "tsconfig.json": CONFIG.replace('"strict":true', '"strict":false'),
+    "a.ts": `${HEAD}export const f = (x: ${UNION}) => match(x, { a: () => 1, _: () => 2 });`,
+  });
+  expect(errorsOf(["check", "--portable"], folder)).toEqual([]);
+});
+
+describe("--fix on an open union", () => {
+  const LITERALS = '"a" | "b" | (string & {})';
+  const OBJECTS = '{ kind: "a"; value: 1 } | { kind: "b"; value: 1 } | { kind: `z${string}`; payload: 2 }';
+  const source = (union, arms, options = "") =>
+    `${HEAD}const id = <T,>(x: T) => x;\nexport const f = (x: ${union}) => match(id(x), ${arms}${options});`;
+  const UNLISTED = "{ a: () => 1, zz: v => v, _: () => 3 }";
+  const CASES = [
+    [LITERALS, UNLISTED, "{ tag: false }", "zz", "zz"],
+    [LITERALS, "{ a: () => 1, _: () => 3 }", '{ tag: false, variants: ["a", "b"] }', "zz", 3],
+    [
+      OBJECTS,
+      UNLISTED,
+      '{ tag: "kind", payload: { a: "value", b: "value", _: "payload" } }',
+      { kind: "zz", payload: 2 },
+      2,
+    ],
+  ];
+  const folder = project(
+    Object.fromEntries(
+      CASES.map(([union, arms], at) => [
+        `${at}.ts`,
+        source(union, arms, union === OBJECTS ? ', { tag: "kind" }' : ""),
+      ]),
+    ),
+  );
+  beforeAll(() => runCli(["check", "--fix"], folder));
+
+  test.each(CASES.map((row, at) => [...row, at]))(
+    "%s with %s gets %s",
+    (union, arms, options, value, result, at) => {
+      const text = read(folder, `${at}.ts`);
+      expect(text).toBe(source(union, arms, `, ${options}`));
+      const path = join(folder, `${at}.ts`);
+      expect(runModule(readerHosts.text(text.replace(/import \{ get.*/, ""), path), path).f(value)).toBe(
+        result,
+      );
+    },
+  );
 });
 
 describe("--fix", () => {

@@ -3,7 +3,7 @@ import type { Claim, UnionClaim } from "../plan/reading";
 import type { Reader } from "../read/context";
 import { isBare, type Key, type Tag, type Variant } from "../read/facts/layout";
 import { fieldAt, listedTags, memberOf } from "../read/facts/tags";
-import type { Field } from "../read/types/model";
+import { apparent, isNullish, membersOf, type Field } from "../read/types/model";
 
 const payloadName = (key: Key | undefined): string =>
   key === undefined ? "the variant itself" : listOf([key]);
@@ -51,7 +51,9 @@ function unionDifference(reader: Reader, read: UnionClaim, checked: UnionClaim):
   }
   if (read.choice === "listed" && byTag.size > checked.facts.variants.length)
     return "the type has fewer variants";
-  return checked.takesNullish && !read.takesNullish ? "the value may be `null` or `undefined`" : undefined;
+  // Without `strictNullChecks` the checker allows for `null` in every subject, which says nothing of this one.
+  const isNullable = checked.takesNullish && membersOf(apparent(checked.type)).some(isNullish);
+  return isNullable && !read.takesNullish ? "the value may be `null` or `undefined`" : undefined;
 }
 
 function fieldsDifference(

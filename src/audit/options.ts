@@ -1,7 +1,7 @@
 import type * as t from "@babel/types";
 import { isIdentifierName } from "../plan/nodes";
 import type { UnionClaim } from "../plan/reading";
-import { isBare, type Key, type Tag, type Variant } from "../read/facts/layout";
+import { isBare, type Key, type Tag, type UnionFacts } from "../read/facts/layout";
 import { endOf, startOf, staticName, unwrap, type Node } from "../read/syntax/ast";
 import { isGeneric } from "../read/types/model";
 
@@ -24,11 +24,30 @@ function speller(text: string): Spell {
   };
 }
 
-/** A table, since that is the form which `tsc` holds against the type. The commonest field goes under `_`. */
-function payloadTable(variants: readonly Variant[], spell: Spell): string | undefined {
+/** The payload of every tag that an open union does not list, if they all have the same. */
+function openPayload({ others = [] }: UnionFacts): Key | false | undefined {
+  if (others.some(({ type }) => type.kind === "keyword")) return undefined;
+  const keys = new Set(others.map(({ payload }) => payload ?? false));
+  return keys.size === 1 ? [...keys][0] : undefined;
+}
+
+/** Whether a `match` on an open union may have an arm that `variants` would refuse. */
+function hasUnlistedArm({ facts, choice, dispatch }: UnionClaim): boolean {
+  const written = dispatch?.call.arguments[1];
+  const arms = choice === "exact" && written ? unwrap(written) : undefined;
+  if (!facts.others?.length || arms?.type !== "ObjectExpression") return false;
+  const listed = new Set(["_", "null", "undefined", ...facts.variants.map(({ tag }) => String(tag))]);
+  return arms.properties.some((arm) => {
+    const name = "key" in arm ? staticName(arm.key, arm.computed) : undefined;
+    return name === undefined || !listed.has(name);
+  });
+}
+
+/** A table, since that is the form which `tsc` holds against the type. `_` has the unlisted tags' field, or the commonest. */
+function payloadTable(facts: UnionFacts, spell: Spell): string | undefined {
   const byName = new Map<string, Key | false>();
   const counts = new Map<Key | false, number>();
-  for (const variant of variants) {
+  for (const variant of facts.variants) {
     const name = String(variant.tag);
     const key = variant.payload ?? false;
     if (variant.exceptions || (byName.has(name) && byName.get(name) !== key)) return undefined;
@@ -36,7 +55,7 @@ function payloadTable(variants: readonly Variant[], spell: Spell): string | unde
     counts.set(key, (counts.get(key) ?? 0) + 1);
   }
   const [commonest = false] = [...counts].sort((a, b) => b[1] - a[1]).map(([key]) => key);
-  const rest = byName.get("_") ?? commonest;
+  const rest = byName.get("_") ?? openPayload(facts) ?? commonest;
   const keyOf = (name: string): string => {
     if (name === "__proto__") return `[${spell(name)}]`;
     return isIdentifierName(name) ? name : spell(name);
@@ -48,22 +67,21 @@ function payloadTable(variants: readonly Variant[], spell: Spell): string | unde
 }
 
 /** The options that say all of what the checker has said, by name. Undefined where no options can. */
-function optionsFor({ facts, type, options }: UnionClaim, spell: Spell): Map<string, string> | undefined {
+function optionsFor(claim: UnionClaim, spell: Spell): Map<string, string> | undefined {
+  const { facts, type, options } = claim;
   const { tagKey, variants } = facts;
-  const list = `[${variants.map(({ tag }) => spell(tag)).join(", ")}]`;
   if (isGeneric(type)) return undefined;
-  if (tagKey === undefined)
-    return new Map([
-      ["tag", "false"],
-      ["variants", list],
-    ]);
-  const table = payloadTable(variants, spell);
+  const isOpen = hasUnlistedArm(claim);
+  const list: [string, string][] = isOpen
+    ? []
+    : [["variants", `[${variants.map(({ tag }) => spell(tag)).join(", ")}]`]];
+  if (tagKey === undefined) return new Map([["tag", "false"], ...list]);
+  const table = payloadTable(facts, spell);
   if (table === undefined || variants.some(isBare)) return undefined;
-  const all = new Map([
-    ["tag", spell(tagKey)],
-    ["payload", table],
-    ["variants", list],
-  ]);
+  // The table's `_` has to stand for the unlisted tags.
+  if (isOpen && (openPayload(facts) === undefined || variants.some(({ tag }) => tag === "_")))
+    return undefined;
+  const all = new Map([["tag", spell(tagKey)], ["payload", table], ...list]);
   // A field that the user has named for every variant may be absent from some, which a table cannot say.
   if (options.payload !== undefined && typeof options.payload !== "object") all.delete("payload");
   return all;
