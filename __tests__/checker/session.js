@@ -123,6 +123,32 @@ const steps = {
       message: /its type is `any`/,
     });
   },
+  "orders tags and the keys of a record as their own declarations do"() {
+    const { result } = run(`import { z } from "zod";
+      // "high", "hi", "b"
+      const isTop = (x: string) => x === "high" || x === "b";
+      const Up = z.enum(["low", "mid", "high"]);
+      const Down = z.enum(["high", "mid", "low"]);
+      const Ups = defineEnum<z.infer<typeof Up>>()({ derive: ["tags"] });
+      const Downs = defineEnum<z.infer<typeof Down>>()({ derive: ["tags"] });
+      const B = z.object({ type: z.literal("b") });
+      const C = z.object({ type: z.literal("c") });
+      const Event = z.discriminatedUnion("type", [C, z.object({ type: z.literal("a") }), B]);
+      const Events = defineEnum<z.infer<typeof Event>>()({ derive: ["tags"] });
+      const Range = z.record(z.enum(["lo", "hi"]), z.number());
+      const Back = z.record(z.enum(["hi", "lo"]), z.number());
+      const Ranges = defineStruct<z.infer<typeof Range>>()({ derive: ["default"] });
+      const Backs = defineStruct<z.infer<typeof Back>>()({ derive: ["default"] });
+      export const result = [Ups.tags, Downs.tags, Events.tags, Object.keys(Ranges.default()), Object.keys(Backs.default())];`);
+    assert.deepEqual(result.map(String), ["low,mid,high", "high,mid,low", "c,a,b", "lo,hi", "hi,lo"]);
+  },
+  "does not copy a class with #private members"() {
+    const { result } = run(`class P { #n = 4; get n() { return this.#n; } size?: number }
+      const make = () => ({ kind: "A" as const, value: new P() });
+      const U = defineEnum<ReturnType<typeof make>>()({ derive: ["new"], defaults: { A: () => ({ size: 1 }) } });
+      export const result = U.A(new P()).value.n;`);
+    assert.equal(result, 4);
+  },
   "serves every macro"() {
     const { result } = run(`import { z } from "zod";
       const User = z.object({ name: z.string(), age: z.number().optional(), tags: z.array(z.string()), admin: z.boolean() });

@@ -19,6 +19,14 @@ describe.each(["typescript-5.4", "typescript-5", "typescript", "typescript-7.0",
       expect(runNode([join(__dirname, "session.js")], projectWith(compiler)).stdout).toMatch(/done\n$/);
     });
 
+    test("follows what decides where imports lead", () => {
+      expect(runNode([join(__dirname, "changes.js")], projectWith(compiler)).stdout).toMatch(/done\n$/);
+    });
+
+    test("keeps what sets a type apart", () => {
+      expect(runNode([join(__dirname, "translation.js")], projectWith(compiler)).stdout).toMatch(/done\n$/);
+    });
+
     test("serves check --fix", () => {
       const folder = projectWith(compiler, { "src/a.ts": SAMPLE });
       expect(runCli(["check", "--fix"], folder)).toMatchObject({

@@ -27,9 +27,11 @@ export interface TsNode {
   readonly end: number;
   readonly parent?: TsNode;
   readonly text?: string;
+  readonly name?: TsNode;
   readonly questionToken?: TsNode;
   readonly dotDotDotToken?: TsNode;
   readonly initializer?: TsNode;
+  readonly importClause?: TsNode;
   readonly heritageClauses?: readonly { readonly token: number; readonly types: readonly TsNode[] }[];
   getStart(): number;
   forEachChild<T>(visit: (child: TsNode) => T): T | undefined;
@@ -58,9 +60,11 @@ export interface TsChecker {
   getBaseTypes(type: TsType): readonly TsType[];
   getPropertiesOfType(type: TsType): readonly TsSymbol[];
   getPropertyOfType(type: TsType, name: string): TsSymbol | undefined;
-  getSignaturesOfType(type: TsType, kind: 0): readonly TsSignature[];
+  getSignaturesOfType(type: TsType, kind: 0 | 1): readonly TsSignature[];
   getTypeArguments(type: TsType): readonly TsType[];
   getNeverType(): TsType;
+  getNullType(): TsType;
+  getStringType(): TsType;
   isArrayLikeType(type: TsType): boolean;
   isTupleType(type: TsType): boolean;
   isTypeAssignableTo(source: TsType, target: TsType): boolean;
@@ -99,11 +103,14 @@ export interface Enums {
     | "Conditional"
   >;
   readonly ObjectFlags: Flags<"Class" | "Interface" | "Reference" | "Mapped">;
-  readonly SymbolFlags: Flags<"Optional" | "Class" | "GetAccessor" | "SetAccessor">;
+  readonly SymbolFlags: Flags<"Optional" | "Class" | "Method" | "GetAccessor" | "SetAccessor">;
   readonly ModifierFlags: Flags<"Private" | "Protected" | "Readonly">;
   readonly ElementFlags: Flags<"Required" | "Optional">;
   readonly SyntaxKind: Flags<
     | "CallExpression"
+    | "ClassDeclaration"
+    | "ClassExpression"
+    | "ImportDeclaration"
     | "ParenthesizedExpression"
     | "ExtendsKeyword"
     | "PropertySignature"
@@ -155,8 +162,17 @@ export interface Settings {
   readonly overrides: Readonly<Record<string, unknown>>;
 }
 
+/** Hears what a compiler asks of the disk, before the disk answers. */
+export interface Observer {
+  /** It asks whether a file or a folder is there. */
+  seeks(path: string): void;
+  /** It reads a file, or lists a folder of `@types`. */
+  reads(path: string): void;
+}
+
 /** Keeps the program of one project, in one version of TypeScript. */
 export interface Compiler {
-  update(update: Update): Program;
+  /** A compiler has the same observer, or none, in every update. */
+  update(update: Update, observer?: Observer): Program;
   close(): void;
 }

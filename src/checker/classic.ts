@@ -1,5 +1,5 @@
 import type * as ts from "typescript";
-import type { Accessors, Compiler, Program, Settings, Update } from "./api";
+import type { Accessors, Compiler, Observer, Program, Settings, Update } from "./api";
 
 type TypeScript = typeof ts;
 
@@ -25,6 +25,29 @@ function accessors(typescript: TypeScript, checker: ts.TypeChecker): Accessors {
   return own as unknown as Accessors;
 }
 
+function observed(host: ts.CompilerHost, observer: Observer): ts.CompilerHost {
+  const disk = { ...host };
+  return {
+    ...disk,
+    fileExists(path) {
+      observer.seeks(path);
+      return disk.fileExists(path);
+    },
+    directoryExists(path) {
+      observer.seeks(path);
+      return disk.directoryExists?.(path) ?? true;
+    },
+    readFile(path) {
+      observer.reads(path);
+      return disk.readFile(path);
+    },
+    getDirectories(path) {
+      observer.reads(path);
+      return disk.getDirectories?.(path) ?? [];
+    },
+  };
+}
+
 /** TypeScript 5 and 6, which run in this process. */
 export class ClassicCompiler implements Compiler {
   private readonly sources = new Map<string, ts.SourceFile | undefined>();
@@ -36,7 +59,7 @@ export class ClassicCompiler implements Compiler {
     private readonly settings: Settings,
   ) {}
 
-  update({ changed, reload, overlay, stranger }: Update): Program {
+  update({ changed, reload, overlay, stranger }: Update, observer?: Observer): Program {
     const { typescript } = this;
     if (reload === "settings") this.sources.clear();
     for (const path of changed) this.sources.delete(path);
@@ -46,7 +69,7 @@ export class ClassicCompiler implements Compiler {
       rootNames: stranger ? [...fileNames, stranger] : fileNames,
       options,
       projectReferences,
-      host: this.host(options, overlay),
+      host: this.host(options, overlay, observer),
       oldProgram: reload ? undefined : this.program,
     }));
     // Nothing watches a file that has left the program.
@@ -81,12 +104,16 @@ export class ClassicCompiler implements Compiler {
     return typescript.parseJsonConfigFileContent(json, typescript.sys, directory, options, config);
   }
 
-  private host(options: ts.CompilerOptions, overlay: Update["overlay"]): ts.CompilerHost {
+  private host(
+    options: ts.CompilerOptions,
+    overlay: Update["overlay"],
+    observer?: Observer,
+  ): ts.CompilerHost {
     const { typescript, sources } = this;
     const host = typescript.createCompilerHost(options);
-    const disk = { ...host };
+    const disk = observer ? observed(host, observer) : { ...host };
     // The host's own `getSourceFile` reads through the object that it came in, so that is changed in place.
-    return Object.assign(host, {
+    return Object.assign(host, disk, {
       jsDocParsingMode: typescript.JSDocParsingMode.ParseForTypeInfo,
       // As in an editor, a referenced project need not have been built.
       useSourceOfProjectReferenceRedirect: () => true,

@@ -4,17 +4,17 @@ import { isStackOverflow } from "../errors";
 import type { Reader } from "../read/context";
 import { Files, isInstalled } from "../read/modules/files";
 import { Resolver } from "../read/modules/resolver";
-import { isInProject } from "../read/modules/tsconfig";
+import { includePatterns, isInProject } from "../read/modules/tsconfig";
 import { SourceFile } from "../read/syntax/source-file";
 import { NoAnswer, type Checker, type TypeSource } from "../read/type-source";
 import { attempt, orUndefined, Unreadable } from "../read/unreadable";
 import type { Program, Settings } from "./api";
-import { importedFiles } from "./dependencies";
+import { configsBehind, importedFiles } from "./dependencies";
 import { findTypeScript, startCompiler } from "./load";
 import { Project, type Request } from "./project";
 import { CheckedFile } from "./source";
 
-/** For a file that no tsconfig is above. */
+/** For a file that no tsconfig is above, or only one that compiles nothing. */
 const DEFAULTS = {
   strict: true,
   allowJs: true,
@@ -29,7 +29,7 @@ const DEFAULTS = {
 const SCRIPT = /\.[cm]?[jt]sx?$/;
 
 /** The project that a file is checked in, found by the reader's own rules. */
-function settingsFor(files: Files): { settings: Settings } & Pick<Request, "isListed" | "configs"> {
+function settingsFor(files: Files): { settings: Settings } & Omit<Request, "path" | "text"> {
   const { entry } = files;
   // A view of its own, to learn which files the settings come from.
   const view = new Files(files.disk, entry);
@@ -46,11 +46,15 @@ function settingsFor(files: Files): { settings: Settings } & Pick<Request, "isLi
   const configs = [...view.read];
   if (!found?.path) {
     const directory = dirname(view.findUp(dirname(entry.path), "package.json") ?? entry.path);
-    return { settings: { directory, config: undefined, overrides: DEFAULTS }, isListed: false, configs };
+    const settings = { directory, config: undefined, overrides: DEFAULTS };
+    return { settings, isListed: false, configs, tsconfig: undefined };
   }
-  const overrides = entry.dialect.typescript ? {} : { allowJs: true };
+  // A solution only refers to other projects. It may have `paths`, but its other options are not meant for any file.
+  const isSolution = found.files?.length === 0 && includePatterns(found).length === 0;
+  const forDialect = entry.dialect.typescript ? {} : { allowJs: true };
+  const overrides = isSolution ? DEFAULTS : forDialect;
   const settings = { directory: found.directory, config: found.path, overrides };
-  return { settings, isListed: isInProject(found, entry.path), configs };
+  return { settings, isListed: isInProject(found, entry.path), configs, tsconfig: found };
 }
 
 /** The compiler recovers from a syntax error by a guess, on which a type must not rest. */
@@ -84,7 +88,7 @@ export class TypeScriptChecker implements Checker {
     if (!root) throw new NoAnswer("unresolved");
     if (!this.options.once) this.recordDependencies(reader, project, program, name);
     requireSyntax(reader.files, program, name);
-    return new CheckedFile(program, reader, root, skipped);
+    return new CheckedFile(program, reader, name, root, skipped);
   }
 
   /** The number of errors that `tsc` reports in the file. */
@@ -94,15 +98,15 @@ export class TypeScriptChecker implements Checker {
   }
 
   private programFor(files: Files, path: string, text: string): { project: Project; program: Program } {
-    const { settings, isListed, configs } = settingsFor(files);
+    const { settings, ...request } = settingsFor(files);
     const manifest = findTypeScript(settings.directory);
     const key = JSON.stringify([manifest, settings]);
     try {
       const project =
         this.projects.get(key) ??
-        new Project(startCompiler(manifest, settings), settings.directory, files.disk, !this.options.once);
+        new Project(startCompiler(manifest, settings), files.disk, !this.options.once);
       this.keep(key, project);
-      return { project, program: project.programFor({ path, text, isListed, configs }) };
+      return { project, program: project.programFor({ ...request, path, text }) };
     } catch (error) {
       this.drop(key);
       if (error instanceof NoAnswer || isStackOverflow(error)) throw error;
@@ -132,8 +136,8 @@ export class TypeScriptChecker implements Checker {
     // The resolver notes where it has looked in vain.
     const seek = (specifier: string, importer: string): unknown =>
       orUndefined(() => resolver.resolve(specifier, importer));
-    for (const path of importedFiles(program, [name, ...project.globalFiles(program)], seek))
+    const imported = importedFiles(program, [name, ...project.globalFiles(program)], seek);
+    for (const path of [...imported, ...configsBehind(imported, project.configFiles())])
       if (path !== name) files.read.add(path);
-    project.expect(files.missing);
   }
 }

@@ -3,6 +3,7 @@ import type {
   Accessors,
   Compiler,
   Enums,
+  Observer,
   Program,
   Settings,
   TsChecker,
@@ -103,11 +104,11 @@ export class NativeCompiler implements Compiler {
     private readonly settings: Settings,
   ) {}
 
-  update(update: Update): Program {
+  update(update: Update, observer?: Observer): Program {
     const { changed, reload, overlay } = update;
     // 7.0 does not list a project's files again, whatever it is told.
     if (reload) this.close();
-    const session = (this.session ??= { api: this.start() });
+    const session = (this.session ??= { api: this.start(observer) });
     const { api, snapshot: previous, config: opened } = session;
     this.texts.clear();
     if (overlay) this.texts.set(overlay.path, overlay.text);
@@ -141,12 +142,22 @@ export class NativeCompiler implements Compiler {
     this.session = undefined;
   }
 
-  private start(): Api {
+  private start(observer: Observer | undefined): Api {
     const useDisk = this.typescript.serverFS?.useOS;
+    const seek = (path: string): symbol | undefined => {
+      observer?.seeks(path);
+      return useDisk;
+    };
+    const read = (path: string): symbol | undefined => {
+      observer?.reads(path);
+      return useDisk;
+    };
     const fs = {
       ...(useDisk && Object.fromEntries(CALLBACKS.map((name) => [name, useDisk]))),
-      fileExists: (path: string) => this.texts.has(path) || useDisk,
-      readFile: (path: string) => this.texts.get(path) ?? useDisk,
+      // Each callback is a round trip between the processes.
+      ...(observer && { directoryExists: seek }),
+      fileExists: (path: string) => this.texts.has(path) || seek(path),
+      readFile: (path: string) => this.texts.get(path) ?? read(path),
     };
     return new this.typescript.API({ cwd: this.settings.directory, fs });
   }

@@ -1,21 +1,22 @@
 import { existsSync } from "node:fs";
-import { dirname, join } from "pathe";
+import { basename } from "pathe";
 import type { FileSystem } from "../read/file-system";
-import { ancestors, isInstalled } from "../read/modules/files";
+import { isInstalled } from "../read/modules/files";
+import type { Project as Tsconfig } from "../read/modules/tsconfig";
 import { orUndefined } from "../read/unreadable";
-import type { Compiler, Program, Update } from "./api";
+import type { Compiler, Observer, Program, Update } from "./api";
+import { reachesEverywhere } from "./globals";
+import { IncludedFiles } from "./included";
+import { Lookups } from "./lookups";
 import { Stamps } from "./stamps";
 
 export const isLibrary = (path: string): boolean =>
   /^bundled:|\/(?:typescript[^/]*|@typescript\/[^/]+)\/lib\/lib\.(?:[\w.]+\.)?d\.ts$/.test(path);
 
-/** A script, or a module that adds to the globals or to another module. */
-function reachesEverywhere(text: string): boolean {
-  return (
-    /\bdeclare\s+(?:global\b|module\s*["'])|\bexport\s+as\s+namespace\b/.test(text) ||
-    !/^\s*(?:import|export)\b/m.test(text)
-  );
-}
+/** A generator's output among the packages, such as `node_modules/.prisma`. Those under `.pnpm` have a `node_modules` of their own. */
+const isGenerated = (path: string): boolean => /\/node_modules\/\.(?!.*\/node_modules\/)/.test(path);
+
+export const isManifest = (path: string): boolean => basename(path) === "package.json";
 
 export interface Request {
   readonly path: string;
@@ -24,28 +25,38 @@ export interface Request {
   readonly isListed: boolean;
   /** The files that the settings were read from. */
   readonly configs: readonly string[];
+  readonly tsconfig: Tsconfig | undefined;
 }
 
 /** The program of one tsconfig, kept as current as the disk and the host's text. */
 export class Project {
   private readonly stamps = new Stamps();
   private readonly sources = new Set<string>();
-  private readonly configs = new Set<string>();
+  /** Each file that decides settings or where an import leads, and its real path. */
+  private readonly configs = new Map<string, string>();
+  private readonly lookups = new Lookups(this.stamps);
+  private included: IncludedFiles | undefined;
+  /** What the compiler has read in the current update. */
+  private readonly read = new Set<string>();
+  private readonly observer: Observer = {
+    seeks: (path) => this.lookups.note(path),
+    reads: (path) => this.read.add(path),
+  };
   private readonly global = new Map<string, boolean>();
   private last: (Pick<Update, "overlay" | "stranger"> & { readonly program: Program }) | undefined;
 
   constructor(
     private readonly compiler: Compiler,
-    private readonly directory: string,
     private readonly disk: FileSystem,
     /** False where nothing changes the disk meanwhile. */
     private readonly follows: boolean,
   ) {}
 
-  programFor({ path, text, isListed, configs }: Request): Program {
+  programFor({ path, text, isListed, configs, tsconfig }: Request): Program {
     const { last } = this;
     const changes = this.stamps.changes();
-    for (const config of configs) this.watchConfig(config);
+    for (const config of this.follows ? configs : [])
+      if (!this.configs.has(config)) this.watchConfig(config, Infinity);
     const overlay = orUndefined(() => this.disk.readText(path)) === text ? undefined : { path, text };
     const isSameText = overlay?.path === last?.overlay?.path && overlay?.text === last?.overlay?.text;
     const overlaid = isSameText
@@ -53,6 +64,8 @@ export class Project {
       : [overlay?.path, last?.overlay?.path].filter((file) => file !== undefined);
     const changed = [...changes.filter((file) => this.sources.has(file)), ...overlaid];
     const update = { changed, reload: this.reloadFor(changes, overlaid), overlay };
+    if (update.reload === "settings") this.included = undefined;
+    if (this.follows && tsconfig) this.included ??= new IncludedFiles(tsconfig, this.stamps);
     const isKnown =
       last?.stranger === undefined ? last?.program.sourceFile(path) !== undefined : last.stranger === path;
     if (last && isKnown && changed.length === 0 && !update.reload) return last.program;
@@ -63,19 +76,20 @@ export class Project {
       : this.load({ changed: [], overlay, stranger: path });
   }
 
-  /** The project's files whose declarations count without being imported. */
+  /** The files that count for every answer: those with global declarations, and those generated behind a package. */
   globalFiles({ fileNames }: Program): string[] {
     return fileNames.filter((path) => {
-      if (isInstalled(path) || isLibrary(path) || path.endsWith(".json")) return false;
+      if (isInstalled(path)) return isGenerated(path);
+      if (isLibrary(path) || path.endsWith(".json")) return false;
       if (!this.global.has(path))
-        this.global.set(path, reachesEverywhere(orUndefined(() => this.disk.readText(path)) ?? ""));
+        this.global.set(path, reachesEverywhere(path, orUndefined(() => this.disk.readText(path)) ?? ""));
       return this.global.get(path);
     });
   }
 
-  /** Paths where an import may come to lead. */
-  expect(paths: Iterable<string>): void {
-    for (const path of paths) this.stamps.watch(path);
+  /** The tsconfig and package.json files that the compiler has read. */
+  configFiles(): string[] {
+    return [...this.configs.values()].filter((path) => path.endsWith(".json"));
   }
 
   close(): void {
@@ -83,38 +97,36 @@ export class Project {
   }
 
   private reloadFor(changes: readonly string[], overlaid: readonly string[]): Update["reload"] {
-    if (changes.some((path) => this.configs.has(path))) return "settings";
-    const cameOrWent = changes.some((path) => !this.sources.has(path) || !existsSync(path));
-    return cameOrWent || overlaid.some((path) => !existsSync(path)) ? "files" : undefined;
+    const moved = this.lookups.changesIn(changes);
+    const listsOthers = this.included?.differIn(changes) ?? false;
+    // A package.json says whether the files beside it are ES modules, so they are parsed again.
+    if (changes.some((path) => this.configs.has(path)) || moved.some(isManifest)) return "settings";
+    const edited = [...changes.filter((path) => this.sources.has(path)), ...overlaid];
+    return listsOthers || moved.length > 0 || edited.some((path) => !existsSync(path)) ? "files" : undefined;
   }
 
   private load(update: Update): Program {
     const started = Date.now();
     for (const path of update.changed) this.global.delete(path);
-    const program = this.compiler.update(update);
+    const program = this.compiler.update(update, this.follows ? this.observer : undefined);
     this.last = { program, overlay: update.overlay, stranger: update.stranger };
-    if (this.follows) for (const path of program.fileNames) this.watchSource(path, started);
+    if (this.follows) this.watchInputs(program, started);
     return program;
   }
 
-  private watchSource(path: string, since: number): void {
-    if (this.sources.has(path) || isLibrary(path)) return;
-    this.sources.add(path);
-    this.stamps.watchSince(path, since);
-    if (isInstalled(path)) return;
-    // A new file shows in its folder, or a new folder in the one above.
-    const folders = ancestors(dirname(path)).filter(
-      (folder, at) => at === 0 || `${folder}/`.startsWith(`${this.directory}/`),
-    );
-    for (const folder of folders.filter((name) => !this.stamps.has(name))) {
-      this.stamps.watch(folder);
-      this.watchConfig(join(folder, "package.json"));
+  private watchInputs({ fileNames }: Program, since: number): void {
+    for (const path of fileNames) {
+      if (this.sources.has(path) || isLibrary(path)) continue;
+      this.sources.add(path);
+      this.stamps.watchSince(path, since);
     }
+    for (const path of this.read)
+      if (isManifest(path) || !(this.sources.has(path) || isLibrary(path))) this.watchConfig(path, since);
+    this.read.clear();
   }
 
-  private watchConfig(path: string): void {
-    if (!this.follows) return;
-    this.configs.add(path);
-    this.stamps.watch(path);
+  private watchConfig(path: string, since: number): void {
+    this.stamps.watchSince(path, since);
+    this.configs.set(path, existsSync(path) ? this.disk.realPath(path) : path);
   }
 }

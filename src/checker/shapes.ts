@@ -1,3 +1,4 @@
+import { byMention, NO_MENTIONS, type Mentions } from "../plan/enums/variant-order";
 import type { Reader } from "../read/context";
 import { arityOfList } from "../read/facts/arity";
 import {
@@ -9,7 +10,7 @@ import {
   type Type,
 } from "../read/types/model";
 import { Unreadable } from "../read/unreadable";
-import type { Declared, Program, TsSignature, TsSymbol, TsType } from "./api";
+import type { Declared, Program, TsNode, TsSignature, TsSymbol, TsType } from "./api";
 import { isLibrary } from "./project";
 
 /** These two have the same values in every version, but not every version exports them. */
@@ -17,6 +18,8 @@ const CheckFlags = { Readonly: 1 << 3, Mapped: 1 << 18 };
 
 /** How the compiler names a key that is a symbol, or `#private`. */
 const INTERNAL_NAME = /^(?:__|\xFE|\uFFFD)([@#])/;
+
+export const ARRAY = /^(?:Readonly)?Array$/;
 
 export function byPlace(a: Declared | undefined, b: Declared | undefined): number {
   if (!a || !b) return Number(!a) - Number(!b);
@@ -31,26 +34,43 @@ export class Shapes {
     private readonly translate: (type: TsType) => Type,
   ) {}
 
-  of(type: TsType): Shape {
+  of(type: TsType, mentions?: () => Mentions): Shape {
     const { program, reader } = this;
     const properties = new Map(
       program.checker.getPropertiesOfType(type).map((symbol) => [symbol.escapedName, symbol]),
     );
     const fields = new Map<string, Field>();
     let partial = false;
-    for (const name of new Set([...this.order(type), ...properties.keys()])) {
+    for (const name of new Set([...this.order(type, mentions), ...properties.keys()])) {
       const symbol = properties.get(name);
       const internal = INTERNAL_NAME.exec(name)?.[1];
       partial ||= internal === "@";
-      if (symbol && !internal) fields.set(symbol.name, this.field(symbol));
+      if (!symbol || internal === "@") continue;
+      const isPrivate = internal === "#";
+      fields.set(isPrivate ? name.slice(name.lastIndexOf("#")) : symbol.name, this.field(symbol, isPrivate));
     }
     const indexes = program.indexTypesOf(type);
     return {
       fields,
       partial,
+      constructs: program.checker.getSignaturesOfType(type, 1).length > 0,
       index: indexes.length > 0 ? reader.lazy(() => unionOf(indexes.map(this.translate))) : undefined,
       arities: program.checker.getSignaturesOfType(type, 0).map((signature) => () => this.arity(signature)),
     };
+  }
+
+  /** Whether a value needs a member that a plain array lacks. */
+  exceedsArray(type: TsType): boolean {
+    const { program } = this;
+    const { checker, enums } = program;
+    const isOfArray = ({ name }: TsNode): boolean => ARRAY.test(name?.text ?? "");
+    const isNeeded = (symbol: TsSymbol): boolean => {
+      if (symbol.flags & enums.SymbolFlags.Optional) return false;
+      const owner = program.declarationsOf(symbol)[0]?.node().parent;
+      return !owner || !isOfArray(owner);
+    };
+    const isCallable = ([0, 1] as const).some((kind) => checker.getSignaturesOfType(type, kind).length > 0);
+    return isCallable || checker.getPropertiesOfType(type).some(isNeeded);
   }
 
   /** The declaration of a class or interface, as against one of its instantiations. */
@@ -61,18 +81,23 @@ export class Shapes {
   }
 
   /** Inherited members first, as the reader has them. A mapped type's own order depends on what was checked before. */
-  private order(type: TsType): string[] {
+  private order(type: TsType, mentions?: () => Mentions): string[] {
     const { program } = this;
     const { checker, enums } = program;
     if (type.flags & enums.TypeFlags.Intersection)
-      return program.partsOf(type).flatMap((part) => this.order(part));
+      return program.partsOf(type).flatMap((part) => this.order(part, mentions));
     const declared = type.flags & enums.TypeFlags.Object ? this.declarationOf(type) : undefined;
     if (declared) this.requireBases(declared);
-    const inherited = declared ? checker.getBaseTypes(declared).flatMap((base) => this.order(base)) : [];
+    const inherited = declared
+      ? checker.getBaseTypes(declared).flatMap((base) => this.order(base, mentions))
+      : [];
     const own = [...checker.getPropertiesOfType(type)];
     if ((type.objectFlags ?? 0) & enums.ObjectFlags.Mapped) {
       const places = new Map(own.map((symbol) => [symbol, program.declarationsOf(symbol)[0]]));
-      own.sort((a, b) => byPlace(places.get(a), places.get(b)) || (a.name < b.name ? -1 : 1));
+      // The keys of a `Record` are declared nowhere.
+      const loose = own.filter((symbol) => !places.get(symbol)).map(({ name }) => name);
+      const byName = byMention(loose, loose.length > 1 && mentions ? mentions() : NO_MENTIONS);
+      own.sort((a, b) => byPlace(places.get(a), places.get(b)) || byName(a.name, b.name));
     }
     return [...inherited, ...own.map(({ escapedName }) => escapedName)];
   }
@@ -92,7 +117,7 @@ export class Shapes {
     }
   }
 
-  private field(symbol: TsSymbol): Field {
+  private field(symbol: TsSymbol, isPrivate: boolean): Field {
     const { program, reader } = this;
     const { SymbolFlags, ModifierFlags, SyntaxKind } = program.enums;
     const [declaration] = program.declarationsOf(symbol);
@@ -108,7 +133,14 @@ export class Shapes {
     return {
       type: reader.lazy(() => (optional ? withoutUndefined(read()) : read())),
       optional,
-      hidden: !isPublic && (modifiers() & (ModifierFlags.Private | ModifierFlags.Protected)) !== 0,
+      hidden:
+        isPrivate || (!isPublic && (modifiers() & (ModifierFlags.Private | ModifierFlags.Protected)) !== 0),
+      get onPrototype(): boolean {
+        if (!(symbol.flags & (SymbolFlags.Method | SymbolFlags.GetAccessor | SymbolFlags.SetAccessor)))
+          return false;
+        const owner = declaration?.node().parent?.kind;
+        return owner === SyntaxKind.ClassDeclaration || owner === SyntaxKind.ClassExpression;
+      },
       get readonly(): boolean {
         const accessors = symbol.flags & (SymbolFlags.GetAccessor | SymbolFlags.SetAccessor);
         const isMarked = checkFlags & CheckFlags.Readonly || modifiers() & ModifierFlags.Readonly;

@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
-import { readdirSync, readFileSync, statSync } from "node:fs";
+import { readdirSync, readFileSync, readlinkSync, statSync } from "node:fs";
+import { join } from "pathe";
 
 /** An edit within this long of the last may leave the same times behind. FAT counts in two seconds. */
 const CLOCK_TICK_MS = 2000;
@@ -11,8 +12,15 @@ interface Stamp {
   readonly isRecent: boolean;
 }
 
+/** With the target of each link, since pnpm upgrades a package by linking it anew. */
+function entriesOf(folder: string): string[] {
+  return readdirSync(folder, { withFileTypes: true }).map((entry) =>
+    entry.isSymbolicLink() ? `${entry.name}\0${readlinkSync(join(folder, entry.name))}` : entry.name,
+  );
+}
+
 function contentOf(path: string, isFolder: boolean): string {
-  const content = isFolder ? readdirSync(path).join("/") : readFileSync(path);
+  const content = isFolder ? entriesOf(path).join("/") : readFileSync(path);
   return createHash("sha1").update(content).digest("base64");
 }
 
@@ -33,10 +41,6 @@ function stampOf(path: string, earlier?: Stamp): Stamp {
 /** Tells which files and folders have changed, by asking the disk. A watcher would keep the host from exiting. */
 export class Stamps {
   private readonly known = new Map<string, Stamp>();
-
-  has(path: string): boolean {
-    return this.known.has(path);
-  }
 
   watch(path: string): void {
     if (!this.known.has(path)) this.known.set(path, stampOf(path));

@@ -1,3 +1,4 @@
+import type { Mentions } from "../plan/enums/variant-order";
 import type { Reader } from "../read/context";
 import type { Primitive } from "../read/syntax/ast";
 import {
@@ -11,12 +12,13 @@ import {
   type Keyword,
   type LazyType,
   type Literal,
+  type Shape,
   type Type,
 } from "../read/types/model";
 import { Unreadable } from "../read/unreadable";
 import type { Enums, Program, TsTupleTarget, TsType } from "./api";
 import { isLibrary } from "./project";
-import { byPlace, Shapes } from "./shapes";
+import { ARRAY, byPlace, Shapes } from "./shapes";
 
 const refined = (name: Keyword["name"]): Keyword => ({ kind: "keyword", name, refined: true });
 
@@ -44,6 +46,7 @@ export const isErrorType = ({ intrinsicName }: TsType): boolean =>
 /** Presents the checker's types as the reader's, so that one set of rules serves both. Members wait until they are needed. */
 export class Translator {
   private readonly known = new Map<TsType, Type>();
+  private readonly mentions = new Map<TsType, () => Mentions>();
   private readonly shapes: Shapes;
 
   constructor(
@@ -58,6 +61,16 @@ export class Translator {
     if (!result) this.known.set(type, (result = this.convert(type)));
     return result;
   };
+
+  /** Two written types can be one for the checker, so the one that was asked for last decides the order. */
+  orderFields(type: TsType, mentions: () => Mentions): void {
+    this.mentions.set(type, mentions);
+  }
+
+  private shape(type: TsType): Shape {
+    const mentions = this.mentions.get(type);
+    return this.reader.once(mentions ?? type, "members", () => this.shapes.of(type, mentions));
+  }
 
   private is(type: TsType, ...names: (keyof Enums["TypeFlags"])[]): boolean {
     return names.some((name) => type.flags & this.program.enums.TypeFlags[name]);
@@ -134,14 +147,17 @@ export class Translator {
     const { checker } = this.program;
     const hasMembers = checker.getPropertiesOfType(type).length > 0;
     if (!hasMembers && checker.isTypeAssignableTo(type, checker.getNeverType())) return NEVER;
-    const parts = this.program.partsOf(type).map(this.translate);
-    for (const part of parts) {
+    const written = this.program.partsOf(type);
+    const parts = written.map(this.translate);
+    for (const [at, part] of parts.entries()) {
       if (part.kind === "literal") return refined(typeof part.value === "number" ? "number" : "string");
       if (part.kind === "keyword" && part.name !== "object") return { ...part, refined: true };
-      if (part.kind === "array" || part.kind === "tuple") return part;
+      if (part.kind !== "array" && part.kind !== "tuple") continue;
+      const needsMore = written.some((other, index) => index !== at && this.shapes.exceedsArray(other));
+      return needsMore ? { ...part, refined: true } : part;
     }
     const isClass = parts.some((part) => part.kind === "object" && part.isClass);
-    return { kind: "object", isClass, own: this.reader.lazy(() => this.shapes.of(type)) };
+    return { kind: "object", isClass, own: () => this.shape(type) };
   }
 
   private tuple(type: TsType): Type {
@@ -159,31 +175,40 @@ export class Translator {
       };
     });
     const rest = (): Type => unionOf(types.slice(variable).map(this.translate));
-    return { kind: "tuple", elements, readonly, rest: variable < 0 ? undefined : rest };
+    if (variable < 0) return { kind: "tuple", elements, readonly };
+    return { kind: "tuple", elements, readonly, rest, refined: variable < types.length - 1 };
   }
 
   private object(type: TsType): Type {
-    const { program, reader } = this;
+    const { program } = this;
     const { checker, enums } = program;
     const isReference = (type.objectFlags ?? 0) & enums.ObjectFlags.Reference;
     if (isReference && checker.isTupleType(type)) return this.tuple(type);
     const declared = this.shapes.declarationOf(type);
     const symbol = declared && program.symbolOf(declared);
+    const isClass = symbol !== undefined && (symbol.flags & enums.SymbolFlags.Class) !== 0;
+    const builtIn = symbol && program.declarationsOf(symbol).some(({ path }) => isLibrary(path));
     if (declared && checker.getPropertyOfType(type, "length") && checker.isArrayLikeType(type)) {
       const element = this.later(() => program.indexTypesOf(type)[0]);
-      return { kind: "array", element, readonly: !checker.getPropertyOfType(type, "push") };
+      const isPlain = builtIn && ARRAY.test(symbol.name);
+      const needsMore = !isPlain && (isClass || this.shapes.exceedsArray(type));
+      return {
+        kind: "array",
+        element,
+        refined: needsMore,
+        readonly: !checker.getPropertyOfType(type, "push"),
+      };
     }
-    const builtIn = symbol && program.declarationsOf(symbol).some(({ path }) => isLibrary(path));
     const object: Type = {
       kind: "object",
       name: symbol?.name,
       builtIn,
-      isClass: symbol !== undefined && (symbol.flags & enums.SymbolFlags.Class) !== 0,
+      isClass,
       typeArguments:
         builtIn && isReference
           ? checker.getTypeArguments(type).map((item) => this.later(() => item))
           : undefined,
-      own: reader.lazy(() => this.shapes.of(type)),
+      own: () => this.shape(type),
     };
     if (declared || !this.isGeneric(type)) return object;
     return { kind: "parameter", name: "a mapped type", constraint: () => object, generic: true };

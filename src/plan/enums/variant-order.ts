@@ -1,11 +1,22 @@
 import type { Tag, Variant } from "../../read/facts/layout";
+import type { Type } from "../../read/types/model";
 
-function placeIn(text: string, tag: Tag): number {
-  if (typeof tag !== "string") return -1;
-  const places = [`"${tag}"`, `'${tag}'`, `${tag}:`].map((spelling) => text.indexOf(spelling));
-  const [double = -1, single = -1, key = -1] = places;
-  const quoted = [double, single].filter((at) => at >= 0);
-  return quoted.length > 0 ? Math.min(...quoted) : key;
+/** The literals and the property keys in the declarations that a type comes from, in the order of the text. */
+export interface Mentions {
+  readonly values: readonly (string | number)[];
+  readonly keys: readonly string[];
+}
+
+export const NO_MENTIONS: Mentions = { values: [], keys: [] };
+
+/**
+ * For each member of a union, the mentions behind the last question that it was an answer to. The order
+ * cannot be the type's own: `"a" | "b"` and `"b" | "a"` are one type, and definitions are found by its identity.
+ */
+const mentionsOf = new WeakMap<Type, () => Mentions>();
+
+export function noteMentions(members: readonly Type[], mentions: () => Mentions): void {
+  for (const member of members) mentionsOf.set(member, mentions);
 }
 
 function byValue(a: Tag, b: Tag): number {
@@ -13,24 +24,35 @@ function byValue(a: Tag, b: Tag): number {
   return `${typeof a} ${a}` < `${typeof b} ${b}` ? -1 : 1;
 }
 
-const orLast = (index: number): number => (index < 0 ? Number.MAX_SAFE_INTEGER : index);
+/** Compares by the first place in `list`. What is not there comes last. */
+function byPlaceIn(list: readonly Tag[]): (a: Tag, b: Tag) => number {
+  const places = new Map([...new Set(list)].map((tag, at) => [tag, at]));
+  return (a, b) => (places.get(a) ?? places.size) - (places.get(b) ?? places.size);
+}
+
+/** Compares `tags` by their first mention, and then by their values. */
+export function byMention(tags: readonly Tag[], { values, keys }: Mentions): (a: Tag, b: Tag) => number {
+  const lists: (readonly Tag[])[] = [values, keys];
+  const complete = lists.find((list) => tags.every((tag) => list.includes(tag)));
+  // Where only some numbers are written, as in an enum, they say nothing of the others' places.
+  const byPlace = byPlaceIn(complete ?? lists.flat().filter((tag) => typeof tag === "string"));
+  return (a, b) => byPlace(a, b) || byValue(a, b);
+}
 
 /**
  * The checker's order of a union depends on what it has checked before. This one is the reader's where it
- * has one, then that of the tags' first mention in the file, then that of their values.
+ * has one, then that of the tags' first mention in the type's declarations, then that of their values.
  */
 export function inStableOrder(
   variants: readonly Variant[],
   read: readonly Variant[],
-  text: string,
+  // eslint-disable-next-line @typescript-eslint/no-unused-vars -- the file as a whole has no say
+  _text?: string,
 ): Variant[] {
-  const known = read.map(({ tag }) => tag);
-  return variants
-    .map((variant) => ({
-      variant,
-      index: orLast(known.indexOf(variant.tag)),
-      place: orLast(placeIn(text, variant.tag)),
-    }))
-    .sort((a, b) => a.index - b.index || a.place - b.place || byValue(a.variant.tag, b.variant.tag))
-    .map(({ variant }) => variant);
+  const member = variants[0]?.types[0];
+  const mentions = (member && mentionsOf.get(member)?.()) ?? NO_MENTIONS;
+  const tagsOf = (list: readonly Variant[]): Tag[] => list.map(({ tag }) => tag);
+  const byReader = byPlaceIn(tagsOf(read));
+  const byText = byMention(tagsOf(variants), mentions);
+  return [...variants].sort((a, b) => byReader(a.tag, b.tag) || byText(a.tag, b.tag));
 }
