@@ -17,6 +17,21 @@ const read = (folder, name) => readFileSync(join(folder, name), "utf8");
 const errorsOf = (args, folder) => JSON.parse(runCli([...args, "--json"], folder).stdout).errors;
 const tsc = (folder) => tryCommand(process.execPath, [inModules("typescript-7/bin/tsc")], folder);
 
+test.each([
+  ["_", '{ k: "_"; d: 1 } | { k: "a"; d: 2 }', "{ _: d => d, a: d => d }", '{ k: "_", d: 1 }', 1],
+  ["null", '{ k: "null"; d: 1 } | { k: "a"; d: 2 } | null', "{ null: d => d, _: () => 0 }", "null", 0],
+])("options that cannot know of the tag %s are reported and mended", (tag, union, arms, value, expected) => {
+  const source = `${HEAD}export const actual = match(get(${value}), ${arms}, { tag: "k", payload: "d" });`;
+  const folder = project({ "types.ts": types(union), "a.ts": source });
+  const actualOn = (host) => runModule(join(folder, "a.ts"), host).actual;
+  expect(actualOn(equalHosts.babel)).toBe(expected);
+  expect(errorsOf(["check", "--portable"], folder)).toMatchObject([
+    { code: "needs-checker", message: expect.stringContaining(`has the tag "${tag}"`) },
+  ]);
+  expect(runCli(["check", "--fix"], folder).status).toBe(0);
+  expect(actualOn(equalHosts["swc 1.16"])).toBe(expected);
+});
+
 describe("a type that a file out of the reader's sight adds to", () => {
   const files = {
     "types.ts": 'export interface A { kind: "a" }\nexport interface Form { a: 1 }',

@@ -4,7 +4,7 @@ import type { Auditor, Reading } from "../plan/reading";
 import type { Reader } from "../read/context";
 import type { Node } from "../read/syntax/ast";
 import { NoAnswer, type Checker } from "../read/type-source";
-import { differenceBetween } from "./compare";
+import { differenceBetween, nameClashIn } from "./compare";
 import { optionEdits, type TextEdit } from "./options";
 
 /** A call that the reader alone would refuse, or would not expand as `tsc` understands it. */
@@ -42,6 +42,7 @@ const causeOf = ({ message }: MacroError): string =>
 
 function differenceIn(reader: Reader, read: Reading, checked: Reading): string | undefined {
   if (read.claim && checked.claim) return differenceBetween(reader, read.claim, checked.claim);
+  if (read.doubt !== undefined && checked.claim?.kind === "union") return nameClashIn(checked.claim);
   const { error } = checked;
   return read.claim && (error?.code === "not-a-union" || error?.code === "ambiguous-tag")
     ? causeOf(error)

@@ -1,7 +1,7 @@
 import { listOf } from "../errors";
 import type { Claim, UnionClaim } from "../plan/reading";
 import type { Reader } from "../read/context";
-import { isBare, type Key, type Tag, type Variant } from "../read/facts/layout";
+import { isBare, mayMatch, type Key, type Tag, type Variant } from "../read/facts/layout";
 import { fieldAt, listedTags, memberOf } from "../read/facts/tags";
 import { apparent, isNullish, membersOf, type Field } from "../read/types/model";
 
@@ -40,6 +40,9 @@ function unionDifference(reader: Reader, read: UnionClaim, checked: UnionClaim):
     if (!tags) return otherTag;
     for (const tag of tags) {
       const own = byTag.get(tag);
+      // What is left of a `string` or a `number` goes to `_`, as the whole would.
+      if (!own && isBare(variant) && read.facts.others?.some(({ pattern }) => mayMatch(pattern, tag)))
+        continue;
       if (!own) return `the type also has the variant ${listOf([tag])}`;
       const strays = payloadsOf(variant).filter((key) => !payloadsOf(own).includes(key));
       const isRefused = own.exceptions?.some(
@@ -77,4 +80,16 @@ export function differenceBetween(reader: Reader, read: Claim, checked: Claim): 
   if (read.kind !== "arguments" || checked.kind !== "arguments" || read.takesTuple === checked.takesTuple)
     return undefined;
   return `the function needs ${checked.takesTuple ? "several arguments" : "one argument"}`;
+}
+
+/** What `match` gets wrong from options that list no variants: it cannot tell which names are tags. */
+export function nameClashIn({ facts, options, takesNullish }: UnionClaim): string | undefined {
+  const reserved: Tag[] = takesNullish ? ["_", "null", "undefined"] : ["_"];
+  const clash = facts.variants.find(({ tag }) => typeof tag === "string" && reserved.includes(tag));
+  if (clash) return `the type has the tag ${listOf([clash.tag])}`;
+  const isListed = (name: string): boolean => facts.variants.some(({ tag }) => String(tag) === name);
+  const names =
+    typeof options.payload === "object" && facts.others?.length ? [...options.payload.keys()] : [];
+  const stray = names.find((name) => name !== "_" && !isListed(name));
+  return stray === undefined ? undefined : `the type does not list the tag ${listOf([stray])}`;
 }

@@ -45,7 +45,7 @@ export class CheckedFile implements TypeSource {
       checker.getResolvedSignature(found.parent);
     // Without `strictNullChecks` no type says so, and any value may be absent.
     this.erasesNull ??= checker.isTypeAssignableTo(checker.getNullType(), checker.getStringType());
-    if (this.erasesNull) this.reader.note({ indexed: true });
+    if (this.erasesNull) this.reader.note({ mayBeAbsent: true });
     // As a type argument is, so that object literals share their keys.
     return this.answer(checker.getWidenedType(checker.getTypeAtLocation(found)), node);
   }

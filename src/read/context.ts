@@ -25,7 +25,7 @@ export interface Provenance {
   /** `tsc` formed the union, and may have dropped a member that is a subtype of another. */
   merged?: boolean;
   /** The value may be `null` or `undefined` though the type does not say so, as one looked up by index may. */
-  indexed?: boolean;
+  mayBeAbsent?: boolean;
 }
 
 /**

@@ -123,7 +123,7 @@ export class TypeReader implements Reader {
     own.doubt ??= facts.doubt;
     own.narrowsTags ??= facts.narrowsTags;
     own.merged ??= facts.merged;
-    own.indexed ??= facts.indexed;
+    own.mayBeAbsent ??= facts.mayBeAbsent;
     if (facts.guardedAs) own.guardedAs = new Set([...(own.guardedAs ?? []), ...facts.guardedAs]);
     if (facts.addedKeys) own.addedKeys = new Set([...(own.addedKeys ?? []), ...facts.addedKeys]);
   }

@@ -81,12 +81,12 @@ export function unionOfType(context: Context, read: () => Type, question: UnionQ
     const earlier = types.readersClaim?.kind === "union" ? types.readersClaim.facts.variants : [];
     return {
       type,
-      declared: { ...facts, variants: inStableOrder(facts.variants, earlier, reader.entry.text) },
+      declared: { ...facts, variants: inStableOrder(facts.variants, earlier) },
     };
   });
   const { type, declared } = result;
   const { facts, doubt } = allowForSubtypes(reader, type, declared, options, choice, provenance);
-  const nullable = provenance.indexed === true || membersOf(apparent(type)).some(isNullish);
+  const nullable = provenance.mayBeAbsent === true || membersOf(apparent(type)).some(isNullish);
   const takesNullish = nullable && question.wantsNullish;
   types.claim({ kind: "union", type, facts, options, choice, takesNullish, dispatch }, doubt);
   const tests = declared.variants.flatMap(({ exceptions = [] }) => exceptions.map(({ when }) => when.kind));

@@ -43,12 +43,7 @@ export function byMention(tags: readonly Tag[], { values, keys }: Mentions): (a:
  * The checker's order of a union depends on what it has checked before. This one is the reader's where it
  * has one, then that of the tags' first mention in the type's declarations, then that of their values.
  */
-export function inStableOrder(
-  variants: readonly Variant[],
-  read: readonly Variant[],
-  // eslint-disable-next-line @typescript-eslint/no-unused-vars -- the file as a whole has no say
-  _text?: string,
-): Variant[] {
+export function inStableOrder(variants: readonly Variant[], read: readonly Variant[]): Variant[] {
   const member = variants[0]?.types[0];
   const mentions = (member && mentionsOf.get(member)?.()) ?? NO_MENTIONS;
   const tagsOf = (list: readonly Variant[]): Tag[] => list.map(({ tag }) => tag);

@@ -133,6 +133,11 @@ function coveredBy({ quasis, expressions }: t.TemplateLiteral): RegExp | undefin
 
 export function templateType(reader: Reader, node: t.TemplateLiteral, scope: Scope): Type {
   let texts = [node.quasis[0]?.value.cooked ?? ""];
+  const isAnyText =
+    node.expressions.length > 0 &&
+    node.quasis.every(({ value }) => value.cooked === "") &&
+    node.expressions.every(({ type }) => type === "TSStringKeyword");
+  if (isAnyText) return keyword("string");
   const affixes = [texts[0] ?? "", node.quasis.at(-1)?.value.cooked ?? ""] as const;
   for (const [at, hole] of node.expressions.entries()) {
     const members = membersOf(concrete(reader.type(hole as t.TSType, scope)));

@@ -35,7 +35,8 @@ export function propertyOf(reader: Reader, type: Type, name: string): Type {
       /^\d+$/.test(name) && (member.kind === "array" || (member.kind === "tuple" && member.rest));
     // Destructuring may name what a literal leaves out, as in `const { a } = given ?? {}`.
     const isLeftOut = !field && (member.kind === "tuple" || (member.kind === "object" && member.literal));
-    if (isElement || isLeftOut || (shape?.index && !shape.fields.has(name))) reader.note({ indexed: true });
+    if (isElement || isLeftOut || (shape?.index && !shape.fields.has(name)))
+      reader.note({ mayBeAbsent: true });
     return field && fieldType(field);
   };
   return acrossMembers(type, ask, `has no known member \`${name}\``);
@@ -47,7 +48,7 @@ export function indexInto(reader: Reader, type: Type, key: Type | undefined): Ty
   if (keys.length > 0 && keys.every((member) => member.kind === "literal")) {
     return unionOf(keys.map(({ value }) => propertyOf(reader, type, String(value))));
   }
-  reader.note({ indexed: true });
+  reader.note({ mayBeAbsent: true });
   return acrossMembers(type, (member) => anyFieldOf(reader, member), "cannot be indexed");
 }
 

@@ -74,7 +74,10 @@ function parameterType(
   if (variable.pattern.type !== "AssignmentPattern")
     throw new Unreadable(`the parameter \`${variable.name}\` has no declared type`);
   if (!standsAlone(owner, scope))
-    reader.note({ doubt: `the place of its function may give \`${variable.name}\` a type`, indexed: true });
+    reader.note({
+      doubt: `the place of its function may give \`${variable.name}\` a type`,
+      mayBeAbsent: true,
+    });
   return { type: widened(reader, variable.pattern.right, scope, "value"), written: false };
 }
 
@@ -143,7 +146,7 @@ function typeInPattern(
       if (element.type === "RestElement")
         return into(element, { kind: "array", element: () => itemOf(type) });
       const isIndexed = membersOf(type).every((member) => member.kind !== "object");
-      if (!isIndexed) reader.note({ indexed: true });
+      if (!isIndexed) reader.note({ mayBeAbsent: true });
       return into(element, isIndexed ? indexInto(reader, type, literal(index)) : itemOf(type));
     }
     case "ObjectPattern": {

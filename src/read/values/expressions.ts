@@ -153,7 +153,7 @@ function logicalType(reader: Reader, node: t.LogicalExpression, scope: Scope, pr
       precision === "value"
         ? orUndefined(() => reader.value(node.left, scope))
         : reader.value(node.left, scope, precision);
-    if (!left) reader.note({ indexed: true });
+    if (!left) reader.note({ mayBeAbsent: true });
     const falsy = left
       ? filterUnion(apparent(left), (member) => member.kind === "keyword" || !isTruthy(member))
       : BOOLEAN;
