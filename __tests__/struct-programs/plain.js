@@ -9,8 +9,10 @@ const joined = (kept, items) =>
 
 function collectOnto(kept, items, { collect, takesOtherItems }) {
   if (items.length === 0) return joined(kept, []);
-  const convertsNone = !takesOtherItems && [...collect([...kept])].every((item) => [...kept].includes(item));
-  return convertsNone ? collect([...kept, ...items]) : joined(kept, collect(items));
+  const run = (list) => (list.length > 0 ? [...collect([...list])] : list);
+  const once = !takesOtherItems && run([...kept]);
+  const isSettled = once && JSON.stringify(once) === JSON.stringify(run(once));
+  return isSettled ? collect([...kept, ...items]) : joined(kept, collect(items));
 }
 
 function boundsOf({ min = 0, max = Infinity }) {
@@ -25,6 +27,7 @@ class PlainStruct {
     this.schema = schema;
     this.options = options;
     this.fields = resolveFields(schema, options);
+    this.keepsObject = schema.isClass && !options.finish;
   }
 
   companion() {
@@ -66,9 +69,8 @@ class PlainStruct {
 
   fromValue(value) {
     const state = { ...this.emptyState(), source: value, untouched: true };
-    for (const field of this.fields.filter(
-      ({ isInherited, name }) => !isInherited && Object.hasOwn(value, name),
-    )) {
+    const isRead = ({ isInherited, name }) => (isInherited ? !this.keepsObject : Object.hasOwn(value, name));
+    for (const field of this.fields.filter(isRead)) {
       if (field.repeat) state.kept.set(field, joined(value[field.name], []));
       else state.values.set(field, value[field.name]);
     }
@@ -107,8 +109,9 @@ class PlainStruct {
       return `missing field "${field.name}"`;
     const added = items.get(field).length;
     const isResult = kept.has(field) && added === 0 && (field.collect || field.computed || field.isShared);
+    const staysAbsent = source && field.optional && !kept.has(field) && added === 0;
     const count = added + [...(kept.get(field) ?? [])].length;
-    if (field.repeat && !isResult && (count < field.min || count > field.max))
+    if (field.repeat && !isResult && !staysAbsent && (count < field.min || count > field.max))
       return `"${field.name}" takes ${boundsOf(field)} item(s) but has ${count}`;
   }
 
@@ -154,13 +157,15 @@ class PlainStruct {
         if (valuesOf.has(field)) define(object, field.name, valuesOf.get(field));
       return object;
     };
-    const inherited = this.fields
-      .filter((field) => field.isInherited && source)
-      .map((field) => [field, source[field.name]]);
-    for (const field of unset.filter(({ computed }) => computed))
-      values.set(field, field.computed(written({}, new Map([...inherited, ...values]))));
-    if (!source || !this.schema.isClass) return written({}, values);
-    return written(Object.assign(Object.create(Object.getPrototypeOf(source)), source), values);
+    const copy =
+      source &&
+      this.keepsObject &&
+      written(Object.assign(Object.create(Object.getPrototypeOf(source)), source), values);
+    for (const field of unset.filter(({ computed }) => computed)) {
+      values.set(field, field.computed(copy || written({}, values)));
+      if (copy) written(copy, values);
+    }
+    return copy || written({}, values);
   }
 }
 

@@ -31,28 +31,41 @@ export function hasOwn(context: Context, object: Expression, key: Expression, pl
   return js.invoke(method, "call", object, key);
 }
 
-/** `(source, fields) => copy`, with `fields` laid over it. The copy of a frozen object can be written to. */
-export function copyWith(context: Context, place: Node): Expression {
-  return helperFunction(context, "copyWith", ["source", "fields"], (source, fields) => {
-    const object = (method: string, ...args: Expression[]): Expression =>
-      js.invoke(context.global("Object", place), method, ...args);
+export function isPlainObject(context: Context, value: Expression, place: Node): Expression {
+  const object = context.global("Object", place);
+  return js.equals(js.invoke(object, "getPrototypeOf", value), js.member(object, "prototype"));
+}
+
+/** Whether the value is an instance of one of these built-in classes. */
+export function isInstance(
+  context: Context,
+  value: Expression,
+  names: readonly string[],
+  place: Node,
+): Expression {
+  return js.anyOf(names.map((name) => js.binary(value, "instanceof", context.global(name, place))));
+}
+
+/** `(target, source) => target`, with the prototype and properties of `source`. Those of a frozen one can be written to. */
+export function copyOnto(context: Context, place: Node): Expression {
+  return helperFunction(context, "copyOnto", ["target", "source"], (target, source) => {
+    const [object, reflect] = [context.global("Object", place), context.global("Reflect", place)];
     const [own, key] = [{ name: "own" }, { name: "key" }];
-    const descriptor = js.member(js.read(own), js.read(key));
-    const isData = js.binary(js.literal("value"), "in", descriptor);
-    const unlock = js.arrow(
+    const unlock = (flag: string): Statement =>
+      js.run(js.assign(js.member(js.read(own), flag), js.literal(true)));
+    const copy = js.arrow(
       [key],
       [
-        js.run(js.assign(js.member(descriptor, "configurable"), js.literal(true))),
-        js.when(isData, js.run(js.assign(js.member(descriptor, "writable"), js.literal(true)))),
+        js.constant(own, js.invoke(object, "getOwnPropertyDescriptor", source, js.read(key))),
+        unlock("configurable"),
+        js.when(js.binary(js.literal("value"), "in", js.read(own)), unlock("writable")),
+        // This quietly fails for the `length` of an array, which has to stay the target's.
+        js.run(js.invoke(reflect, "defineProperty", target, js.read(key), js.read(own))),
       ],
     );
-    const all = [js.read(own), object("getOwnPropertyDescriptors", fields)].map(js.spread);
     return [
-      js.constant(own, object("getOwnPropertyDescriptors", source)),
-      js.run(
-        js.invoke(js.invoke(context.global("Reflect", place), "ownKeys", js.read(own)), "forEach", unlock),
-      ),
-      js.give(object("create", object("getPrototypeOf", source), js.object(all))),
+      js.run(js.invoke(js.invoke(reflect, "ownKeys", source), "forEach", copy)),
+      js.give(js.invoke(object, "setPrototypeOf", target, js.invoke(object, "getPrototypeOf", source))),
     ];
   });
 }
@@ -81,18 +94,17 @@ export function withDefaults(context: Context, place: Node): Expression {
       js.invoke(object, "fromEntries", js.invoke(js.read(inherited), "filter", isNoMethod)),
       filled,
     ];
+    const copy = js.call(copyOnto(context, place), js.object([]), given);
+    const laidOver = js.invoke(object, "getOwnPropertyDescriptors", js.object(fields.map(js.spread)));
     return [
-      js.constant(
-        isPlain,
-        js.equals(js.invoke(object, "getPrototypeOf", given), js.member(object, "prototype")),
-      ),
+      js.constant(isPlain, isPlainObject(context, given, place)),
       js.when(
         js.binary(js.read(isPlain), "&&", hasOnlyData),
         js.give(js.object([given, filled].map(js.spread))),
       ),
       js.when(js.allOf([js.not(js.read(isPlain)), js.not(filled)]), js.give(given)),
       js.constant(inherited, entries),
-      js.give(js.call(copyWith(context, place), given, js.object(fields.map(js.spread)))),
+      js.give(js.invoke(object, "defineProperties", copy, laidOver)),
     ];
   });
 }

@@ -31,6 +31,7 @@ const looksReadonly = (type: Type): boolean =>
     (member) =>
       member.kind === "object" &&
       member.name === undefined &&
+      member.own().fields.size > 0 &&
       [...member.own().fields.values()].every((field) => field.readonly),
   );
 

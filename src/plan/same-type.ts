@@ -1,6 +1,17 @@
 import type { Reader } from "../read/context";
-import { membersOf, type Field, type LazyType, type ObjectType, type Type } from "../read/types/model";
+import { annotationOf } from "../read/syntax/ast";
+import { parametersOf, writtenReturnType } from "../read/types/members";
+import {
+  membersOf,
+  type Field,
+  type LazyType,
+  type ObjectType,
+  type Shape,
+  type Signature,
+  type Type,
+} from "../read/types/model";
 import { shapeOf } from "../read/types/shapes";
+import { Unreadable } from "../read/unreadable";
 
 /** Below this, a type that contains itself would only repeat what has been compared. */
 const MAX_DEPTH = 4;
@@ -40,6 +51,20 @@ class Comparison {
     return b !== undefined && !a.optional === !b.optional && this.inner(a.type, b.type);
   }
 
+  /** The result, then the parameters. */
+  private partsOf(signature: Signature): (LazyType | undefined)[] {
+    const written = [writtenReturnType(signature), ...parametersOf(signature.node).map(annotationOf)];
+    return written.map((node) => node && ((): Type => this.reader.type(node, signature.scope)));
+  }
+
+  private calls(a: Shape, b: Shape): boolean {
+    if (a.arities?.length || b.arities?.length) throw new Unreadable("two functions cannot be compared");
+    const partsOf = ({ calls = [] }: Shape): (LazyType | undefined)[] =>
+      calls.flatMap((call) => this.partsOf(call));
+    const [these, those] = [partsOf(a), partsOf(b)];
+    return these.length === those.length && these.every((part, at) => this.inner(part, those[at]));
+  }
+
   private objects(a: ObjectType, b: ObjectType): boolean {
     const [these, those] = [a.typeArguments ?? [], b.typeArguments ?? []];
     const haveOneName = a.name !== undefined && a.name === b.name;
@@ -53,11 +78,12 @@ class Comparison {
     return (
       shown?.length === others?.length &&
       this.inner(left.index, right.index) &&
-      (shown ?? []).every(([name, field]) => this.fields(field, right.fields.get(name)))
+      (shown ?? []).every(([name, field]) => this.fields(field, right.fields.get(name))) &&
+      this.calls(left, right)
     );
   }
 }
 
-/** Whether two types hold the same data, `readonly` aside. Functions are not told apart. */
+/** Whether two types hold the same data, `readonly` aside. */
 export const isSameType = (reader: Reader, a: Type, b: Type): boolean =>
   new Comparison(reader, 0).types(a, b);

@@ -14,6 +14,7 @@ import {
   type Node,
 } from "../read/syntax/ast";
 import { parametersOf } from "../read/types/members";
+import { membersOf, type Type } from "../read/types/model";
 import { nodeOf } from "../read/types/named";
 import { orUndefined } from "../read/unreadable";
 
@@ -33,6 +34,10 @@ export interface Member {
   readonly owner: Written;
   /** The class whose instances have it: its owner, or one that extends that. */
   readonly home?: Written;
+  /** `Pick` or `Omit` has taken it out of the type. */
+  readonly isLeftOut?: boolean;
+  /** `Partial` has made it optional. */
+  readonly isPartial?: boolean;
 }
 
 export const writtenAt = (reader: Reader, node: Node): Written => ({
@@ -87,10 +92,27 @@ export function originsOf(reader: Reader, written: Written | undefined): Written
   return follow(reader, written, node.typeName, typeArgumentsOf(node));
 }
 
-/** The declaration of the class or interface that goes by this name at `place`. */
-export function declarationsNamed(reader: Reader, name: string, place: Node): Written[] {
-  return follow(reader, writtenAt(reader, place), { type: "Identifier", name }, []);
+/**
+ * `written`, unless `type` is a class that it does not lead to, as with `ReturnType`. Then it is the
+ * class of that name at `place`, if there is one.
+ */
+export function withClass(
+  reader: Reader,
+  written: Written | undefined,
+  type: Type | undefined,
+  place: Node,
+): Written | undefined {
+  if (type?.kind !== "object" || !type.isClass) return written;
+  const leadsToClass = (origin: Written): boolean =>
+    isClass(origin.node) || sourcesOf(reader, origin).some(leadsToClass);
+  if (originsOf(reader, written).some(leadsToClass)) return written;
+  const name: Node = { type: "Identifier", name: type.name ?? "" };
+  return follow(reader, writtenAt(reader, place), name, []).find(({ node }) => isClass(node));
 }
+
+/** The class in `extends Base`, or those in `extends Mixin(Base)`. */
+const baseNames = (node: Node): Node[] =>
+  node.type === "CallExpression" ? node.arguments.flatMap(baseNames) : [node];
 
 /** What the type extends, or takes its members from. */
 export function sourcesOf(reader: Reader, origin: Written): Written[] {
@@ -99,7 +121,7 @@ export function sourcesOf(reader: Reader, origin: Written): Written[] {
     follow(reader, origin, name, given).filter((found) => found !== origin);
   if (isClass(node)) {
     const given = (node.superTypeParameters as t.TSTypeParameterInstantiation | undefined)?.params ?? [];
-    return node.superClass ? named(node.superClass, given) : [];
+    return node.superClass ? baseNames(node.superClass).flatMap((name) => named(name, given)) : [];
   }
   const parts: Node[] =
     node.type === "TSInterfaceDeclaration"
@@ -111,7 +133,7 @@ export function sourcesOf(reader: Reader, origin: Written): Written[] {
       : node.type === "TSIntersectionType"
         ? node.types
         : [];
-  const selected = argumentOf(reader, origin, "Required", "Pick", "Omit");
+  const selected = argumentOf(reader, origin, "Required", "Partial", "Pick", "Omit");
   return [selected, ...parts.map((part) => partOf(origin, part))].flatMap((part) => originsOf(reader, part));
 }
 
@@ -122,6 +144,32 @@ export function bodyOf({ node }: Written): readonly Node[] {
 }
 
 export const isConstructor = (member: Node): boolean => "kind" in member && member.kind === "constructor";
+
+export const isGetter = ({ node }: Member): boolean => node.type === "ClassMethod" && node.kind === "get";
+
+/** The keys that a type stands for. Undefined where they cannot be read. */
+function keysIn(reader: Reader, written: Written | undefined): string[] | undefined {
+  const [origin] = originsOf(reader, written);
+  if (!origin) return undefined;
+  const { node, scope } = origin;
+  if (node.type === "TSUnionType") {
+    const parts = node.types.map((part) => keysIn(reader, partOf(origin, part)));
+    return parts.every((part) => part !== undefined) ? parts.flat() : undefined;
+  }
+  const keys = orUndefined(() => membersOf(reader.type(node as t.TSType, scope)));
+  return keys?.every((key) => key.kind === "literal") ? keys.map(({ value }) => String(value)) : undefined;
+}
+
+/** What `Partial`, `Pick` and `Omit` make of the members of their argument. */
+function selected(reader: Reader, owner: Written, members: Member[]): Member[] {
+  if (argumentOf(reader, owner, "Partial")) return members.map((member) => ({ ...member, isPartial: true }));
+  if (!argumentOf(reader, owner, "Pick", "Omit")) return members;
+  const keys = keysIn(reader, partOf(owner, typeArgumentsOf(owner.node)[1]));
+  const picks = argumentOf(reader, owner, "Pick") !== undefined;
+  return members.map((member) =>
+    keys && keys.includes(member.name) !== picks ? { ...member, isLeftOut: true } : member,
+  );
+}
 
 function membersIn(reader: Reader, owner: Written, outer: Written | undefined): Member[] {
   const home = outer ?? (isClass(owner.node) ? owner : undefined);
@@ -136,12 +184,18 @@ function membersIn(reader: Reader, owner: Written, outer: Written | undefined): 
       "key" in member ? staticName(member.key, "computed" in member && member.computed) : undefined;
     return name === undefined ? [] : [{ name, node: member, owner, home }];
   });
-  return [...own, ...sourcesOf(reader, owner).flatMap((source) => membersIn(reader, source, home))];
+  const taken = sourcesOf(reader, owner).flatMap((source) => membersIn(reader, source, home));
+  return [...own, ...selected(reader, owner, taken)];
 }
 
 /** The members that can be found in the syntax, each before those that it overrides. */
-export function writtenMembers(reader: Reader, written: Written | undefined): Member[] {
+export function declaredMembers(reader: Reader, written: Written | undefined): Member[] {
   return originsOf(reader, written).flatMap((origin) => membersIn(reader, origin, undefined));
+}
+
+/** Those of them that the type has. */
+export function writtenMembers(reader: Reader, written: Written | undefined): Member[] {
+  return declaredMembers(reader, written).filter(({ isLeftOut }) => !isLeftOut);
 }
 
 /** The type that is written for a field, or for an element of a tuple. */
@@ -156,6 +210,8 @@ export function writtenField(
     const element = upTo.some(({ type }) => type === "TSRestType") ? undefined : upTo[Number(name)];
     return partOf(origin, element?.type === "TSNamedTupleMember" ? element.elementType : element);
   }
+  if (origin?.node.type === "TSMappedType") return partOf(origin, origin.node.typeAnnotation);
+  if (origin && argumentOf(reader, origin, "Record")) return partOf(origin, typeArgumentsOf(origin.node)[1]);
   const member = writtenMembers(reader, written).find((candidate) => candidate.name === name);
   return member && partOf(member.owner, annotationOf(member.node));
 }

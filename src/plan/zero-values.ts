@@ -11,7 +11,7 @@ import {
   type Type,
 } from "../read/types/model";
 import { isCallable, listedFields } from "../read/types/shapes";
-import { attempt, Unreadable } from "../read/unreadable";
+import { attempt, orUndefined, Unreadable } from "../read/unreadable";
 import { isArray, needsMoreThanArray } from "./array-types";
 import type { Context } from "./context";
 import { Initialisers } from "./initialisers";
@@ -22,7 +22,7 @@ import { writtenField, type Written } from "./written-types";
 
 /** `interface Tags extends Array<string> {}`, as against one that adds members or extends a tuple. */
 const extendsPlainArray = (type: Type): boolean =>
-  type.kind === "array" ||
+  (type.kind === "array" && !type.refined) ||
   (type.kind === "object" &&
     isArray(type) &&
     !needsMoreThanArray(type) &&
@@ -47,6 +47,8 @@ class Zero {
     const derived = nestedDefault(this.context, type, written, this.place);
     if (derived) return derived;
     if (type.kind === "literal") return js.literal(type.value);
+    if ((type.kind === "array" || type.kind === "tuple") && type.refined)
+      throw new Unreadable(`it is ${describe(type)} that needs more than its elements`);
     if (type.kind === "array") return js.array([]);
     if (type.kind === "tuple") {
       const required = type.elements.filter((element) => !element.optional);
@@ -84,8 +86,9 @@ class Zero {
     this.open.add(type);
     const initialisers = new Initialisers(this.context, written, this.place);
     const properties = fields.flatMap(([name, field]) => {
-      const value =
-        initialisers.of(name) ?? (field.optional ? undefined : this.ofField(field, written, name));
+      const zero = (): Expression | undefined =>
+        field.optional ? undefined : this.ofField(field, written, name);
+      const value = initialisers.of(name, field, () => orUndefined(zero)) ?? zero();
       return value ? [js.property(name, value)] : [];
     });
     this.open.delete(type);
@@ -124,9 +127,20 @@ export class StartingValues {
     this.initialisers = new Initialisers(context, written, place);
   }
 
-  /** From the initialiser of a class, if it has one. */
-  initial(name: string): Expression | undefined {
-    return orRefuse(name, this.place, () => this.initialisers.of(name));
+  /** From the initialiser of a class, if it has one. `otherwise` stands in where that gives `undefined`. */
+  initial(name: string, field: Field, otherwise?: Expression): Expression | undefined {
+    return orRefuse(name, this.place, () => this.initialisers.of(name, field, () => otherwise));
+  }
+
+  initialOrZero(name: string, field: Field): Expression {
+    const { context, written, place } = this;
+    const zero = (): Expression =>
+      new Zero(context, place).of(field.type(), writtenField(context.reader, written, name));
+    return orRefuse(name, place, () => this.initialisers.of(name, field, () => orUndefined(zero)) ?? zero());
+  }
+
+  soleInstance(): Expression | undefined {
+    return this.initialisers.soleInstance();
   }
 
   zero(name: string, { type }: Field): Expression {

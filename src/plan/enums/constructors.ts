@@ -8,11 +8,15 @@ import { orUndefined } from "../../read/unreadable";
 import type { Context } from "../context";
 import { withDefaults } from "../copies";
 import { callRule } from "../definitions";
+import { filledInstance, namesIn } from "../instance-copies";
 import * as js from "../js";
 import type { Expression, Property, Statement, Variable } from "../nodes";
+import { safeSetters } from "../safe-setters";
+import { writtenMembers } from "../written-types";
 import { defaultVariant } from "./default-variant";
 import type { Union } from "./subject";
 import { VariantLayout, type VariantDefaults } from "./variant-layout";
+import { writtenVariant } from "./written-variants";
 
 export type { VariantDefaults };
 
@@ -56,7 +60,7 @@ export class VariantMaker {
     const { variant, layout } = this;
     this.refuseClass();
     if (layout.type.kind === "tuple") return this.tupleConstructor(layout.type);
-    if (variant.tagOnly) return js.arrow([], layout.wrap(undefined, []));
+    if (variant.tagOnly && !layout.hasUnlistedFields()) return js.arrow([], layout.wrap(undefined, []));
     const given = { name: variant.payload === undefined ? "fields" : "value" };
     const others = { name: "others" };
     if (variant.uncertain && !this.defaults) {
@@ -68,9 +72,10 @@ export class VariantMaker {
     if (variant.payload === undefined)
       return js.arrow([given], [...filling.statements, js.give(this.tagged(js.read(given), filling))]);
     const fields = layout.otherFields();
-    const beside = fields.length > 0 ? this.spread(js.read(others), fields) : [];
+    const hasOthers = fields.length > 0 || layout.hasUnlistedFields();
+    const beside = hasOthers ? this.spread(js.read(others), fields) : [];
     const result = layout.wrap(this.completed(js.read(given), filling), beside);
-    return js.arrow(fields.length > 0 ? [given, others] : [given], [...filling.statements, js.give(result)]);
+    return js.arrow(hasOthers ? [given, others] : [given], [...filling.statements, js.give(result)]);
   }
 
   defaultFunction(): Expression {
@@ -110,22 +115,19 @@ export class VariantMaker {
   /** The payload, with its defaults filled in. */
   private completed(given: Expression, filling: Filling): Expression {
     if (!filling.isNeeded) return given;
+    const { context, layout, place } = this;
     const filled = js.binary(filling.isNeeded, "&&", js.object(propertiesOf(filling)));
-    const names = this.fieldsToRead().filter((name) => !filling.values.has(name));
-    return js.call(withDefaults(this.context, this.place), given, filled, js.array(names.map(js.literal)));
-  }
-
-  /** None for a class, whose getters go on working on a copy, unless it has `#private` members. */
-  private fieldsToRead(): string[] {
-    const { reader } = this.context;
-    const canBeCopied = (type: Type): boolean =>
-      type.kind === "object" &&
-      type.isClass === true &&
-      ![...shapeOf(reader, type).fields.keys()].some((name) => name.startsWith("#"));
-    const fields = orUndefined(() =>
-      payloadTypes(reader, this.variant).every(canBeCopied) ? [] : this.layout.payloadFields(),
+    const fields = orUndefined(() => [...new Map(layout.payloadFields()).keys()]);
+    const listed = (names: readonly string[]): Expression => js.array(names.map(js.literal));
+    const names = fields && listed(fields.filter((name) => !filling.values.has(name)));
+    const isClass = (type: Type): boolean => type.kind === "object" && type.isClass === true;
+    if (names && !payloadTypes(context.reader, this.variant).some(isClass))
+      return js.call(withDefaults(context, place), given, filled, names);
+    const setters = safeSetters(
+      writtenMembers(context.reader, writtenVariant(context, layout, place).payload),
     );
-    return [...new Map(fields).keys()];
+    const toCheck = fields ? listed(fields) : js.call(namesIn(context, place), given);
+    return js.call(filledInstance(context, place), given, filled, toCheck, listed(setters));
   }
 
   /** A spread leaves out what an object inherits, such as the getters of a class, so the known fields are read by name too. */

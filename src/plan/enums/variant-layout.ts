@@ -35,6 +35,11 @@ export class VariantLayout {
     return all.filter(([name]) => name !== this.union.tagKey && name !== this.variant.payload);
   }
 
+  /** Whether it has keys that cannot be listed, such as symbols. */
+  hasUnlistedFields(): boolean {
+    return this.variant.types.some((type) => type.kind === "object" && shapeOf(this.reader, type).partial);
+  }
+
   payloadFields(): [string, Field][] {
     if (this.variant.payload === undefined) return this.otherFields();
     return payloadTypes(this.reader, this.variant).flatMap((type) => listedFields(this.reader, type));

@@ -117,7 +117,6 @@ export function assemble(given: ReadonlyMap<StructField, Setting>, assembly: Ass
     mayBeUnset: (field) => !given.has(field) || given.get(field)?.isUnset !== undefined,
   });
   for (const task of tasks) perform(task, settings, assembly);
-  for (const [field, { own }] of given) if (own) settings.set(field, own);
   return objectOf(inOrder(struct, settings), steps);
 }
 

@@ -6,6 +6,7 @@ import * as js from "../js";
 import type { Expression, Method, Statement, Variable } from "../nodes";
 import { Frame } from "../placement/frame";
 import { assemble, failure, finished, isMessage, messageHead } from "./assemble";
+import { buildOnCopy } from "./kept-object";
 import { Slots } from "./slots";
 import { boundsOf, type Struct, type StructField } from "./struct";
 
@@ -53,6 +54,7 @@ export class BuilderClass {
         method(make, [safely], this.build(js.read(safely))),
       );
     }
+    if (this.struct.copying?.keepsObject) methods.push(...this.valueMethods());
     if (this.checks().length > 0) methods.push(this.errorMethod());
     return { kind: "class", methods };
   }
@@ -157,6 +159,40 @@ export class BuilderClass {
     );
   }
 
+  /** The two ways to a value, where `from` keeps a whole object. */
+  private valueMethods(): Method[] {
+    const { context, struct, slots, prefix, place } = this;
+    const frame = new Frame(context);
+    const fields = this.fromFields(frame);
+    return [
+      method(`${prefix}fields`, [], [...frame.statements, js.give(fields)]),
+      method(`${prefix}copy`, [], buildOnCopy(context, struct, slots, place)),
+    ];
+  }
+
+  private fromFields(frame: Frame): Expression {
+    const { struct, slots } = this;
+    const fields = assemble(slots.settings(frame), { struct, steps: frame });
+    if (!struct.lateGetters?.length) return fields;
+    const [value, instance] = [frame.temporary(fields, "fields"), slots.read("initial")];
+    const told = struct.fields
+      .filter(({ fallback }) => fallback)
+      .map(({ name }) =>
+        js.invoke(
+          this.context.global("Reflect", this.place),
+          "set",
+          instance,
+          js.literal(name),
+          js.member(value, name),
+        ),
+      );
+    const read = struct.lateGetters.map(({ name }) =>
+      js.assign(js.member(value, name), js.member(instance, name)),
+    );
+    frame.statements.push(js.when(instance, js.block([...told, ...read].map(js.run))));
+    return value;
+  }
+
   private build(safely: Expression | undefined): Statement[] {
     const { context, struct, place } = this;
     const frame = new Frame(context);
@@ -176,8 +212,10 @@ export class BuilderClass {
     const checks = this.checks();
     if (checks.length > 0)
       failIf(js.anyOf(checks.map(({ failed }) => failed)), js.invoke(js.THIS, `${this.prefix}error`));
-    const fields = assemble(this.slots.settings(frame), { struct, steps: frame });
-    let value = this.slots.overSource(fields, frame);
+    const made = (how: string): Expression => js.invoke(js.THIS, this.prefix + how);
+    let value = struct.copying?.keepsObject
+      ? js.choose(this.slots.read("source"), made("copy"), made("fields"))
+      : this.fromFields(frame);
     if (struct.validate) {
       value = frame.temporary(value, "value");
       const message = frame.temporary(callRule(struct.validate, value), "message");

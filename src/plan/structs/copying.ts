@@ -1,5 +1,6 @@
 import { listOf, macroError } from "../../errors";
 import { annotationOf, unwrap, type Node } from "../../read/syntax/ast";
+import { isAssignable } from "../../read/types/assignable";
 import { parametersOf } from "../../read/types/members";
 import { membersOf, withoutUndefined, type Field, type Type } from "../../read/types/model";
 import { elementOf } from "../../read/types/shapes";
@@ -8,8 +9,9 @@ import { isArray } from "../array-types";
 import type { Context } from "../context";
 import type { Rule } from "../definitions";
 import { functionLiteralIn } from "../options";
+import { safeSetters } from "../safe-setters";
 import { isSameType } from "../same-type";
-import { writtenAt, writtenMembers, type Member } from "../written-types";
+import { declaredMembers, type Member, type Written } from "../written-types";
 import type { Copying, StructField } from "./struct";
 
 const isMethod = ({ node }: Member): boolean =>
@@ -18,24 +20,21 @@ const isMethod = ({ node }: Member): boolean =>
 const isPublic = ({ node }: Member): boolean =>
   !("accessibility" in node && /^pr/.test(node.accessibility ?? ""));
 
-/** What `from` has to keep of a value besides its fields. */
-export function readCopying({ reader }: Context, type: Node, fields: readonly StructField[]): Copying {
-  const members = writtenMembers(reader, writtenAt(reader, type));
-  const hasBehaviour = members.some((member) => member.home !== undefined || isMethod(member));
+/** What `from` has to keep of a value besides its fields. `written` is undefined for a class whose declaration is not found. */
+export function readCopying(
+  { reader }: Context,
+  written: Written | undefined,
+  fields: readonly StructField[],
+  hasFinish: boolean,
+): Copying {
+  const members = declaredMembers(reader, written);
+  const hasBehaviour = !written || members.some((member) => member.home !== undefined || isMethod(member));
   // `Pick` and `Omit` ask for some fields alone, and `#private` members cannot be copied.
   const leavesOut = members.some(
-    (member) => isPublic(member) && !fields.some(({ name }) => name === member.name),
+    (member) => isPublic(member) && (member.isLeftOut || !fields.some(({ name }) => name === member.name)),
   );
-  const inherited = new Map<StructField, "assigned" | "defined">();
-  if (!hasBehaviour || leavesOut) return { keepsObject: false, inherited };
-  for (const field of fields.filter(({ required }) => required)) {
-    const declared = members.filter(({ name }) => name === field.name);
-    const [first] = declared;
-    if (!first || !(isMethod(first) || first.node.type === "ClassMethod")) continue;
-    const hasSetter = declared.some(({ node }) => node.type === "ClassMethod" && node.kind === "set");
-    inherited.set(field, hasSetter ? "assigned" : "defined");
-  }
-  return { keepsObject: true, inherited };
+  // `finish` makes the result from the fields, however the chain began.
+  return { keepsObject: hasBehaviour && !leavesOut && !hasFinish, safeSetters: safeSetters(members) };
 }
 
 const collectionsOf = (field: Field): readonly Type[] =>
@@ -92,7 +91,8 @@ export function takesOtherItems(context: Context, collect: Rule, field: Field): 
     const isOpen =
       taken.kind === "parameter" || (taken.kind === "keyword" && /^(any|unknown)$/.test(taken.name));
     const isTaken = (item: Type): boolean =>
-      membersOf(taken).some((other) => isSameType(context.reader, item, other));
+      membersOf(taken).some((other) => isSameType(context.reader, item, other)) ||
+      orUndefined(() => isAssignable(context.reader, item, taken)) === true;
     return !isOpen && !membersOf(held).every(isTaken);
   };
   return orUndefined(() => collectionsOf(field).some(differs)) ?? false;

@@ -2,13 +2,14 @@ import { macroError } from "../../errors";
 import type { Node } from "../../read/syntax/ast";
 import type { Field } from "../../read/types/model";
 import type { Context } from "../context";
-import { copyWith, hasOwn } from "../copies";
+import { hasOwn } from "../copies";
+import { snapshot } from "../instance-copies";
 import * as js from "../js";
 import type { Expression, Variable } from "../nodes";
 import { asNames, type Option } from "../options";
-import { writtenAt } from "../written-types";
 import { StartingValues } from "../zero-values";
 import { requireIterable } from "./copying";
+import { isFilledTuple } from "./field-kinds";
 import { convertArgument } from "./into-arguments";
 import { appendCollected, withItems } from "./kept-items";
 import type { StructDefinition } from "./read-struct";
@@ -56,14 +57,23 @@ export class EntryPoints {
 
   default(place: Node): Expression {
     const { context, definition } = this;
-    const values = new StartingValues(context, writtenAt(context.reader, definition.type), place);
-    const filled = new Map<Slot, Expression>();
-    for (const field of definition.struct.fields.filter(({ fallback }) => !fallback)) {
-      const { name, required, repeat, declared } = field;
-      const value = values.initial(name) ?? (required ? values.zero(name, declared as Field) : undefined);
-      if (value) filled.set(repeat ?? field, value);
-      else if (repeat?.min) throw macroError("no-zero-value", place, name, "`min` forbids an empty list");
+    const { written, struct } = definition;
+    const values = new StartingValues(context, written, place);
+    const filled = new Map<Slot, Expression | undefined>();
+    for (const field of struct.fields.filter(({ fallback }) => !fallback)) {
+      const { name, required, repeat } = field;
+      const declared = field.declared as Field;
+      if (!written)
+        throw macroError("no-zero-value", place, name, "the declaration of its class is not in scope");
+      const needsZero = required || (repeat && !repeat.collect && isFilledTuple(declared));
+      const value = needsZero
+        ? values.initialOrZero(name, declared)
+        : values.initial(name, declared, this.slots.empty(repeat ?? field));
+      if (!value && repeat?.min)
+        throw macroError("no-zero-value", place, name, "`min` forbids an empty list");
+      filled.set(repeat ?? field, value);
     }
+    if (struct.lateGetters?.length) filled.set("initial", values.soleInstance());
     return values.functionOf(this.built(this.slots.create((slot) => filled.get(slot))));
   }
 
@@ -71,13 +81,17 @@ export class EntryPoints {
     const { fields, copying } = this.definition.struct;
     const parameter = { name: "value" };
     const source = js.read(parameter);
-    const whole = copying?.keepsObject && js.call(copyWith(this.context, place), source, js.object([]));
+    const names = js.array(fields.map(({ name }) => js.literal(name)));
+    const whole = copying?.keepsObject && js.call(snapshot(this.context, place), source, names);
     const filled = new Map<Slot, Expression>([
       ["source", whole || js.literal(true)],
       ["untouched", js.literal(true)],
     ]);
-    for (const field of fields.filter((candidate) => !copying?.inherited.has(candidate)))
-      filled.set(field.repeat ?? field, this.copied(field, source, place));
+    for (const field of fields)
+      filled.set(
+        field.repeat ?? field,
+        whole && !field.repeat ? this.slots.unset : this.copied(field, source, place),
+      );
     return js.arrow(
       [parameter],
       this.slots.create((slot) => filled.get(slot)),
@@ -89,7 +103,6 @@ export class EntryPoints {
     const { context } = this;
     const { name, repeat, flag, declared } = field;
     const value = js.member(source, name);
-    if (flag && !declared?.optional) return js.equals(value, js.literal(true));
     if (repeat?.collect) requireIterable(field, place);
     const copy = repeat && (repeat.collect ? appendCollected : withItems)(context, place);
     // Every object inherits a `toString`, which does not make an optional field of that name set.
@@ -97,7 +110,8 @@ export class EntryPoints {
       declared?.optional && name in Object.prototype
         ? hasOwn(context, source, js.literal(name), place)
         : js.binary(js.literal(name), "in", source);
-    return js.choose(isPresent, copy ? js.call(copy, value, js.array([])) : value, this.slots.unset);
+    const absent = flag && !declared?.optional ? js.literal(false) : this.slots.unset;
+    return js.choose(isPresent, copy ? js.call(copy, value, js.array([])) : value, absent);
   }
 
   private built(builder: Expression): Expression {

@@ -19,9 +19,16 @@ export function kindOf(declared: Type, withArrays: boolean): (typeof KINDS)[numb
   return withArrays && isArray(type) ? "array" : undefined;
 }
 
+/** A tuple that `[]` is not a value of. */
+export function isFilledTuple(field: Field): boolean {
+  const type = field.optional ? undefined : orUndefined(field.type);
+  return type?.kind === "tuple" && type.elements.some(({ optional }) => !optional);
+}
+
 function couldHold(type: Type, kind: "boolean" | "array"): boolean {
   if (type.kind === "keyword") return type.name === "any" || type.name === "unknown";
   if (kind === "boolean") return type.kind === "parameter" || isTrueOrFalse(type);
+  if (type.kind === "array") return !type.refined;
   if (type.kind !== "object") return type.kind !== "literal";
   if (type.builtIn) return type.name === "Iterable";
   if (type.isClass) return false;

@@ -1,8 +1,9 @@
 /** Generated functions that add the items of `repeat` setters to a collection that `from` has kept. */
 import type { Node } from "../../read/syntax/ast";
 import type { Context } from "../context";
-import { helperFunction, lambda } from "../copies";
+import { copyOnto, helperFunction, isInstance } from "../copies";
 import * as js from "../js";
+import { areAlike } from "../likeness";
 import type { Expression } from "../nodes";
 
 const listOf = (...parts: Expression[]): Expression => js.array(parts.map(js.spread));
@@ -11,19 +12,25 @@ const isEmpty = (list: Expression): Expression => js.equals(js.member(list, "len
 /** The items of a collection that may be `null` or `undefined`. */
 export const itemsOf = (kept: Expression): Expression => listOf(js.binary(kept, "||", js.array([])));
 
-/** `(kept, added) => collection`: a new one, of the same class. */
+/** `(kept, added) => collection`: a new one, of the same class. A subclass's constructor may take anything, so it is not called. */
 export function withItems(context: Context, place: Node): Expression {
   return helperFunction(context, "withItems", ["kept", "added"], (kept, added) => {
-    const isA = (name: string): Expression => js.binary(kept, "instanceof", context.global(name, place));
-    const rebuilt = js.construct(js.member(kept, "constructor"), listOf(kept, added));
-    const listed = listOf(js.binary(kept, "||", js.array([])), added);
+    const [array, all] = [context.global("Array", place), { name: "all" }];
+    const like = (base: Expression): Expression => js.call(copyOnto(context, place), base, kept);
+    const isPlain = js.equals(js.member(kept, "constructor"), array);
     return [
+      js.constant(all, listOf(js.binary(kept, "||", js.array([])), added)),
       js.when(
-        js.invoke(context.global("Array", place), "isArray", kept),
-        js.give(js.invoke(kept, "concat", added)),
+        js.invoke(array, "isArray", kept),
+        js.give(js.choose(isPlain, js.read(all), like(js.read(all)))),
       ),
-      js.when(js.anyOf([isA("Set"), isA("Map")]), js.give(rebuilt)),
-      js.give(js.choose(isEmpty(added), kept, listed)),
+      ...["Set", "Map"].map((name) =>
+        js.when(
+          isInstance(context, kept, [name], place),
+          js.give(like(js.construct(context.global(name, place), js.read(all)))),
+        ),
+      ),
+      js.give(js.choose(isEmpty(added), kept, js.read(all))),
     ];
   });
 }
@@ -35,34 +42,31 @@ export function appendCollected(context: Context, place: Node): Expression {
     const isFrozen = js.invoke(context.global("Object", place), "isFrozen", kept);
     return [
       js.when(isEmpty(added), js.give(js.choose(isFrozen, kept, append(added)))),
-      js.give(append(listOf(js.call(collect, added)))),
+      js.give(js.choose(kept, append(listOf(js.call(collect, added))), js.call(collect, added))),
     ];
   });
 }
 
 /**
  * The same, for a `collect` that takes the collection's own items. One that sorts or selects has to
- * see them all, and one that converts must not see any twice. What it makes of the kept items tells which it is.
+ * see them all, and one that converts must not see any twice. Only the latter changes its own result.
  */
 export function mergeCollected(context: Context, place: Node): Expression {
   return helperFunction(context, "mergeCollected", ["kept", "added", "collect"], (kept, added, collect) => {
-    const isMap = js.binary(kept, "instanceof", context.global("Map", place));
-    const items = { name: "items" };
-    const isKept = lambda("item", (item) =>
-      js.choose(
-        isMap,
-        js.equals(js.invoke(kept, "get", js.member(item, 0)), js.member(item, 1)),
-        js.invoke(js.read(items), "includes", item),
-      ),
-    );
-    const convertsNone = js.invoke(listOf(js.call(collect, listOf(js.read(items)))), "every", isKept);
+    const [items, once] = [{ name: "items" }, { name: "once" }];
+    // It may throw on an empty list, which it would not get from this build.
+    const collected = (list: Expression): Expression =>
+      js.choose(isEmpty(list), list, listOf(js.call(collect, listOf(list))));
+    const appended = js.give(js.call(appendCollected(context, place), kept, added, collect));
     return [
+      js.when(isEmpty(added), appended),
       js.constant(items, itemsOf(kept)),
+      js.constant(once, collected(js.read(items))),
       js.when(
-        js.allOf([js.not(isEmpty(added)), convertsNone]),
+        areAlike(context, js.read(once), collected(js.read(once)), place),
         js.give(js.call(collect, listOf(js.read(items), added))),
       ),
-      js.give(js.call(appendCollected(context, place), kept, added, collect)),
+      appended,
     ];
   });
 }

@@ -3,7 +3,7 @@ import { typeName } from "../../read/facts/fields";
 import type { Node } from "../../read/syntax/ast";
 import { capitalize } from "../../read/types/intrinsics";
 import type { Field } from "../../read/types/model";
-import { required } from "../../read/unreadable";
+import { orUndefined, required } from "../../read/unreadable";
 import type { Context, Definition } from "../context";
 import { NameTable, requireDeclaredHere, type Rule } from "../definitions";
 import { readFields } from "../fields";
@@ -20,10 +20,10 @@ import {
   returnedKeys,
   type Option,
 } from "../options";
-import { writtenAt, writtenMembers } from "../written-types";
+import { isGetter, withClass, writtenAt, writtenMembers, type Written } from "../written-types";
 import { readComputed } from "./computed";
 import { readCopying, takesOtherItems } from "./copying";
-import { kindOf, KINDS } from "./field-kinds";
+import { isFilledTuple, kindOf, KINDS } from "./field-kinds";
 import { checkRules, mergeRules, readRules, type Rules } from "./field-rules";
 import { maybeName, type Repeat, type Struct, type StructField } from "./struct";
 
@@ -52,6 +52,8 @@ export class StructDefinition {
   readonly derives: ReadonlyMap<"default" | "from", Node>;
   /** The name of the function that starts a chain. */
   readonly builder: string;
+  /** The syntax of the type. Undefined for a class whose declaration is not found. */
+  readonly written: Written | undefined;
   readonly setters = new NameTable("Give one of the fields the rule `rename`.");
   private readonly rulesByNode = new Map<Node, Rule>();
   private readonly declared: ReadonlyMap<string, Field>;
@@ -72,6 +74,9 @@ export class StructDefinition {
       ]),
     );
     this.declared = this.readDeclared();
+    const { reader, types } = context;
+    const type = this.derives.size > 0 ? orUndefined(() => types.ofType(definition.type)) : undefined;
+    this.written = withClass(reader, writtenAt(reader, definition.type), type, definition.call);
     const names = optional(options.get("names"), ({ value }) =>
       optionsOf(value, "`names`", ["builder", "build"]),
     );
@@ -98,7 +103,10 @@ export class StructDefinition {
       mutable:
         optional(options.get("kind"), (option) => asChoice(option, ["typestate", "mutable"])) === "mutable",
       start: [...this.starts.keys()].flatMap((name) => fields.filter((field) => field.name === name)),
-      copying: this.derives.has("from") ? readCopying(context, definition.type, fields) : undefined,
+      copying: this.derives.has("from")
+        ? readCopying(context, this.written, fields, options.has("finish"))
+        : undefined,
+      lateGetters: this.lateGetters(fields),
       defaults: rule("defaults"),
       validate: rule("validate"),
       error: rule("error"),
@@ -111,10 +119,6 @@ export class StructDefinition {
   /** Every function among the options that something uses. */
   get rules(): Rule[] {
     return [...this.rulesByNode.values()];
-  }
-
-  get type(): Node {
-    return this.definition.type;
   }
 
   requireField(name: string, place: Node): void {
@@ -141,6 +145,12 @@ export class StructDefinition {
       [...this.derives.keys()][0] ?? (this.options.has("on") ? "on" : undefined),
     );
     return result;
+  }
+
+  private lateGetters(fields: readonly StructField[]): StructField[] {
+    if (!this.derives.has("default") || !fields.some(({ fallback }) => fallback)) return [];
+    const getters = writtenMembers(this.context.reader, this.written).filter(isGetter);
+    return fields.filter(({ name, required }) => required && getters.some((getter) => getter.name === name));
   }
 
   private rule(option: Option, hint: string): Rule {
@@ -193,12 +203,10 @@ export class StructDefinition {
   }
 
   private readRepeat(name: string, declared: Field, rules: Rules, collect: Rule | undefined): Repeat {
-    const { context, definition, derives } = this;
-    const isInClass = (): boolean =>
-      writtenMembers(context.reader, writtenAt(context.reader, definition.type)).some(
-        (member) => member.name === name && member.home,
-      );
-    const canStartFilled = derives.has("from") || (derives.has("default") && isInClass());
+    const { context, derives } = this;
+    const hasStart = (): boolean =>
+      isFilledTuple(declared) || writtenMembers(context.reader, this.written).some(({ home }) => home);
+    const canStartFilled = derives.has("from") || (derives.has("default") && hasStart());
     return {
       min: optional(rules.get("min"), asCount) ?? 0,
       max: optional(rules.get("max"), asCount) ?? Infinity,

@@ -1,6 +1,5 @@
 import type { Node } from "../../read/syntax/ast";
 import type { Context } from "../context";
-import { copyWith } from "../copies";
 import * as js from "../js";
 import type { Expression, Statement, Variable } from "../nodes";
 import type { Steps } from "../site";
@@ -13,11 +12,13 @@ const MAX_SLOTS = 16;
 /**
  * A field stands for its value, or for the items that its setter added. A `Repeat` stands for the
  * collection that those add to. `source` is truthy after `from`, and `untouched` until the next setter.
+ * `initial` is the instance of a class that `default()` has made.
  */
-export type Slot = StructField | Repeat | "source" | "untouched";
+export type Slot = StructField | Repeat | "source" | "untouched" | "initial";
 
-function slotsOf({ fields, copying }: Struct): Slot[] {
-  const kept = fields.flatMap(({ repeat }) => (repeat?.canStartFilled ? [repeat] : []));
+function slotsOf({ fields, copying, lateGetters }: Struct): Slot[] {
+  const kept: Slot[] = fields.flatMap(({ repeat }) => (repeat?.canStartFilled ? [repeat] : []));
+  if (lateGetters?.length) kept.push("initial");
   if (!copying) return [...fields.filter(({ skipped }) => !skipped), ...kept];
   const slots: Slot[] = [...fields, ...kept];
   const mayLackKey = ({ declared, fallback, repeat, skipped }: StructField): boolean =>
@@ -91,9 +92,7 @@ export class Slots {
 
   isMissing(field: StructField): Expression {
     const isEmpty = this.isEmpty(field);
-    return this.struct.copying?.inherited.has(field)
-      ? js.allOf([isEmpty, js.not(this.read("source"))])
-      : isEmpty;
+    return this.struct.copying?.keepsObject ? js.allOf([isEmpty, js.not(this.read("source"))]) : isEmpty;
   }
 
   count(field: StructField, repeat: Repeat): Expression {
@@ -105,8 +104,12 @@ export class Slots {
 
   /** The test for holding a field to its bounds. They count items, which a kept result of `collect` or of a default does not show. */
   isCounted(field: StructField, repeat: Repeat): Expression | undefined {
-    if (!repeat.canStartFilled || !(repeat.collect ?? field.fallback)) return undefined;
-    return js.anyOf([this.isEmpty(repeat), js.not(this.hasNoItems(field))]);
+    if (!repeat.canStartFilled) return undefined;
+    const [keptNone, staysUnset] = [this.isEmpty(repeat), this.staysUnset(field)];
+    const hasAdded = js.not(this.hasNoItems(field));
+    const startsEmpty = staysUnset ? js.allOf([keptNone, js.not(staysUnset)]) : keptNone;
+    if (repeat.collect ?? field.fallback) return js.anyOf([startsEmpty, hasAdded]);
+    return staysUnset && js.anyOf([startsEmpty, hasAdded, js.allOf([js.not(keptNone), this.read(repeat)])]);
   }
 
   settings(steps: Steps): Map<StructField, Setting> {
@@ -119,34 +122,34 @@ export class Slots {
     );
   }
 
-  /** The built fields, laid over the object that `from` started with. */
-  overSource(fields: Expression, steps: Steps): Expression {
-    const { copying } = this.struct;
-    if (!copying?.keepsObject) return fields;
-    const [source, held] = [this.read("source"), steps.temporary(fields, "fields")];
-    const copy = js.choose(source, js.call(copyWith(this.context, this.place), source, held), held);
-    const assigned = [...copying.inherited].filter(([, how]) => how === "assigned");
-    if (assigned.length === 0) return copy;
-    const result = steps.temporary(copy, "copy");
-    for (const [field] of assigned) {
-      const set = js.assign(js.member(result, field.name), this.read(field));
-      steps.effect(js.allOf([source, js.not(this.isEmpty(field)), set]));
-    }
-    return result;
+  /** What the kept and the added items of a field come to. */
+  collection(field: StructField, repeat: Repeat, added: Expression = this.addedItems(field)): Expression {
+    const { context, place } = this;
+    const [kept, keptNone] = [this.read(repeat), this.isEmpty(repeat)];
+    if (!repeat.collect)
+      return js.choose(keptNone, added, js.call(withItems(context, place), kept, this.read(field)));
+    const collect = js.read(repeat.collect.variable);
+    const onto = (repeat.takesOtherItems ? appendCollected : mergeCollected)(context, place);
+    return js.choose(keptNone, js.call(collect, added), js.call(onto, kept, added, collect));
   }
 
-  private empty(slot: Slot): Expression {
+  isEmpty(slot: Slot): Expression {
+    return js.equals(this.read(slot), this.unset);
+  }
+
+  hasNoItems(field: StructField): Expression {
+    return js.equals(js.member(this.read(field), "length"), js.literal(0));
+  }
+
+  empty(slot: Slot): Expression {
     if (typeof slot === "string") return js.literal(false);
     if (!("name" in slot)) return this.unset;
     return slot.repeat ? js.array([]) : slot.flag ? js.literal(false) : this.unset;
   }
 
-  private isEmpty(slot: Slot): Expression {
-    return js.equals(this.read(slot), this.unset);
-  }
-
-  private hasNoItems(field: StructField): Expression {
-    return js.equals(js.member(this.read(field), "length"), js.literal(0));
+  /** The builder keeps its list of items, so the value gets one of its own. */
+  private addedItems(field: StructField): Expression {
+    return js.invoke(this.read(field), "slice");
   }
 
   /** A key that the value of `from` lacks stays absent. */
@@ -158,12 +161,6 @@ export class Slots {
   private setting(field: StructField): Setting {
     const { copying } = this.struct;
     const [value, isEmpty] = [this.read(field), this.isEmpty(field)];
-    const inherited = copying?.inherited.get(field);
-    if (inherited) {
-      const source = this.read("source");
-      const own = { value, isUnset: inherited === "assigned" ? source : isEmpty };
-      return { value: js.choose(isEmpty, js.member(source, field.name), value), own };
-    }
     const isAlwaysSet = field.flag ? !(copying && field.declared?.optional) : field.required;
     if (isAlwaysSet) return { value };
     const isUnset = field.skipped ? js.anyOf([isEmpty, js.not(this.read("untouched"))]) : isEmpty;
@@ -171,25 +168,16 @@ export class Slots {
   }
 
   private listSetting(field: StructField, repeat: Repeat, steps: Steps): Setting {
-    const { context, place } = this;
-    // The builder keeps its list of items, so the value gets one of its own.
-    const copied = js.invoke(this.read(field), "slice");
+    const copied = this.addedItems(field);
     if (!repeat.canStartFilled)
       return {
         value: steps.temporary(copied, field.name),
         isUnset: field.fallback && this.hasNoItems(field),
       };
-    const [kept, keptNone] = [this.read(repeat), this.isEmpty(repeat)];
-    const isEmpty = js.allOf([keptNone, this.hasNoItems(field)]);
+    const isEmpty = js.allOf([this.isEmpty(repeat), this.hasNoItems(field)]);
     const staysUnset = this.staysUnset(field);
     const isUnset = field.fallback ? isEmpty : staysUnset && js.allOf([isEmpty, staysUnset]);
-    if (!repeat.collect) {
-      const joined = js.call(withItems(context, place), kept, this.read(field));
-      return { value: steps.temporary(js.choose(keptNone, copied, joined), field.name), isUnset, staysUnset };
-    }
-    const [value, collect] = [steps.temporary(copied, field.name), js.read(repeat.collect.variable)];
-    const onto = (repeat.takesOtherItems ? appendCollected : mergeCollected)(context, place);
-    const collected = js.choose(keptNone, js.call(collect, value), js.call(onto, kept, value, collect));
-    return { value, isUnset, staysUnset, collected };
+    const value = steps.temporary(repeat.collect ? copied : this.collection(field, repeat), field.name);
+    return { value, isUnset, staysUnset, collected: repeat.collect && this.collection(field, repeat, value) };
   }
 }

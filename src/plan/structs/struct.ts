@@ -43,8 +43,8 @@ export interface StructField {
 export interface Copying {
   /** The type has methods or is a class, so the result is a copy of the whole object, with its prototype. */
   readonly keepsObject: boolean;
-  /** The methods and accessors, which stay the object's own business, and how a setter's value gets onto the copy. */
-  readonly inherited: ReadonlyMap<StructField, "assigned" | "defined">;
+  /** The setters of the class that can run on such a copy. */
+  readonly safeSetters: readonly string[];
 }
 
 /** What `builder` and `defineStruct` both come down to. */
@@ -57,6 +57,8 @@ export interface Struct {
   readonly start?: readonly StructField[];
   /** Present where `from` is derived. */
   readonly copying?: Copying;
+  /** The getters of a class that `default()` reads once the rules have given other fields their values. */
+  readonly lateGetters?: readonly StructField[];
   readonly defaults?: Rule;
   readonly validate?: Rule;
   readonly error?: Rule;
@@ -73,8 +75,6 @@ export interface Setting {
   readonly staysUnset?: Expression;
   /** Stands in for `collect(value)`. */
   readonly collected?: Expression;
-  /** What the built value gets, for a member that defaults can read although the value may just inherit it. */
-  readonly own?: Setting;
 }
 
 export const maybeName = (setter: string): string => `maybe${capitalize(setter)}`;
