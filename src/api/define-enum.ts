@@ -1,7 +1,7 @@
 import type { Layout, NameOf, PayloadKey, PayloadOf, TagKey, TagOf, VariantsByName } from "./enum";
 import type { Forwarded } from "./forwarded";
 import { stub } from "./stub";
-import type { Empty, Flatten, Given, IsUnion, Listed, Returned, Same, Unless } from "./util";
+import type { Empty, Flatten, Given, IsNever, IsUnion, Listed, Returned, Same, Unless } from "./util";
 
 export type EnumDerive = "new" | "is" | "as" | "tags" | "map" | "parse" | "wrap";
 
@@ -15,11 +15,19 @@ export interface EnumOptions<T = unknown> extends Layout {
   readonly fields?: Readonly<Record<string, true | Readonly<Record<string, string>>>>;
   /** By tag, values for the fields that a constructor may then leave out. */
   readonly defaults?: {
-    readonly [V in T as NameOf<TagOf<V>>]?: () => Partial<PayloadOf<V>>;
-  } & Readonly<Record<string, (() => unknown) | undefined>>;
+    readonly [V in T as NameOf<TagOf<V>>]?: () => AnyPayload<V>;
+  } & Readonly<Record<string, (() => AnyPayload<T> | Empty) | undefined>>;
   /** The variant that `default()` builds. */
   readonly default?: string | number | boolean;
 }
+
+/** Whatever `tag` and `payload` could make the payload. It types the literals in `defaults`, which `Problems` then checks. */
+type AnyPayload<V> = V extends object
+  ? Partial<
+      | NonNullable<PayloadOf<V>>
+      | (V extends readonly unknown[] ? Extract<V[number], object> : V | Extract<V[keyof V], object>)
+    >
+  : never;
 
 type FieldsBeside<V, Options extends Layout> = Omit<
   V,
@@ -66,7 +74,13 @@ type TupleArguments<
       ...TupleArguments<Rest, TagAt, PayloadAt, Optional, [...Passed, 0]>,
     ]
   : Elements extends readonly unknown[]
-    ? Elements
+    ? [Passed["length"], IsNever<Optional>, Elements] extends [
+        PayloadAt,
+        false,
+        readonly [(infer Payload)?, ...infer Rest],
+      ]
+      ? [...Input<Payload, Optional>, ...Rest]
+      : Elements
     : [];
 
 type ConstructorArguments<V, Options extends Layout, Name> = V extends unknown
@@ -251,12 +265,19 @@ type NamedVariants<Options> =
   | NameOf<Given<Options, "default">>
   | Exclude<KeysGiven<Read<Given<Options, "fields">>>, "_">;
 
+type DefaultsProblems<V, Options extends Layout> = V extends unknown
+  ? [Returned<Given<Given<Options, "defaults">, Names<V, Options>>>] extends [Partial<PayloadOf<V, Options>>]
+    ? never
+    : `the defaults of ${Names<V, Options>} do not fit its payload`
+  : never;
+
 type Problems<T, Options extends Layout> =
   EnumOptions<T> extends Options
     ? never
     : | `there is no option ${Exclude<keyof Options, keyof EnumOptions> & string}`
       | `there is no variant ${Exclude<NamedVariants<Options>, Names<T, Options>>}`
       | MemberProblems<T, Options>
+      | ([Given<Options, "defaults">] extends [never] ? never : DefaultsProblems<T, Options>)
       | Collisions<Claims<T, Options>>;
 
 /**

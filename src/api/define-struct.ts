@@ -81,7 +81,13 @@ type RepeatSetter<
   ? [Full, IsMutable<Options>] extends [false, false] | [boolean, true]
     ? (
         ...args: SetterArguments<Required<T>[K], Rules>
-      ) => Next<T, Options, State, Types, Limit extends 0 ? never : NextCount<State, K, Limit>>
+      ) => Next<
+        T,
+        Options,
+        Sparse extends State ? State | K : State,
+        Types,
+        Limit extends 0 ? never : NextCount<State, K, Limit>
+      >
     : TooManyItems<K, Limit>
   : never;
 
