@@ -1,0 +1,6 @@
+import { defineStruct } from "enum-forward/macro";
+class C { port = 8080; host = "a"; }
+type T = InstanceType<typeof C>;
+const S = defineStruct<T>()({ derive: ["default"] });
+export const actual = S.default();
+export const expected = { port: 8080, host: "a" };
