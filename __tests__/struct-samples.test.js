@@ -13,7 +13,11 @@ const folder = createProject({
 });
 
 /** No expansion could give what these expect. */
-const NO_ZERO_VALUE = ["default-arrow-this.ts", "nested-generic-fn.ts"];
+const NO_ZERO_VALUE = [
+  "default-arrow-this.ts",
+  "nested-generic-fn.ts",
+  ...names.filter((name) => name.startsWith("zero-")),
+];
 /** Only the checker can read their types. */
 const NOT_IN_WASM = [
   "default-instancetype.ts",
@@ -22,6 +26,8 @@ const NOT_IN_WASM = [
   "from-getter-default.ts",
   "from-instancetype.ts",
   "from-returntype-class.ts",
+  "zero-inferred-array-extra.ts",
+  "zero-tuple-rest-end-inferred.ts",
 ];
 
 function outcome(name, host) {

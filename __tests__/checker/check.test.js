@@ -2,7 +2,7 @@ const { chmodSync, readdirSync, readFileSync, statSync } = require("node:fs");
 const { join } = require("node:path");
 const { equalHosts, readerHosts } = require("../support/hosts");
 const { createProject, inModules, runCli, tryCommand, writeFiles } = require("../support/project");
-const { runModule } = require("../support/run");
+const { runFile, runModule } = require("../support/run");
 
 const CONFIG = JSON.stringify({
   compilerOptions: { strict: true, types: [], skipLibCheck: true, noEmit: true, module: "preserve" },
@@ -23,7 +23,7 @@ test.each([
 ])("options that cannot know of the tag %s are reported and mended", (tag, union, arms, value, expected) => {
   const source = `${HEAD}export const actual = match(get(${value}), ${arms}, { tag: "k", payload: "d" });`;
   const folder = project({ "types.ts": types(union), "a.ts": source });
-  const actualOn = (host) => runModule(join(folder, "a.ts"), host).actual;
+  const actualOn = (host) => runFile(join(folder, "a.ts"), host).actual;
   expect(actualOn(equalHosts.babel)).toBe(expected);
   expect(errorsOf(["check", "--portable"], folder)).toMatchObject([
     { code: "needs-checker", message: expect.stringContaining(`has the tag "${tag}"`) },

@@ -9,6 +9,7 @@ import {
   describe,
   fieldType,
   isKeyword,
+  keyword,
   isNullish,
   literal,
   membersOf,
