@@ -62,6 +62,9 @@ export function usesOwnFunction(root: Node): boolean {
   return uses;
 }
 
+const mayEvaluate = (context: Context, node: Node): boolean =>
+  /\beval\b/.test(context.reader.entry.text.slice(node.start ?? 0, node.end ?? 0));
+
 function inline(context: Context, node: InlineCallback["node"]): InlineCallback | undefined {
   const [parameter, extra] = node.params;
   if (node.async || node.generator || extra || (parameter && !isPlainPattern(parameter))) return undefined;
@@ -69,7 +72,7 @@ function inline(context: Context, node: InlineCallback["node"]): InlineCallback 
     return undefined;
   if (node.body.type === "BlockStatement" && node.body.directives.length > 0) return undefined;
   const returns: t.ReturnStatement[] = [];
-  let movable = !/\beval\b/.test(context.reader.entry.text.slice(node.start ?? 0, node.end ?? 0));
+  let movable = !mayEvaluate(context, node);
   walk(node.body, (inner) => {
     if (inner.type === "ReturnStatement") returns.push(inner);
     // These would leak into the caller, or clash with what it has.
@@ -122,6 +125,13 @@ export function asFunctionValue(context: Context, node: Node, at: Code): Express
     : js.member(holder, name);
 }
 
+/** Whether a call of the callback where it is written would give it a `this` that it can see. */
+function getsReceiver(context: Context, written: Node): boolean {
+  const node = unwrap(written);
+  if (node.type === "Identifier") return context.reader.scopes.isNamespaceMember(node);
+  return node.type === "ObjectMethod" && (usesOwnFunction(node) || mayEvaluate(context, node));
+}
+
 /** Evaluates the callback if it is an expression, and gives the means to call it in any number of arms. */
 export function prepareCallback(
   context: Context,
@@ -131,17 +141,19 @@ export function prepareCallback(
 ): (argument: Expression) => Arm {
   const { node } = callback;
   if (callback.form === "inline") return (argument) => ({ kind: "inline", callback, argument });
+  const call = (callee: Expression, argument: Expression): Expression =>
+    js.call(callee.kind !== "variable" && getsReceiver(context, node) ? js.valueOnly(callee) : callee, argument);
   if (callback.form === "reference") {
     const held =
       node.type === "ObjectMethod"
         ? at.holdValue(asFunctionValue(context, node, at), "arm")
         : at.hold(node, "callback", mayChange);
-    return (argument) => ({ kind: "value", value: () => js.call(held, argument) });
+    return (argument) => ({ kind: "value", value: () => call(held, argument) });
   }
   const copy = { declares: context.summary(node).declares };
   return (argument) => ({
     kind: "value",
-    value: (code) => js.call({ kind: "copy", copy, value: asFunctionValue(context, node, code) }, argument),
+    value: (code) => call({ kind: "copy", copy, value: asFunctionValue(context, node, code) }, argument),
   });
 }
 
@@ -165,6 +177,8 @@ export function referencesToParameter(context: Context, root: Node, pattern: Nod
 /** Whether the callback can be one branch of a conditional, with its parameter in a shared temporary. */
 export function fitsInExpression(context: Context, { node, parameter }: InlineCallback): boolean {
   if (node.body.type === "BlockStatement") return false;
+  // Once renamed, the shorthand `{ __proto__ }` would set the prototype.
+  if (boundIdentifiers(parameter ?? null).some(({ name }) => name === "__proto__")) return false;
   return referencesToParameter(context, node, parameter).every((reference) => {
     for (let up = context.parentOf(reference); up && up !== node; up = context.parentOf(up)) {
       // A closure would outlive the temporary's value. Another macro's callback runs at once.

@@ -88,6 +88,9 @@ export function sequence(expressions: readonly Expression[]): Expression {
   return expressions.length === 1 ? (expressions[0] as Expression) : { kind: "sequence", expressions };
 }
 
+/** The value alone: as a callee it gets no `this`, and as a class no name. */
+export const valueOnly = (value: Expression): Expression => sequence([literal(0), value]);
+
 export const block = (body: readonly Statement[]): Block => ({ kind: "block", body });
 export const run = (value: Expression): Statement => ({ kind: "expression", value });
 export const give = (value?: Expression): Statement => ({ kind: "return", value });

@@ -48,7 +48,7 @@ export class BabelCopier {
         else if (!SHARED.has(key)) result[key] = isNode(value) ? clone(value, false)[0] : { ...value };
       }
       if (this.renames.has(node)) result.name = this.renames.get(node);
-      if (node.type === "ObjectProperty" && this.renames.size > 0) result.shorthand = false;
+      if (node.type === "ObjectProperty" && this.isRenamed(node.value)) result.shorthand = false;
       if (node.type === "ArrowFunctionExpression")
         result.expression = (result.body as Node).type !== "BlockStatement";
       return [result as unknown as Node];
@@ -56,6 +56,10 @@ export class BabelCopier {
     const copied = clone(host, true);
     for (const { target } of pending.values()) throw new TreeChanged(target);
     return copied;
+  }
+
+  private isRenamed(value: Node): boolean {
+    return this.renames.has(value.type === "AssignmentPattern" ? value.left : value);
   }
 
   private edited(host: Node, commented: Node, edit: Edit, inList: boolean): Node[] {

@@ -51,11 +51,11 @@ export class Sequence implements Steps {
   }
 }
 
-/** Keeps an anonymous class from taking a temporary's name as its own. */
+/** Keeps an anonymous class from taking the name of the variable that it is assigned to. */
 export function unnamed(value: Expression): Expression {
+  if (value.kind === "copy") return { ...value, value: unnamed(value.value) };
   const node = value.kind === "hole" ? unwrap(value.node) : undefined;
-  const isAnonymous = node?.type === "ClassExpression" && !node.id;
-  return isAnonymous ? js.sequence([js.literal(0), value]) : value;
+  return node?.type === "ClassExpression" && !node.id ? js.valueOnly(value) : value;
 }
 
 /** Where an expression stands. */

@@ -47,11 +47,7 @@ export function memberOperands(node: t.MemberExpression): Operand[] {
 function isDetachable(context: Context, callee: Node): boolean {
   const bare = unwrap(callee);
   const { scopes } = context.reader;
-  if (bare.type === "Identifier") {
-    // A namespace's export is called as a method of the namespace.
-    const scope = scopes.bindingOf(bare.name, bare)?.scope;
-    return !(scope && "namespace" in scope && scope.namespace !== undefined);
-  }
+  if (bare.type === "Identifier") return !scopes.isNamespaceMember(bare);
   if (bare.type !== "MemberExpression")
     return !/^(OptionalMember|TSInstantiation|TypeCast|Bind)Expression$|^V8Intrinsic/.test(bare.type);
   return bare.object.type !== "Super" && !scopes.bindingOf("Reflect", bare);

@@ -3,7 +3,7 @@ import * as js from "../js";
 import type { Expression, Statement, Variable } from "../nodes";
 import type { Dispatch, Evaluation, Site, Steps } from "../site";
 import { codeIn, dispatchExpression, dispatchStatement } from "./dispatch";
-import { deliver, Frame, RETURN, Sequence, type Position, type Sink } from "./frame";
+import { deliver, Frame, RETURN, Sequence, unnamed, type Position, type Sink } from "./frame";
 import { isChainable, wantsHoisting } from "./hoisting";
 import type { Lowering } from "./lowering";
 
@@ -120,5 +120,5 @@ export function placeSite(lowering: Lowering, site: Site, { frame, first }: Posi
   else if (!frame || !context.sites.hasStatement(site))
     result = calledAtOnce(siteStatements(lowering, site, RETURN));
   else result = first ? hoisted(lowering, site, frame) : inExpression(lowering, site, frame);
-  return wouldBeReference(lowering, site.node, result) ? js.sequence([js.literal(0), result]) : result;
+  return wouldBeReference(lowering, site.node, result) ? js.valueOnly(result) : unnamed(result);
 }

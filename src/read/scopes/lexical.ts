@@ -15,7 +15,7 @@ import { orUndefined } from "../unreadable";
 import { expandedScope, openNamespace } from "./block";
 import { entriesOf, namespaceName, variablesIn, type Declaration, type Scope } from "./declarations";
 import { enumScope } from "./enum-scope";
-import { lookUp } from "./lookup";
+import { isNamespaceBody, lookUp } from "./lookup";
 
 const OPENS_SCOPE = new Set([
   "BlockStatement",
@@ -59,6 +59,12 @@ export class LexicalScopes {
     const found = lookUp(name, this.at(node), "value");
     // A namespace or an imported type can share its name with a variable.
     return found.find(({ kind }) => kind !== "namespace" && kind !== "alias") ?? found[0];
+  }
+
+  /** Whether a call of the name may be compiled to a method call, as that of a namespace's export is. */
+  isNamespaceMember(identifier: t.Identifier): boolean {
+    const scope = this.bindingOf(identifier.name, identifier)?.scope;
+    return scope !== undefined && isNamespaceBody(scope);
   }
 
   /** Whether no code can give the variable another value. */
