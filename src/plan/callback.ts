@@ -1,6 +1,6 @@
 import type * as t from "@babel/types";
 import { macroError } from "../errors";
-import { assignedIn } from "../read/scopes/lexical";
+import { assignedIn } from "../read/scopes/assignments";
 import {
   boundIdentifiers,
   isClass,

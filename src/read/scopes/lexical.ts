@@ -1,6 +1,5 @@
 import type * as t from "@babel/types";
 import {
-  boundIdentifiers,
   isClass,
   isFunction,
   startOf,
@@ -12,6 +11,7 @@ import { docTagsOf } from "../syntax/doc-comments";
 import { docTypeParameters } from "../syntax/jsdoc";
 import type { SourceFile } from "../syntax/source-file";
 import { orUndefined } from "../unreadable";
+import { Assignments } from "./assignments";
 import { expandedScope, openNamespace } from "./block";
 import { entriesOf, namespaceName, variablesIn, type Declaration, type Scope } from "./declarations";
 import { enumScope } from "./enum-scope";
@@ -32,24 +32,29 @@ const OPENS_SCOPE = new Set([
 /** The scopes inside the functions and blocks of the file that is being expanded. */
 export class LexicalScopes {
   private readonly scopes = new Map<Node, Scope>();
-  private readonly assignedNames = new Map<Node, Set<string>>();
+  private readonly assignments: Assignments;
   private readonly outermost: Scope;
 
   constructor(private readonly file: SourceFile) {
+    this.assignments = new Assignments(file);
     this.outermost = expandedScope(file);
   }
 
   /** The scope in which the names in `node` are looked up. */
   at(node: Node): Scope {
     let child = node;
+    // A method's decorators, and those of its parameters, are evaluated outside it.
+    let isDecorating = false;
     for (let parent = this.file.parentOf(child); parent; child = parent, parent = this.file.parentOf(child)) {
+      isDecorating ||= child.type === "Decorator";
       if (!OPENS_SCOPE.has(parent.type) && !isFunction(parent) && !isClass(parent)) continue;
       const isOutside =
         ("discriminant" in parent && parent.discriminant === child) ||
         ("key" in parent && parent.key === child) ||
         (parent.type.startsWith("TS") && "id" in parent && parent.id === child) ||
-        (child.type === "Decorator" && !isClass(parent));
+        (isDecorating && !isClass(parent));
       if (!isOutside) return this.inside(parent);
+      isDecorating = false;
     }
     return this.outermost;
   }
@@ -75,18 +80,11 @@ export class LexicalScopes {
     if (binding.kind === "variable" && binding.constant) return true;
     // A local is only visible inside one top-level statement, so that is all there is to search.
     const isLocal = binding.scope.parent !== undefined && !("exported" in binding.scope);
-    if (!isLocal) return binding.kind !== "variable";
+    if (!isLocal) return binding.kind !== "variable" && !this.assignments.isInFile(identifier.name);
     const isVar =
       binding.kind === "variable" &&
       (this.file.parentOf(binding.owner) as t.VariableDeclaration | undefined)?.kind === "var";
-    return !isVar && !this.assignedAround(identifier).has(identifier.name);
-  }
-
-  private assignedAround(node: Node): Set<string> {
-    for (let parent: Node | undefined = node; parent; parent = this.file.parentOf(node)) node = parent;
-    let names = this.assignedNames.get(node);
-    if (!names) this.assignedNames.set(node, (names = assignedIn(node)));
-    return names;
+    return !isVar && !this.assignments.isAround(identifier);
   }
 
   private inside(node: Node): Scope {
@@ -180,18 +178,4 @@ function groupByName(declarations: readonly Declaration[]): Map<string, Declarat
     byName.set(declaration.name, [...(byName.get(declaration.name) ?? []), declaration]);
   }
   return byName;
-}
-
-/** The names of the variables that are assigned anywhere under `root`, whichever scope they belong to. */
-export function assignedIn(root: Node): Set<string> {
-  const names = new Set<string>();
-  walk(root, (node) => {
-    const isAssignment =
-      node.type === "AssignmentExpression" ||
-      node.type === "ForInStatement" ||
-      node.type === "ForOfStatement";
-    const target = isAssignment ? node.left : node.type === "UpdateExpression" ? node.argument : null;
-    if (target) for (const { name } of boundIdentifiers(target)) names.add(name);
-  });
-  return names;
 }
