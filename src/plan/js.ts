@@ -27,7 +27,11 @@ export const unary = (operator: UnaryOperator, operand: Expression): Expression 
 
 export function literal(value: Primitive): Expression {
   if (value === undefined) return unary("void", literal(0));
-  return typeof value === "number" && value < 0 ? unary("-", literal(-value)) : { kind: "literal", value };
+  if (typeof value !== "number") return { kind: "literal", value };
+  if (value < 0 || Object.is(value, -0)) return unary("-", literal(-value));
+  // The names `Infinity` and `NaN` can be shadowed.
+  if (!Number.isFinite(value)) return binary(literal(Number.isNaN(value) ? 0 : 1), "/", literal(0));
+  return { kind: "literal", value };
 }
 
 export const UNDEFINED = literal(undefined);

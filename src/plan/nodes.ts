@@ -69,7 +69,7 @@ export type Expression =
   | Hole
   | { readonly kind: "variable"; readonly variable: Variable }
   | { readonly kind: "global"; readonly name: string }
-  /** Never a negative number or `undefined`: those are operators. */
+  /** Never `undefined`, or a number that is negative or not finite: those are operators. */
   | { readonly kind: "literal"; readonly value: Exclude<Primitive, undefined> }
   | { readonly kind: "this" }
   | { readonly kind: "member"; readonly object: Expression; readonly key: string | Expression }
