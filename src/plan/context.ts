@@ -9,6 +9,8 @@ import { Sites } from "./placement/sites";
 import { summarize, type Summary } from "./summary";
 import { Types, type TypeOptions } from "./types";
 
+const MOCKS_MODULE = /\.\s*mock\s*[(<]/;
+
 /** The parts of `defineEnum<T>()(options)` or `defineStruct<T>()(options)`. */
 export interface Definition {
   readonly call: t.CallExpression;
@@ -79,7 +81,9 @@ export class Context {
   helper(key: string, hint: string, declare: (name: Variable) => Statement[]): Expression {
     let name = this.helperNames.get(key);
     if (!name) {
-      this.helperNames.set(key, (name = this.fresh(hint)));
+      // jest lets the factory of `jest.mock` name nothing of the file, except what starts with "mock".
+      const prefix = MOCKS_MODULE.test(this.reader.entry.text) ? "mock" : "";
+      this.helperNames.set(key, (name = { name: prefix + this.fresh(hint).name }));
       this.helpers.push(...declare(name));
     }
     return js.read(name);

@@ -1,11 +1,11 @@
 import { runTimeMessage, type RefusalCode } from "../errors";
-import { dottedPath, type Node } from "../read/syntax/ast";
+import type { Node } from "../read/syntax/ast";
 import type { Context } from "./context";
 import * as js from "./js";
 import type { Expression } from "./nodes";
 
 /** The error for a value that the expansion was not built for. Its message ends in `detail`. */
-export function refusalError(
+function refusalError(
   context: Context,
   code: RefusalCode,
   detail: Expression,
@@ -27,16 +27,4 @@ export function refusal(context: Context, code: RefusalCode, detail: Expression,
     return [{ kind: "function", name, parameters: [parameter], body, uncovered: context.selfContained }];
   });
   return js.call(helper, detail);
-}
-
-/** jest moves the factory of `jest.mock` to the top, and forbids it to name anything of the file. */
-export function isCutOffFromHelpers(context: Context, place: Node): boolean {
-  for (let up = context.parentOf(place); up; up = context.parentOf(up))
-    if (
-      up.type === "CallExpression" &&
-      up.callee.type === "MemberExpression" &&
-      dottedPath(up.callee.property)?.[0] === "mock"
-    )
-      return true;
-  return false;
 }

@@ -4,7 +4,7 @@ import { referencesToParameter, type InlineCallback } from "../callback";
 import type { Context } from "../context";
 import * as js from "../js";
 import type { Case, Copy, Expression, Statement, Variable } from "../nodes";
-import { isCutOffFromHelpers, refusal, refusalError } from "../refusals";
+import { refusal } from "../refusals";
 import type { Arm, Code, Dispatch } from "../site";
 import { armComments, withCommentsAround, withHints } from "./comments";
 import { deliver, Frame, type Sink } from "./frame";
@@ -43,8 +43,6 @@ function blockBody(
 function armStatements(lowering: Lowering, arm: Arm, exit: Exit, place: Node): Statement {
   const { context } = lowering;
   if (arm.kind === "unknown") {
-    if (isCutOffFromHelpers(context, place))
-      return js.raise(refusalError(context, "unknown-tag", arm.tag, place));
     const call = refusal(context, "unknown-tag", arm.tag, place);
     return exit.sink.kind === "return" ? js.give(call) : js.run(call);
   }
