@@ -12,6 +12,9 @@ export const Level = {
   primary: 17,
 } as const;
 
+/** The last branch of a conditional. TypeScript would read `(a) : b => c` as an arrow with a return type. */
+export const ALTERNATE = Level.conditional;
+
 const BINARY: readonly (readonly BinaryOperator[])[] = [
   ["||", "??"],
   ["&&"],
@@ -91,6 +94,8 @@ export function levelAt(plan: Plan, target: Node): number {
     if (up.type === "ForStatement") return Level.call;
   }
   if (parent.type === "NewExpression" && parent.callee === target) return Level.primary;
+  const isAlternate = parent.type === "ConditionalExpression" && parent.alternate === target;
+  if (isAlternate && !target.extra?.parenthesized) return ALTERNATE;
   const isArgument = "arguments" in parent && "callee" in parent && parent.callee !== target;
   const isBranch = parent.type === "ConditionalExpression" && parent.test !== target;
   const isKey = isMember(parent) && parent.property === target;

@@ -27,8 +27,9 @@ export class CommentWriter {
   hinted({ node, comments }: Hole, write: () => void): void {
     const { out } = this;
     const parent = this.plan.parentOf(node);
-    // These are written many times over, and no hint is about them.
-    const isTrivial = node.type === "Identifier" || literalOf(node) !== undefined;
+    // These are written many times over, and no hint is about them. One about a string names its language or marks a key.
+    const literal = literalOf(node);
+    const isTrivial = node.type === "Identifier" || (literal && typeof literal.value !== "string");
     const own = parent && !isTrivial ? commentsBefore(out.source, parent, node) : [];
     const hints = own.filter(
       (comment) => isHint(bodyOf(comment), isBlockComment(comment)) && !governedLine(comment),

@@ -12,11 +12,14 @@ import {
 import { contains, endOf, startOf, type Node } from "../read/syntax/ast";
 import { bodyOf, commentsBefore, isPureAnnotation } from "../read/syntax/comments";
 import { dialectOf } from "../read/syntax/parse";
+import { ambiguousNodes } from "./ambiguity";
 import { levelAt } from "./precedence";
 import { quote, type TextBuffer } from "./text-buffer";
+import type { Stretch } from "./text-output";
 
 /** Without a semicolon before it, a line that starts so continues the last one. */
 const CONTINUES_LINE = /^[([`+\-/<]/;
+const WORD = /[\w$]/;
 
 export interface Printer {
   expression(node: Expression, level: number): void;
@@ -24,22 +27,29 @@ export interface Printer {
   block(node: Omit<Block, "kind">): void;
 }
 
-interface Change {
-  readonly from: number;
-  readonly to: number;
+interface Change extends Stretch {
   write(): void;
+}
+
+/** Where a node ends, without the annotation that it has as a parameter or a declared name. */
+export function endOfName(node: Node): number {
+  const isAnnotated = /Identifier|Pattern/.test(node.type) && "typeAnnotation" in node;
+  return isAnnotated && node.typeAnnotation ? startOf(node.typeAnnotation) : endOf(node);
 }
 
 /** Copies the user's text, with the plan's edits made in it. */
 export class SourceEditor {
   private renames: NonNullable<Copy["renames"]> = [];
+  private readonly ambiguous: readonly Node[];
 
   constructor(
     private readonly plan: Plan,
     private readonly source: string,
     private readonly out: TextBuffer,
     private readonly printer: Printer,
-  ) {}
+  ) {
+    this.ambiguous = ambiguousNodes(plan, source);
+  }
 
   file(): void {
     const { plan, source } = this;
@@ -66,13 +76,26 @@ export class SourceEditor {
   }
 
   private splice(from: number, to: number, changes: Change[]): void {
-    for (const change of changes.sort((a, b) => a.from - b.from)) {
+    for (const change of [...this.parentheses(from, to, changes), ...changes].sort((a, b) => a.from - b.from)) {
       if (change.from < from) continue;
       this.out.put({ from, to: change.from }, { at: change.from });
       change.write();
       from = change.to;
     }
     this.out.put({ from, to });
+  }
+
+  /** The parentheses for the ambiguous nodes that are copied with this stretch, and not by one of its changes. */
+  private parentheses(from: number, to: number, changes: readonly Change[]): Change[] {
+    const insertion = (at: number, write: () => void): Change => ({ from: at, to: at, write });
+    return this.ambiguous.flatMap((node) => {
+      const holds = (stretch: Stretch): boolean => stretch.from <= startOf(node) && endOf(node) <= stretch.to;
+      if (!holds({ from, to }) || changes.some(holds)) return [];
+      return [
+        insertion(startOf(node), () => this.inPlaceOf(node, () => this.out.put("("))),
+        insertion(endOf(node), () => this.out.put(")")),
+      ];
+    });
   }
 
   /** The file stays valid TypeScript, and the import leaves nothing at run time. */
@@ -101,8 +124,8 @@ export class SourceEditor {
   private afterStatement(statement: Node, write: () => void): void {
     const { index, text } = this.out.opening(write);
     if (!CONTINUES_LINE.test(text) || !isInList(this.plan.parentOf(statement))) return;
-    const before = this.source.slice(Math.max(0, startOf(statement) - 200), startOf(statement)).trimEnd();
-    if (!/[;{]$/.test(before) || before.slice(before.lastIndexOf("\n") + 1).includes("//"))
+    const before = this.source.slice(0, startOf(statement)).trimEnd();
+    if (!/[;{]/.test(before.slice(-1)) || before.slice(before.lastIndexOf("\n") + 1).includes("//"))
       this.out.pieces.splice(index, 0, ";");
   }
 
@@ -145,7 +168,12 @@ export class SourceEditor {
   }
 
   private replacement(target: Node, value: Expression): void {
-    const write = (): void => this.printer.expression(value, levelAt(this.plan, target));
+    this.inPlaceOf(target, () => this.printer.expression(value, levelAt(this.plan, target)));
+    if (WORD.test(this.source.charAt(endOf(target)))) this.out.put(" ");
+  }
+
+  /** Writes what now starts where `target` did, so that the code before it does not take it for its own. */
+  private inPlaceOf(target: Node, write: () => void): void {
     let outermost = target;
     let around = this.plan.parentOf(target);
     for (
@@ -154,8 +182,9 @@ export class SourceEditor {
       around = this.plan.parentOf(around)
     )
       outermost = around;
-    // A minifier may leave no space between a keyword and the parenthesis that a moved operand had.
-    if (/[\w$]/.test(this.source.charAt(startOf(target) - 1))) this.out.put(" ");
+    // A keyword would run into a name, and a division into a comment or a regular expression.
+    const previous = this.source.charAt(startOf(target) - 1);
+    if (previous === "/" || WORD.test(previous)) this.out.put(" ");
     if (around?.type === "ExpressionStatement" && startOf(around) === startOf(target))
       return this.afterStatement(around, () => this.out.leading(write));
     const opensBody =
@@ -171,7 +200,7 @@ export class SourceEditor {
         const { name } = identifier as Node & { name: string };
         return {
           from: startOf(identifier),
-          to: startOf(identifier) + name.length,
+          to: endOfName(identifier),
           write: () => this.out.put(shorthand ? `${name}: ${variable.name}` : variable.name),
         };
       });

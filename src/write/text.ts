@@ -12,10 +12,10 @@ import type {
 } from "../plan/nodes";
 import { endOf, startOf } from "../read/syntax/ast";
 import { findDirectives } from "./line-directives";
-import { Level, levelOf, levelOfOperator } from "./precedence";
+import { ALTERNATE, Level, levelOf, levelOfOperator } from "./precedence";
 import { quote, TextBuffer } from "./text-buffer";
 import { CommentWriter } from "./text-comments";
-import { SourceEditor, type Printer } from "./text-editor";
+import { endOfName, SourceEditor, type Printer } from "./text-editor";
 import { joinPieces, type TextResult } from "./text-output";
 
 const UNCOVERED = "/* istanbul ignore next */ ";
@@ -75,16 +75,9 @@ class TextWriter implements Printer {
 
   private bareExpression(node: Expression): void {
     switch (node.kind) {
-      case "hole": {
+      case "hole":
         // A parameter or a declared name can stand where no annotation may.
-        const annotation =
-          /Identifier|Pattern/.test(node.node.type) && "typeAnnotation" in node.node
-            ? node.node.typeAnnotation
-            : undefined;
-        return this.comments.hinted(node, () =>
-          this.editor.hole(node, annotation ? startOf(annotation) : undefined),
-        );
-      }
+        return this.comments.hinted(node, () => this.editor.hole(node, endOfName(node.node)));
       case "variable":
         return this.out.put(node.variable.name);
       case "global":
@@ -155,7 +148,7 @@ class TextWriter implements Printer {
       this.expression(node.then);
       this.out.put(" : ");
     }
-    this.expression(node);
+    this.expression(node, ALTERNATE);
   }
 
   private object(properties: readonly Property[]): void {
