@@ -1,4 +1,4 @@
-import { isCall, literalOf, unwrap, type Node } from "../../read/syntax/ast";
+import { isCall, isFunction, literalOf, unwrap, type Node } from "../../read/syntax/ast";
 import * as js from "../js";
 import type { Expression, Statement, Variable } from "../nodes";
 import type { Dispatch, Evaluation, Site, Steps } from "../site";
@@ -59,9 +59,17 @@ export function siteStatements(lowering: Lowering, site: Site, sink: Sink): Stat
   return [...frame.statements, ...last];
 }
 
-function calledAtOnce(body: readonly Statement[]): Expression {
+function isInArrowParameter({ context }: Lowering, node: Node): boolean {
+  let up = context.parentOf(node);
+  while (up && !isFunction(up)) [node, up] = [up, context.parentOf(up)];
+  return up?.type === "ArrowFunctionExpression" && up.body !== node;
+}
+
+function calledAtOnce(lowering: Lowering, site: Site, body: readonly Statement[]): Expression {
   const arrow = js.arrow([], body);
-  return arrow.body.kind === "block" ? js.call(arrow) : arrow.body;
+  if (arrow.body.kind !== "block") return arrow.body;
+  // SWC's minifier would inline a plain call, and declare its variables in the body, where no parameter sees them.
+  return isInArrowParameter(lowering, site.node) ? js.invoke(arrow, "call") : js.call(arrow);
 }
 
 /** All the user's code becomes the arguments of one generated arrow, which coverage is told to skip. */
@@ -88,7 +96,7 @@ function inExpression(lowering: Lowering, site: Site, frame: Frame): Expression 
   if (result.kind !== "dispatch") return js.sequence([...steps.expressions, result]);
   const last = isChainable(lowering.context, site)
     ? dispatchExpression(lowering, result, frame, site.node)
-    : calledAtOnce([dispatchStatement(lowering, result, RETURN, site.node)]);
+    : calledAtOnce(lowering, site, [dispatchStatement(lowering, result, RETURN, site.node)]);
   return js.sequence([...steps.expressions, last]);
 }
 
@@ -118,7 +126,7 @@ export function placeSite(lowering: Lowering, site: Site, { frame, first }: Posi
   let result: Expression;
   if (context.selfContained) result = selfContained(lowering, site);
   else if (!frame || !context.sites.hasStatement(site))
-    result = calledAtOnce(siteStatements(lowering, site, RETURN));
+    result = calledAtOnce(lowering, site, siteStatements(lowering, site, RETURN));
   else result = first ? hoisted(lowering, site, frame) : inExpression(lowering, site, frame);
   return wouldBeReference(lowering, site.node, result) ? js.valueOnly(result) : unnamed(result);
 }
