@@ -1,5 +1,6 @@
 const { join } = require("node:path");
 const { expand } = require("enum-forward");
+const esbuild = require("esbuild");
 const { createInstrumenter } = require("istanbul-lib-instrument");
 const ts = require("typescript");
 const { allHosts, equalHosts, ROOT, stripTypes } = require("./support/hosts");
@@ -7,9 +8,10 @@ const { createProject } = require("./support/project");
 const { runModule } = require("./support/run");
 
 const filename = join(ROOT, ".tmp/comments.ts");
-const HEAD = `import { forwardCall as fc, match, builder, cascade } from "enum-forward/macro";
+const TYPES = `import { forwardCall as fc, match, builder, cascade } from "enum-forward/macro";
 type U = { kind: "A"; value: number } | { kind: "B"; value: string } | { kind: "C"; value: number };
-declare function make(...args: unknown[]): number;
+`;
+const HEAD = `${TYPES}declare function make(...args: unknown[]): number;
 declare const o: { f(n: unknown): number };
 `;
 const PURE = String.raw`/\*#__PURE__\*/ `;
@@ -37,6 +39,10 @@ const HINTS = [
   ["fc(u, n => /* GraphQL */ `query ${n}`)", String.raw`/\* GraphQL \*/ .query`, 3],
   ["fc(u, n => { make();\n/* istanbul ignore next */\nmake(n); })", `${SKIP}make\\(n`, 3],
   ["1 + fc(u, n => { make();\n/* istanbul ignore next */\nreturn n; })", `${SKIP}_result = n`, 3],
+  ["fc(u, () => /* GraphQL */ `query`)", String.raw`/\* GraphQL \*/ .query`, 3],
+  ['fc(u, () => /* @__KEY__ */ "a_")', String.raw`@__KEY__ \*/ "a_"`, 3],
+  ["/*#__PURE__*/ make() + fc(u, n => n)", `= ${PURE}make`, 1],
+  ["{ const a = /*#__PURE__*/ make() + fc(u, n => n); }", `= ${PURE}make`, 1],
   ["fc(u, /* istanbul ignore next */ n => n)", SKIP, 3],
 ];
 
@@ -45,6 +51,28 @@ describe.each([...Object.keys(equalHosts), "swc 1.16, plugin first"])("%s", (hos
     expect(count(allHosts[host](`${HEAD}export const f = (u: U) => ${code};`, filename), pattern)).toBe(
       times,
     );
+  });
+
+  test.each([
+    "/*#__PURE__*/ make(cascade(o, r => r.f(1)))",
+    "{ /*#__PURE__*/ make(cascade(o, r => r.f(1))); }",
+    "{ make();\n// @__PURE__\n/* more */ make(cascade(o, r => r.f(1))); }",
+    "{ make(); /*#__PURE__*/ make(cascade(o, r => r.f(1))); }",
+    "fc(u, () => { if (u) { make();\n/*#__PURE__*/ make(cascade(o, r => r.f(1))); } })",
+    "fc(u, () => { make(); /*#__PURE__*/ make(cascade(o, r => r.f(1))); })",
+    "0;\n/*#__PURE__*/ make(cascade(o, r => r.f(1)));",
+    "{ if (u) /*#__PURE__*/ make(cascade(o, r => r.f(1))); }",
+    "fc(u, () => { /*#__PURE__*/ make(cascade(o, r => r.f(1))); })",
+    "fc(u, () => /*#__PURE__*/ make(cascade(o, r => r.f(1))))",
+    "/*#__PURE__*/ cascade(o, r => r.f(1))",
+    "u && /*#__PURE__*/ cascade(o, r => r.f(1))",
+    "{ u && fc(u, /*#__PURE__*/ () => o.f(1)); }",
+  ])("lets a minifier drop no effect from %j", (code) => {
+    const source = `${TYPES}export const log = [];\nconst o = { f: n => log.push(n) }, make = n => n;\nexport const f = (u: U) => ${code};`;
+    const minified = esbuild.transformSync(allHosts[host](source, filename), { minify: true }).code;
+    const { f, log } = runModule(minified, filename);
+    f({ kind: "A", value: 1 });
+    expect(log).toEqual([1]);
   });
 
   test("keeps a hint in each of 150 arms", () => {

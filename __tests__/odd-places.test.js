@@ -62,6 +62,13 @@ const CASES = [
   ['export const result = (()=>{ let y:U=x; return fc(y,s=>{ y=mk(9); return s.id }) + fc(y,s=>s.id) })()', 10],
   ['const o={ A:(class{}) as any, n:fc(x,s=>s.id) }; export const result = o.A.name', "A"],
   ['declare const undef: U|undefined; export const result = match(null as "a"|null,{a:()=>1},{optional:true})', undefined],
+  ['export const result = match(x,{A(){return 0},B(s){return typeof this}})', "undefined"],
+  ['export const f=(y:U,z=fc(y,s=>s))=>z; export const result = [f(x), fc(x,(s,z=fc(x,t=>t))=>z)]', [{id:1},{id:1}]],
+  ['function lazy(n){ lazy=()=>"later"; return "first"+n } export const result = lazy(fc(x,s=>lazy(s.id)))', "firstfirst1"],
+  ['export const result = [x&&10/match(x,{/* c */_:()=>mk.length})]', [10]],
+  ['export const result = [match(x,{A:()=>"a",B:()=>"b"})in{b:1}, fc(x,()=>[])instanceof Array]', [true,true]],
+  ['export const result = x&&fc(x,\\u0070=>p.id+\\u{70}.id)', 2],
+  ['type N={kind:1e999;value:1}|{kind:-1e999;value:2}|{kind:0;value:3}; const f=(n:N)=>fc(n,v=>v); export const result = [f({kind:1/0,value:1}), f({kind:-1/0,value:2})]', [1,2]],
 ];
 
 test.each(CASES)("%s", async (code, expected) => {
@@ -77,4 +84,29 @@ test.each(["text", "babel"])("%s calls a namespace's export as its method", (hos
   const code =
     "namespace N{ export let f=function(this:any,n){ return this===N&&n }; export const r=f(fc(x,s=>{return s.id})) } export const result = N.r";
   expect(runModule(equalHosts[host](HEAD + code, filename), filename).result).toBe(1);
+});
+
+const resultOf = (host, code) => runModule(allHosts[host](HEAD + code, filename), filename).result;
+
+describe.each(Object.keys(equalHosts))("%s", (host) => {
+  test("gives a namespace's export no `this` as a callback", () => {
+    const code = `namespace N{ export function f(this:any){ return this===N } export const g=function(this:any){ return this===N }; export const a=match(x,{A:g,B:g}), b=fc(x,N.f), c=fc(x,g) }
+      export const result = [N.a,N.b,N.c]`;
+    expect(resultOf(host, code)).toEqual([false, false, false]);
+  });
+
+  test("gives an anonymous class no name", () => {
+    expect(resultOf(host, "let c; c??=match(x,{_:()=>class{}}); export const result = c.name")).toBe("");
+  });
+
+  test("keeps the shorthand `__proto__` a property", () => {
+    const code = `const f=(__proto__)=>x&&fc(x,s=>Object.keys({s,__proto__}));
+      export const result = [x&&fc(x,__proto__=>Object.keys({__proto__})), f({})]`;
+    expect(resultOf(host, code)).toEqual([["__proto__"], ["s", "__proto__"]]);
+  });
+});
+
+test.each(["text", "babel"])("%s looks a parameter's decorator up outside the method", (host) => {
+  const code = 'type V={type:"X";a:1}|{type:"Y";b:1}; class C{ m(@d(fc(x,s=>s)) x:V){} }';
+  expect(equalHosts[host](HEAD + code, filename)).toContain("x.value");
 });

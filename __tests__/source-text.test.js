@@ -1,6 +1,7 @@
 const { join } = require("node:path");
 const swc = require("@swc/core");
 const { expand } = require("enum-forward");
+const ts = require("typescript");
 const { errorFrom } = require("./support/errors");
 const { allHosts, equalHosts, ROOT, swcOptions, withBabel } = require("./support/hosts");
 const { runModule } = require("./support/run");
@@ -142,4 +143,43 @@ describe("Flow", () => {
   ])("no type is inferred in place of the one in %s", (declaration) => {
     expect(errorFrom(flow(`${declaration}\nfc(u, n => n);`)).code).toBe("unknown-type");
   });
+});
+
+describe("the text route's output is read as it is meant", () => {
+  const head = `import { forwardCall as fc, match, builder, isLoaded } from "enum-forward/macro";
+    type U = { kind: "A"; value: number } | { kind: "B"; value: number };
+    const u = { kind: "A", value: 1 } as U, a = 1, b = 2, c = 3;\n`;
+
+  // prettier-ignore
+  test.each([
+    ["result = a ? match(u, { A: n => n, _: () => v => v }) : null", 1],
+    ["result = a ? b ? match(u, { _: ({ value }) => value }) : v => v : null", 1],
+    ["result = a ? b ? (c) : match(u, { _: () => v => v }) : null", 3],
+    ["result = Array.of(a < b, c > fc(u, n => n))", [true, true]],
+    ["result = [a < fc(u, n => n), c > (a)]", [false, true]],
+    ["result = Math.max(a < b > fc(u, n => n - 1))", 1],
+    ["result = a && builder<{ x: 1; y: 1 }>().y(a < b).x(c > (a + b)).build()", { x: false, y: true }],
+    ["result = 1\na < b, c > match(u, { _: () => a + b })", 1],
+    [`result = 1\n// ${"long ".repeat(50)}();\nisLoaded(u, "value") && a`, 1],
+  ])("%s", (code, expected) => {
+    const filename = inTmp("a.ts");
+    const output = expand(`${head}export let ${code}`, { filename }).code;
+    const { outputText, diagnostics } = ts.transpileModule(output, { reportDiagnostics: true, compilerOptions: { target: "esnext" } });
+    expect(diagnostics).toEqual([]);
+    expect(runModule(outputText, filename).result).toEqual(expected);
+  });
+});
+
+test("the factory of jest.mock can name every helper", () => {
+  const source = `import { forwardCall, match, builder } from "enum-forward/macro";
+    import type { Shape } from "../__tests__/fixtures/shapes";
+    jest.mock("./a", () => ({
+      f: (u: "a" | "b") => u && match(u, { a: () => 1, b: () => 2 }),
+      g: (u: Shape) => forwardCall(u, n => n),
+      h: () => builder<{ a: 1 }>(),
+    }));`;
+  const code = equalHosts.text(source, inTmp("a.ts"));
+  expect(withBabel(code, inTmp("a.js"), { plugins: ["babel-plugin-jest-hoist"] }).code).toContain(
+    "_getJestObj",
+  );
 });

@@ -40,7 +40,8 @@ export function expandBabelFile(
   const outcome = expandWith(job, (plan) => writeBabel(plan, program.node));
   if (outcome.errors)
     throw new ExpansionError(outcome.errors, text, job.path, outcome.dependencies, outcome.missing);
-  const { replacements, appended } = outcome.result;
+  const { replacements, appended, dropped } = outcome.result;
+  for (const comment of dropped) comment.ignore = true;
   const removed = program.get("body").filter(({ node }) => replacements.get(node)?.length === 0);
   // `remove` hands a statement's comments to its neighbours, so it goes first.
   for (const statement of removed) statement.remove();

@@ -142,7 +142,10 @@ export function prepareCallback(
   const { node } = callback;
   if (callback.form === "inline") return (argument) => ({ kind: "inline", callback, argument });
   const call = (callee: Expression, argument: Expression): Expression =>
-    js.call(callee.kind !== "variable" && getsReceiver(context, node) ? js.valueOnly(callee) : callee, argument);
+    js.call(
+      callee.kind !== "variable" && getsReceiver(context, node) ? js.valueOnly(callee) : callee,
+      argument,
+    );
   if (callback.form === "reference") {
     const held =
       node.type === "ObjectMethod"

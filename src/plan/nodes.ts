@@ -1,4 +1,4 @@
-import type { Node, Primitive } from "../read/syntax/ast";
+import { isCall, startOf, unwrap, type Node, type Primitive } from "../read/syntax/ast";
 import type { Comment } from "../read/syntax/comments";
 
 /** A generated binding. Its identity is the object, and its name is free in the whole file where that matters. */
@@ -159,7 +159,8 @@ export interface Plan {
   readonly helpers: readonly Statement[];
   /** It replaces the macro calls alone, and relies on nothing around or inside them. */
   readonly selfContained: boolean;
-  parentOf(node: Node): Node | undefined;
+  readonly parentOf: (node: Node) => Node | undefined;
+  readonly commentsBefore: (node: Node) => readonly Comment[];
 }
 
 /** Thrown by a writer whose host has changed the code around a macro call. A `selfContained` plan asks less. */
@@ -174,9 +175,24 @@ export const isIdentifierName = (name: string): boolean => /^[A-Za-z_$][\w$]*$/.
 /** Written plainly, these would set the prototype or declare the constructor. */
 export const needsComputedKey = (key: string): boolean => key === "__proto__" || key === "constructor";
 
-/** Whether the pure annotation of a call goes when this replaces it. Bundlers warn about one that is left before a name. */
-export const dropsAnnotation = (value: Expression): boolean =>
-  value.kind === "variable" || (value.kind === "call" && value.pure === true);
+/**
+ * Whether a pure annotation before the target goes with it. Before a statement that has moved there it
+ * would let a minifier drop an effect, and bundlers warn about one that is before no call.
+ */
+export function dropsAnnotation(edit: Edit): boolean {
+  if (edit.kind !== "expression") return true;
+  let { value } = edit;
+  while (value.kind === "copy") value = value.value;
+  if (value.kind === "hole") return !/^(Call|OptionalCall|New)Expression$/.test(unwrap(value.node).type);
+  return (value.kind !== "call" && value.kind !== "new") || value.pure === true;
+}
+
+/** The outermost node that starts with `node`, short of a call: a pure annotation before that is about `node`. */
+export function openedBy(node: Node, parentOf: Plan["parentOf"]): Node {
+  for (let up = parentOf(node); up && startOf(up) === startOf(node) && !isCall(up); up = parentOf(up))
+    node = up;
+  return node;
+}
 
 /** Whether a statement stands in a list, where several can take its place without braces. */
 export function isInList(parent: Node | undefined): boolean {

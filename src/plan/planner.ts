@@ -13,6 +13,7 @@ import { asDyn, forwardCall } from "./enums/forward-call";
 import { match } from "./enums/match";
 import { isLoaded } from "./is-loaded";
 import type { Plan } from "./nodes";
+import { leading } from "./placement/comments";
 import { Lowerer } from "./placement/lowerer";
 import type { Site } from "./site";
 import { builder } from "./structs/builder";
@@ -84,6 +85,7 @@ export class Planner {
       helpers: context.helpers,
       selfContained: context.selfContained,
       parentOf: (node) => context.parentOf(node),
+      commentsBefore: (node) => leading(context, node),
     };
   }
 

@@ -5,12 +5,7 @@ import * as js from "./js";
 import type { Expression } from "./nodes";
 
 /** The error for a value that the expansion was not built for. Its message ends in `detail`. */
-function refusalError(
-  context: Context,
-  code: RefusalCode,
-  detail: Expression,
-  place: Node,
-): Expression {
+function refusalError(context: Context, code: RefusalCode, detail: Expression, place: Node): Expression {
   const text = js.call(context.global("String", place), detail);
   return js.construct(
     context.global("TypeError", place),

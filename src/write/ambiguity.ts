@@ -20,7 +20,11 @@ function ambiguousIn(statement: Node, source: string): Node[] {
     if (!parent || node.extra?.parenthesized) return;
     if (isOperation(node, /^<+$/) && !endsTypeList(node, parent)) openings.push(node);
     const isAlternate = parent.type === "ConditionalExpression" && parent.alternate === node;
-    if (isAlternate && node.type === "ArrowFunctionExpression" && source[endOf(parent.consequent) - 1] === ")")
+    if (
+      isAlternate &&
+      node.type === "ArrowFunctionExpression" &&
+      source[endOf(parent.consequent) - 1] === ")"
+    )
       arrows.push(node);
   });
   return closes ? [...arrows, ...openings] : arrows;
@@ -34,7 +38,11 @@ export function ambiguousNodes(plan: Plan, source: string): Node[] {
   if (!dialectOf(plan.path).typescript) return [];
   const statements = new Set<Node>();
   for (let { target } of plan.edits) {
-    for (let up = plan.parentOf(target); up && !/(Statement|Declaration)$/.test(target.type); up = plan.parentOf(up))
+    for (
+      let up = plan.parentOf(target);
+      up && !/(Statement|Declaration)$/.test(target.type);
+      up = plan.parentOf(up)
+    )
       target = up;
     statements.add(target);
   }

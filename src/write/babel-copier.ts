@@ -21,6 +21,8 @@ export const blockOf = (body: t.Statement[]): t.BlockStatement => ({
 
 /** Copies the user's nodes, with the plan's edits and renames made in the copy. */
 export class BabelCopier {
+  /** Comments that are not to be printed. The statement before may hold them too. */
+  readonly dropped: t.Comment[] = [];
   private renames = new Map<Node, string>();
 
   constructor(
@@ -63,12 +65,13 @@ export class BabelCopier {
   }
 
   private edited(host: Node, commented: Node, edit: Edit, inList: boolean): Node[] {
-    const { leadingComments, trailingComments, loc } = commented;
+    const { trailingComments, loc } = commented;
+    const leading = commented.leadingComments ?? [];
+    const dropped = dropsAnnotation(edit) ? leading.filter(({ value }) => isPureAnnotation(value)) : [];
+    const kept = leading.filter((comment) => !dropped.includes(comment));
+    this.dropped.push(...dropped);
     if (edit.kind === "expression") {
       const written = this.builder.expression(edit.value);
-      const kept = (leadingComments ?? []).filter(
-        ({ value }) => !dropsAnnotation(edit.value) || !isPureAnnotation(value),
-      );
       return [
         {
           ...written,
@@ -81,7 +84,7 @@ export class BabelCopier {
       throw new TreeChanged(edit.target);
     const statements = edit.statements.map((statement) => this.builder.statement(statement));
     const [first, last] = [statements[0], statements.at(-1)];
-    if (first && last) [first.leadingComments, last.trailingComments] = [leadingComments, trailingComments];
+    if (first && last) [first.leadingComments, last.trailingComments] = [kept, trailingComments];
     return inList ? statements : [blockOf(statements)];
   }
 

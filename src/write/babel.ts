@@ -1,5 +1,4 @@
 import type * as t from "@babel/types";
-import { isIdentifierName, needsComputedKey } from "../plan/nodes";
 import type {
   Block,
   Edit,
@@ -10,11 +9,11 @@ import type {
   Signature,
   Spread,
   Statement,
-  Variable,
 } from "../plan/nodes";
 import type { Node } from "../read/syntax/ast";
 import { babelComments } from "./babel-comments";
 import { BabelCopier, blockOf, type NodeBuilder } from "./babel-copier";
+import { comment, identifier, ignoredByCoverage, keyOf, literalNode } from "./babel-leaves";
 import { BabelTree } from "./babel-tree";
 
 /** What to do to the top level of Babel's program. Nothing in the old tree has been changed. */
@@ -22,25 +21,7 @@ export interface BabelChanges {
   /** An empty list removes the statement. */
   readonly replacements: ReadonlyMap<Node, t.Statement[]>;
   readonly appended: t.Statement[];
-}
-
-const identifier = ({ name }: Variable): t.Identifier => ({ type: "Identifier", name });
-const comment = (value: string): t.Comment[] => [{ type: "CommentBlock", value }];
-const ignoredByCoverage = (uncovered: boolean | undefined): t.Comment[] | undefined =>
-  uncovered ? comment(" istanbul ignore next ") : undefined;
-
-function keyOf(name: string): { key: t.Identifier | t.StringLiteral; computed: boolean } {
-  const computed = needsComputedKey(name);
-  return {
-    key: isIdentifierName(name) && !computed ? identifier({ name }) : { type: "StringLiteral", value: name },
-    computed,
-  };
-}
-
-function literalNode(value: string | number | boolean | null): t.Expression {
-  if (value === null) return { type: "NullLiteral" };
-  if (typeof value === "string") return { type: "StringLiteral", value };
-  return typeof value === "number" ? { type: "NumericLiteral", value } : { type: "BooleanLiteral", value };
+  readonly dropped: readonly t.Comment[];
 }
 
 /** Builds the generated nodes as Babel's. */
@@ -297,5 +278,6 @@ export function writeBabel(plan: Plan, program: t.Program): BabelChanges {
     const host = tree.find(statement);
     if (host) replacements.set(host, []);
   }
-  return { replacements, appended: plan.helpers.map((helper) => writer.statement(helper)) };
+  const appended = plan.helpers.map((helper) => writer.statement(helper));
+  return { replacements, appended, dropped: writer.copier.dropped };
 }

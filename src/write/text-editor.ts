@@ -1,6 +1,7 @@
 import {
   dropsAnnotation,
   isInList,
+  openedBy,
   type Block,
   type Copy,
   type Edit,
@@ -10,7 +11,7 @@ import {
   type Statement,
 } from "../plan/nodes";
 import { contains, endOf, startOf, type Node } from "../read/syntax/ast";
-import { bodyOf, commentsBefore, isPureAnnotation } from "../read/syntax/comments";
+import { marksPure } from "../read/syntax/comments";
 import { dialectOf } from "../read/syntax/parse";
 import { ambiguousNodes } from "./ambiguity";
 import { levelAt } from "./precedence";
@@ -67,7 +68,7 @@ export class SourceEditor {
         write: () => this.typeImport(statement, types),
       };
     });
-    this.splice(0, source.length, [...imports, ...plan.edits.map((edit) => this.change(edit))]);
+    this.splice(0, source.length, [...imports, ...plan.edits.flatMap((edit) => this.changes(edit))]);
     for (const helper of plan.helpers) {
       this.out.line();
       this.printer.statement(helper);
@@ -76,7 +77,9 @@ export class SourceEditor {
   }
 
   private splice(from: number, to: number, changes: Change[]): void {
-    for (const change of [...this.parentheses(from, to, changes), ...changes].sort((a, b) => a.from - b.from)) {
+    for (const change of [...this.parentheses(from, to, changes), ...changes].sort(
+      (a, b) => a.from - b.from,
+    )) {
       if (change.from < from) continue;
       this.out.put({ from, to: change.from }, { at: change.from });
       change.write();
@@ -134,7 +137,6 @@ export class SourceEditor {
     const arrow = edit.kind === "body" ? this.plan.parentOf(edit.target) : undefined;
     // A block cannot stand in the parentheses of an expression body.
     if (arrow) [from, to] = [(edit.target.extra?.parenStart as number | undefined) ?? from, endOf(arrow)];
-    if (edit.kind === "expression" && dropsAnnotation(edit.value)) from = this.withAnnotation(edit.target);
     const write = (): void => {
       const outer = this.out.indent;
       const own = /^[ \t]*/.exec(this.source.slice(this.source.lastIndexOf("\n", from) + 1, from))?.[0] ?? "";
@@ -145,11 +147,18 @@ export class SourceEditor {
     return { from, to, write };
   }
 
-  /** Where a call starts, with its pure annotation. */
-  private withAnnotation(target: Node): number {
-    const last = commentsBefore(this.source, this.plan.parentOf(target) as Node, target).at(-1);
-    const isAnnotated = last && isPureAnnotation(bodyOf(last)) && !target.extra?.parenthesized;
-    return isAnnotated ? last.start : startOf(target);
+  /** The changes that make an edit. */
+  private changes(edit: Edit): Change[] {
+    const { parentOf, commentsBefore } = this.plan;
+    const dropped = dropsAnnotation(edit)
+      ? commentsBefore(openedBy(edit.target, parentOf)).filter(marksPure)
+      : [];
+    const removals = dropped.map(({ start, end }) => ({
+      from: start,
+      to: this.source[end] === " " ? end + 1 : end,
+      write: () => this.out.put(WORD.test(this.source.charAt(start - 1)) ? " " : ""),
+    }));
+    return [...removals, this.change(edit)];
   }
 
   private edited(edit: Edit): void {
@@ -205,7 +214,7 @@ export class SourceEditor {
         };
       });
     this.out.put({ at: startOf(node), opens: true });
-    this.splice(startOf(node), to, [...edits.map((edit) => this.change(edit)), ...renames]);
+    this.splice(startOf(node), to, [...edits.flatMap((edit) => this.changes(edit)), ...renames]);
   }
 
   inCopy(copy: Copy | undefined, write: () => void): void {

@@ -1,4 +1,4 @@
-import { isHint } from "../../src/read/syntax/comments";
+import { isHint, isPureAnnotation } from "../../src/read/syntax/comments";
 import { Major, type Item, type Range } from "./cbor";
 import { memory, operate, Operation, returned, SCRATCH, send } from "./host";
 
@@ -9,6 +9,8 @@ const ADD = { leading: Operation.addLeadingComments, trailing: Operation.addTrai
 const SLASH = 0x2f;
 const STAR = 0x2a;
 
+const bodyOf = (comment: Item): string =>
+  comment.children.find(({ major }) => major === Major.text)?.text ?? "";
 const isWordByte = (byte: number = 0): boolean => /\w/.test(String.fromCharCode(byte));
 
 /**
@@ -42,6 +44,11 @@ export class Hints {
 
   has(side: Side, position: number): boolean {
     return this.commentsAt(side, position) !== undefined;
+  }
+
+  marksPure(position: number): boolean {
+    const comments = this.commentsAt("leading", position)?.children ?? [];
+    return comments.some((comment) => isPureAnnotation(bodyOf(comment)));
   }
 
   /** The position at which one more node gets the hints of `position`. */
@@ -84,10 +91,9 @@ export class Hints {
     const found = this.found[side];
     if (!this.isEnabled || found.has(position)) return found.get(position);
     const comments = returned(operate(GET[side], position, SCRATCH));
-    const hasHint = comments?.children.some(({ children }) => {
-      const body = children.find(({ major }) => major === Major.text)?.text ?? "";
-      const start = children.find(({ length }) => length === 2)?.at(0)?.argument ?? 0;
-      return isHint(body, memory.bytes[this.addressOf(start) + 1] === STAR);
+    const hasHint = comments?.children.some((comment) => {
+      const start = comment.children.find(({ length }) => length === 2)?.at(0)?.argument ?? 0;
+      return isHint(bodyOf(comment), memory.bytes[this.addressOf(start) + 1] === STAR);
     });
     found.set(position, hasHint ? comments : undefined);
     return found.get(position);

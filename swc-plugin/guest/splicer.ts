@@ -8,6 +8,7 @@ import {
   type Statement,
 } from "../../src/plan/nodes";
 import { endOf, isTypeWrapper, startOf, type Node } from "../../src/read/syntax/ast";
+import { marksPure } from "../../src/read/syntax/comments";
 import { ArrayHead, Major, Pieces, tag, type Item, type Range, type Tagged, type Value } from "./cbor";
 import type { Hints } from "./comments";
 import type { Hygiene } from "./hygiene";
@@ -70,7 +71,15 @@ export class Splicer {
     return this.spliced(tree.root, [...patches, ...this.patches(tree.root, plan.edits, growth)]);
   }
 
+  /** SWC leaves a comment with the statement before it on its line, where it would lead the code that is hoisted. */
+  private strandsAnnotation({ node, edits, comments }: Hole): boolean {
+    if (node.type !== "ExpressionStatement" || edits.length === 0 || !comments?.before.some(marksPure))
+      return false;
+    return !this.hints.marksPure(this.tree.positions.of(startOf(node)));
+  }
+
   private filled(item: Item, hole: Hole): Value {
+    if (this.strandsAnnotation(hole)) throw new TreeChanged(hole.node);
     const edited = hole.edits.length > 0 ? this.patches(item, hole.edits, new Map()) : [];
     return this.spliced(item, edited.concat(this.hintPatches(item, hole, edited)));
   }

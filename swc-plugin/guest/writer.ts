@@ -256,8 +256,9 @@ export class SwcWriter implements Generator {
     if (!node || kind === "hole") return NO_SPAN;
     const [low, high] = [this.tree.positions.of(startOf(node)), this.tree.positions.of(endOf(node))];
     if (!this.hints.has("leading", low)) return [low, high];
-    // The hints before an expression stay with that.
+    // The hints before an expression stay with that, as does a pure annotation before a statement that a call opens.
     if (!comments && !/(Statement|Declaration)$/.test(node.type)) return NO_SPAN;
+    if (this.hints.marksPure(low)) return NO_SPAN;
     const claimed = this.hints.claim("leading", low);
     return [claimed, Math.max(claimed, high)];
   }

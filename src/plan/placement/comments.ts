@@ -8,13 +8,13 @@ import {
   governedLine,
   isBlockComment,
   isHint,
-  isPureAnnotation,
+  marksPure,
   marksRange,
   mayFollowComment,
   type Comment,
 } from "../../read/syntax/comments";
 import type { Context } from "../context";
-import type { Comments, Expression, Statement } from "../nodes";
+import { openedBy, type Comments, type Expression, type Statement } from "../nodes";
 
 const SKIPS_COVERAGE = /^\s*(?:istanbul|[cv]8) ignore next\b/;
 
@@ -24,7 +24,7 @@ const ARM_COMMENTS = new WeakMap<Node, Comments | undefined>();
 const isNodeHint = (comment: Comment): boolean =>
   isHint(bodyOf(comment), isBlockComment(comment)) && !governedLine(comment);
 
-function leading(context: Context, node: Node): Comment[] {
+export function leading(context: Context, node: Node): Comment[] {
   const { entry } = context.reader;
   const parent = context.parentOf(node);
   if (parent) return commentsBefore(entry.text, parent, node);
@@ -40,7 +40,18 @@ function commentsOf(node: Node, before: readonly Comment[]): Comments | undefine
 }
 
 export function isAnnotatedPure(context: Context, call: Node): boolean {
-  return leading(context, call).some((comment) => isPureAnnotation(bodyOf(comment)));
+  return leading(
+    context,
+    openedBy(call, (node) => context.parentOf(node)),
+  ).some(marksPure);
+}
+
+/** An operand that moves out from the start of a larger expression takes its pure annotation along. */
+export function withAnnotation(context: Context, code: Expression): Expression {
+  if (code.kind !== "hole") return code;
+  const opened = openedBy(code.node, (node) => context.parentOf(node));
+  const before = opened === code.node ? [] : leading(context, opened).filter(marksPure);
+  return before.length > 0 ? { ...code, comments: { node: code.node, before } } : code;
 }
 
 /** The property that holds a function, type wrappers aside. */
@@ -54,7 +65,9 @@ function propertyOf(context: Context, node: Node): Node | undefined {
 export function armComments(context: Context, callback: Node): Comments | undefined {
   if (ARM_COMMENTS.has(callback)) return ARM_COMMENTS.get(callback);
   const arm = (callback.type === "ObjectMethod" ? undefined : propertyOf(context, callback)) ?? callback;
-  const movable = leading(context, arm).filter((comment) => !marksRange(bodyOf(comment)));
+  const movable = leading(context, arm).filter(
+    (comment) => !marksRange(bodyOf(comment)) && !marksPure(comment),
+  );
   const comments = commentsOf(arm, movable);
   ARM_COMMENTS.set(callback, comments);
   return comments;
@@ -75,6 +88,7 @@ export function withHintsOfKey(context: Context, code: Expression): Expression {
 /**
  * Where one statement has become several, its comments stay above the first. So its hints are
  * repeated on the last, which is what they are about, and a hint to skip coverage on them all.
+ * A pure annotation is on the last alone.
  */
 export function repeatingHints(context: Context, node: Node, statements: Statement[]): Statement[] {
   const hints = statements.length > 1 ? leading(context, node).filter(isNodeHint) : [];
@@ -104,7 +118,8 @@ export function withCommentsAround(
     (comment) => !next || endsLineOf(node, next, comment),
   );
   return statements.map((statement, at) => {
-    if (at === 0 && before.length > 0) statement = { ...statement, comments: { node, before } };
+    const own = statement.kind === "hole" ? before : before.filter((comment) => !marksPure(comment));
+    if (at === 0 && own.length > 0) statement = { ...statement, comments: { node, before: own } };
     return at === statements.length - 1 && after.length > 0 ? { ...statement, after } : statement;
   });
 }

@@ -5,7 +5,7 @@ import type { Context } from "../context";
 import * as js from "../js";
 import type { BinaryOperator, Edit, Expression } from "../nodes";
 import type { Site } from "../site";
-import { isAnnotatedPure } from "./comments";
+import { isAnnotatedPure, withAnnotation } from "./comments";
 import type { Frame } from "./frame";
 import type { Lowering } from "./lowering";
 import { evaluationOrder, isInert, memberOperands, needsTemporary, type Operand } from "./order";
@@ -122,7 +122,7 @@ export class Hoister {
   }
 
   private spilled(node: Node, use: Operand["use"]): Expression {
-    let value = this.hoisted(node);
+    let value = withAnnotation(this.lowering.context, this.hoisted(node));
     if (use === "spreadArray") value = js.array([js.spread(value)]);
     else if (use === "spreadObject") value = js.object([js.spread(value)]);
     else if (use === "text") value = js.invoke(js.literal(""), "concat", value);

@@ -1,12 +1,5 @@
 import type * as t from "@babel/types";
-import {
-  isClass,
-  isFunction,
-  startOf,
-  typeParametersOf,
-  walk,
-  type Node,
-} from "../syntax/ast";
+import { isClass, isFunction, startOf, typeParametersOf, walk, type Node } from "../syntax/ast";
 import { docTagsOf } from "../syntax/doc-comments";
 import { docTypeParameters } from "../syntax/jsdoc";
 import type { SourceFile } from "../syntax/source-file";

@@ -29,6 +29,8 @@ export const isHint = (body: string, isBlock: boolean): boolean =>
 
 export const isPureAnnotation = (body: string): boolean => /^\s*[#@]__PURE__\s*$/.test(body);
 
+export const marksPure = (comment: Comment): boolean => isPureAnnotation(bodyOf(comment));
+
 /** Which line a directive such as `@ts-expect-error` is about, if it is about a line. */
 export function governedLine(comment: Comment): "next" | "own" | undefined {
   if (NEXT_LINE.test(bodyOf(comment))) return "next";
