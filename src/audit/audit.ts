@@ -1,10 +1,11 @@
 import { expandWith, type Job } from "../engine";
 import { macroError, type MacroError } from "../errors";
+import { nameClashIn } from "../plan/enums/name-clash";
 import type { Auditor, Reading } from "../plan/reading";
 import type { Reader } from "../read/context";
 import type { Node } from "../read/syntax/ast";
 import { NoAnswer, type Checker } from "../read/type-source";
-import { differenceBetween, nameClashIn } from "./compare";
+import { differenceBetween } from "./compare";
 import { optionEdits, type TextEdit } from "./options";
 
 /** A call that the reader alone would refuse, or would not expand as `tsc` understands it. */

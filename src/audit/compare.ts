@@ -81,15 +81,3 @@ export function differenceBetween(reader: Reader, read: Claim, checked: Claim): 
     return undefined;
   return `the function needs ${checked.takesTuple ? "several arguments" : "one argument"}`;
 }
-
-/** What `match` gets wrong from options that list no variants: it cannot tell which names are tags. */
-export function nameClashIn({ facts, options, takesNullish }: UnionClaim): string | undefined {
-  const reserved: Tag[] = takesNullish ? ["_", "null", "undefined"] : ["_"];
-  const clash = facts.variants.find(({ tag }) => typeof tag === "string" && reserved.includes(tag));
-  if (clash) return `the type has the tag ${listOf([clash.tag])}`;
-  const isListed = (name: string): boolean => facts.variants.some(({ tag }) => String(tag) === name);
-  const names =
-    typeof options.payload === "object" && facts.others?.length ? [...options.payload.keys()] : [];
-  const stray = names.find((name) => name !== "_" && !isListed(name));
-  return stray === undefined ? undefined : `the type does not list the tag ${listOf([stray])}`;
-}

@@ -58,7 +58,9 @@ function settingsFor(files: Files): { settings: Settings } & Omit<Request, "path
 }
 
 /** The compiler recovers from a syntax error by a guess, on which a type must not rest. */
-function requireSyntax(files: Files, program: Program, path: string): void {
+function requireSyntax({ files, entry }: Reader, program: Program, path: string): void {
+  // The host accepts this file, so in JavaScript the cause is likely to be Flow, whose types are not the compiler's.
+  if (!entry.dialect.typescript && program.brokenFiles().includes(path)) throw new NoAnswer("unresolved");
   const broken = program.brokenFiles().filter((file) => file !== path && !isInstalled(file));
   const imported = broken.length > 0 ? importedFiles(program, [path], () => undefined) : undefined;
   const first = broken.find((file) => imported?.has(file));
@@ -87,7 +89,7 @@ export class TypeScriptChecker implements Checker {
     const root = program.sourceFile(name);
     if (!root) throw new NoAnswer("unresolved");
     if (!this.options.once) this.recordDependencies(reader, project, program, name);
-    requireSyntax(reader.files, program, name);
+    requireSyntax(reader, program, name);
     return new CheckedFile(program, reader, name, root, skipped);
   }
 

@@ -17,6 +17,7 @@ import { attempt, required, Unreadable } from "../../read/unreadable";
 import type { Context } from "../context";
 import type { UnionClaim } from "../reading";
 import type { DispatchOptions } from "./dispatch-options";
+import { nameClashIn } from "./name-clash";
 import { inStableOrder } from "./variant-order";
 
 export interface Union extends UnionFacts {
@@ -169,8 +170,14 @@ export function unionOfSubject(
       typeFixes[choice === "any" ? "forward" : "match"],
     );
   const known = options.variants ? undefined : attempt(read);
-  // Only the type says whether a name such as `_` or `null` is also a tag.
-  const namesMatter = choice === "exact" && (question.wantsNullish || typeof options.payload === "object");
-  if (known instanceof Unreadable && namesMatter) context.types.preferChecker(known.reason);
-  return known && !(known instanceof Unreadable) && known.variants.length > 0 ? known : given;
+  if (known instanceof Unreadable) {
+    const namesMatter = choice === "exact" && (question.wantsNullish || typeof options.payload === "object");
+    if (namesMatter) context.types.preferChecker(known.reason);
+    return given;
+  }
+  if (!known?.variants.length) return given;
+  // Unless the checker has something to correct, every route writes the same code.
+  const isSecondOpinion = context.types.isConfirming && context.types.readersClaim === undefined;
+  const takesNullish = known.nullable && question.wantsNullish;
+  return isSecondOpinion && !nameClashIn({ facts: known, options, takesNullish }) ? given : known;
 }
