@@ -1,4 +1,4 @@
-import { BINARY_OPERATORS, isIdentifierName, needsComputedKey } from "../../src/plan/nodes";
+import { BINARY_OPERATORS } from "../../src/plan/nodes";
 import type {
   Expression,
   Method,
@@ -10,39 +10,20 @@ import type {
   Variable,
 } from "../../src/plan/nodes";
 import { endOf, startOf } from "../../src/read/syntax/ast";
-import { Bytes, Float, NO_SPAN, tag, type Tagged, type Value } from "./cbor";
+import { NO_SPAN, tag, type Tagged, type Value } from "./cbor";
 import type { Hints } from "./comments";
 import type { Hygiene } from "./hygiene";
 import type { Layout } from "./layout";
+import { classOf, keyOf, literal, NONE, some } from "./leaves";
 import { THROW } from "./portable";
 import { Splicer, type Generator } from "./splicer";
 import { Decl, Expr, ModuleDecl, ModuleItem, Pat, Stmt } from "./tags";
 import type { Tree } from "./tree";
 
-const NONE: Value = [];
 const PURE_SPAN: Value = [0xfffffffe, 0xfffffffe];
 const UNARY = { "-": 1, "!": 3, typeof: 5, void: 6 };
 const KEYWORDS = { var: 1, let: 2, const: 3 };
 const METHOD_KINDS = { method: 1, get: 2, set: 3 };
-
-const some = (value: Value | undefined): Value => (value === undefined ? NONE : [value]);
-const stringOf = (text: string): Value => [NO_SPAN, new Bytes(text), NONE];
-const classOf = (members: Value[]): Tagged =>
-  tag(Expr.class, [NONE, [NO_SPAN, 0, NONE, members, NONE, false, NONE, NONE, NONE]]);
-
-function literal(value: string | number | boolean | null): Tagged {
-  if (value === null) return tag(Expr.literal, tag(3, NO_SPAN));
-  if (typeof value === "string") return tag(Expr.literal, tag(1, stringOf(value)));
-  return tag(
-    Expr.literal,
-    typeof value === "number" ? tag(4, [NO_SPAN, new Float(value), NONE]) : tag(2, [NO_SPAN, value]),
-  );
-}
-
-function keyOf(name: string, span: Value = NO_SPAN): Value {
-  if (needsComputedKey(name)) return tag(4, [span, literal(name)]);
-  return isIdentifierName(name) ? tag(1, [NO_SPAN, name]) : tag(2, stringOf(name));
-}
 
 /** Encodes the generated nodes as SWC's. */
 export class SwcWriter implements Generator {
