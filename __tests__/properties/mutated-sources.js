@@ -31,7 +31,8 @@ function expandBeside(random, path, text) {
 $forward(${pick(random, names)}, (payload) => payload);
 $builder<${pick(random, names)}>();`;
   try {
-    expand(source, { filename: path.replace(/\.d\.([cm]?ts)$/, ".$1") });
+    // The checker would keep a program for each package, which says nothing of the scanner's memory.
+    expand(source, { filename: path.replace(/\.d\.([cm]?ts)$/, ".$1"), checker: false });
   } catch (error) {
     if (!/enum-forward\([\w-]+\)/.test(error.message)) throw error;
   }

@@ -13,6 +13,7 @@ import { readUnion } from "../../read/facts/union";
 import type { Node } from "../../read/syntax/ast";
 import { apparent, isNullish, membersOf, type Type } from "../../read/types/model";
 import { fieldOf } from "../../read/types/shapes";
+import { NoAnswer } from "../../read/type-source";
 import { attempt, required, Unreadable } from "../../read/unreadable";
 import type { Context } from "../context";
 import type { UnionClaim } from "../reading";
@@ -179,5 +180,7 @@ export function unionOfSubject(
   // Unless the checker has something to correct, every route writes the same code.
   const isSecondOpinion = context.types.isConfirming && context.types.readersClaim === undefined;
   const takesNullish = known.nullable && question.wantsNullish;
-  return isSecondOpinion && !nameClashIn({ facts: known, options, takesNullish }) ? given : known;
+  if (isSecondOpinion && !nameClashIn({ facts: known, options, takesNullish }))
+    throw new NoAnswer("unresolved");
+  return known;
 }
