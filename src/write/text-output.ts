@@ -38,18 +38,25 @@ export function joinPieces(pieces: readonly Piece[], source: string, path: strin
     if (line.at(-1)?.[0] === generated - lineStart) line.pop();
     line.push([generated - lineStart, 0, low, original - (lineStarts[low] as number)]);
   };
+  const endLine = (index: number): void => {
+    mappings.push([]);
+    lineStart = length + index + 1;
+  };
+  // There are thousands of short pieces, and `matchAll` would copy the pattern for each.
+  const markTokens = (text: string, from: number): void => {
+    for (let found = TOKEN.exec(text); found; found = TOKEN.exec(text)) {
+      if (found[0] === "\n") endLine(found.index);
+      else mark(length + found.index, from + found.index);
+    }
+  };
   for (const piece of pieces) {
     if (typeof piece !== "string" && "at" in piece) {
       mark(length, piece.at);
       continue;
     }
     const text = typeof piece === "string" ? piece : source.slice(piece.from, piece.to);
-    for (const { 0: token, index } of text.matchAll(typeof piece === "string" ? /\n/g : TOKEN)) {
-      if (token === "\n") {
-        mappings.push([]);
-        lineStart = length + index + 1;
-      } else if (typeof piece !== "string") mark(length + index, piece.from + index);
-    }
+    if (typeof piece !== "string") markTokens(text, piece.from);
+    else for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) endLine(at);
     parts.push(text);
     length += text.length;
   }
