@@ -20,6 +20,8 @@ interface Rivals {
   readonly added: string[];
   /** Declared, and the payload once the member's several tags are narrowed to this one. */
   readonly named: string[];
+  /** Those of `added` that need no such narrowing. */
+  readonly direct: string[];
 }
 
 function rivalsOf(
@@ -28,7 +30,7 @@ function rivalsOf(
   members: readonly Member[],
   tagKey: UnionFacts["tagKey"],
 ): Rivals {
-  const rivals: Rivals = { added: [], named: [] };
+  const rivals: Rivals = { added: [], named: [], direct: [] };
   for (const member of members) {
     if (member.type.kind !== "object") continue;
     const tags = ownTags(member);
@@ -36,8 +38,10 @@ function rivalsOf(
     const { fields } = shapeOf(reader, member.type);
     for (const name of payloadNames(member.ownTag === tagKey ? variant.tag : only, member.ownTag)) {
       if (name === variant.payload) break;
-      if (!fields.has(name) && !(name in Object.prototype)) rivals.added.push(name);
-      else if (member.fields.has(name) && tags.size > 1 && !variant.exceptions) rivals.named.push(name);
+      if (member.fields.has(name) && tags.size > 1 && !variant.exceptions) rivals.named.push(name);
+      if (fields.has(name) || name in Object.prototype) continue;
+      rivals.added.push(name);
+      if (payloadNames(only, member.ownTag).includes(name)) rivals.direct.push(name);
     }
   }
   return rivals;
@@ -93,14 +97,17 @@ export function allowForSubtypes(
   const variants = facts.variants.map((variant) => {
     if (payloadOption(options, String(variant.tag)) !== undefined) return variant;
     const members = variant.types.flatMap((member) => memberOf(reader, member, options) ?? []);
-    const { added, named } = rivalsOf(reader, variant, members, facts.tagKey);
+    const { added, named, direct } = rivalsOf(reader, variant, members, facts.tagKey);
     const isOpen = generic && variant.types.some((member) => !fixed.has(member));
     const singlesOut = (target: LazyType): boolean =>
       orUndefined(() => reader.aside(() => hasFewerTags(reader, target(), variant.tag, members))) ?? true;
     const isSplit = named.length > 0 && (narrowsTags === true || [...guardedAs].some(singlesOut));
     const exceptions = [
       ...(isSplit ? [...new Set(named)].map((key) => has(key, true)) : []),
-      ...[...new Set(added)].flatMap((key) => (mayAdd(key) || isOpen ? [has(key, !isOpen)] : [])),
+      ...[...new Set(added)].flatMap((key) => {
+        const isLookedUp = isOpen && direct.includes(key);
+        return isLookedUp || mayAdd(key) ? [has(key, !isLookedUp)] : [];
+      }),
     ];
     isUnsure ||=
       exceptions.some(({ refused }) => refused) ||
