@@ -5,12 +5,13 @@ import { checker } from "./checker.mjs";
 import { compile } from "./compile.mjs";
 import { dispatch } from "./dispatch.mjs";
 import { workload } from "./interpreter.mjs";
+import { keyed } from "./keyed.mjs";
 import { profile } from "./profile.mjs";
 import { printMissed } from "./report.mjs";
 import { size } from "./size.mjs";
 import { switches } from "./switches/index.mjs";
 
-const SECTIONS = { dispatch, workload, builders, compile, profile, checker, size, switches };
+const SECTIONS = { dispatch, keyed, workload, builders, compile, profile, checker, size, switches };
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS);
 const unknown = wanted.find((name) => !Object.hasOwn(SECTIONS, name));
 if (unknown) throw new Error(`There is no section "${unknown}". Use ${Object.keys(SECTIONS).join(", ")}.`);

@@ -6,6 +6,7 @@ const OR_FIX = "Where `tsc` infers the type, `enum-forward check --fix` writes t
 export const typeFixes = {
   forward: `${NAME_IT}, such as ${FOR_OBJECTS}. ${OR_FIX}`,
   match: `${NAME_IT}: \`{ tag: false }\` for literals or an enum, and for objects such as ${FOR_OBJECTS}. ${OR_FIX}`,
+  keyed: `${NAME_IT}, such as \`{ keyed: true, variants: ["Ok", "Err"] }\`. ${OR_FIX}`,
 } as const;
 
 const NO_TYPE = "pass the options that need no type, which `enum-forward check --fix` writes for you";
@@ -20,8 +21,11 @@ export function listOf(names: readonly unknown[]): string {
 export const buildErrors = {
   "unknown-type": (what: string, reason: string, fix: string = "Write the type out."): string =>
     `The type of ${what} cannot be read: ${reason}. ${fix}`,
-  "not-a-union": (what: string, reason: string): string =>
-    `${what} is not a union of variants: ${reason}. A variant is an object with a literal tag, such as \`{ kind: "a" }\`, or a tuple that starts with one.`,
+  "not-a-union": (
+    what: string,
+    reason: string,
+    fix: string = 'A variant is an object with a literal tag, such as `{ kind: "a" }`, or a tuple that starts with one.',
+  ): string => `${what} is not a union of variants: ${reason}. ${fix}`,
   "ambiguous-tag": (reason: string, field: string | number): string =>
     `The tag is unclear: ${reason}. Name it with the option \`{ tag: ${JSON.stringify(field)} }\`.`,
   "ambiguous-payload": (reason: string, field: string | number): string =>
@@ -89,6 +93,8 @@ export const runTimeErrors = {
     "This call was built without a type checker, and its subject may have been narrowed. Run `enum-forward check --fix`, or add the option `payload`. It is not clear whether the payload is the field ",
   "unsure-arguments": (): string =>
     "This struct was built without a type checker. Write `into` as an arrow function that names its parameters. It is not clear whether an array is one argument or several for ",
+  "unlisted-class": (): string =>
+    "List its class in the option `from`, or call the variant's constructor. No variant wraps an instance of ",
   "missing-field": cannotBuild,
   "bad-count": cannotBuild,
   "invalid-value": cannotBuild,
@@ -97,7 +103,7 @@ export const runTimeErrors = {
 export type ErrorCode = keyof typeof buildErrors;
 type RunTimeCode = keyof typeof runTimeErrors;
 /** The errors for a value that the expansion was not built for. */
-export type RefusalCode = "unknown-tag" | "unsure-payload" | "unsure-arguments";
+export type RefusalCode = "unknown-tag" | "unsure-payload" | "unsure-arguments" | "unlisted-class";
 
 /** Offsets into the file being expanded, in UTF-16 units. */
 export interface Place {

@@ -61,6 +61,12 @@ const recipe = (name, env) =>
 test.each([
   ["writer", ["12 bytes in memory: hello, world"]],
   ["credentials", ["Vault Bearer v-123"]],
+  ["option-result", ["[ 'a' ]", ":80", "70000 is too high", "http is no number"]],
+  ["json-tree", ['{"tags":["a",1,true,null]} 2']],
+  [
+    "command-result",
+    ["saved", "Io: a.txt failed with 5", "TooLarge: 2 bytes too many", "ReadOnly: the folder is read-only"],
+  ],
   ["items", ["rapier 2, buckler 3, tonic 1"]],
   [
     "sources",

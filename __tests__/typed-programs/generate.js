@@ -17,13 +17,7 @@ function randomFrom(numbers) {
 function caller(random, { variants }) {
   return (subject, kind) => {
     const needsMatch = kind === "nullable" || kind === "literals";
-    const macro = random.pick(
-      needsMatch
-        ? ["match"]
-        : kind === "generic"
-          ? ["asDyn", "forwardCall"]
-          : ["asDyn", "forwardCall", "match", "match"],
-    );
+    const macro = random.pick(needsMatch ? ["match"] : ["asDyn", "forwardCall", "match", "match"]);
     if (macro === "asDyn") return `["", asDyn(${subject})] as const`;
     if (macro === "forwardCall") return `forwardCall(${subject}, p => ["", p] as const)`;
     const tags = variants.flatMap((variant) => (kind === "single" ? variant.tags.slice(0, 1) : variant.tags));

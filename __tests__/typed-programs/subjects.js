@@ -64,11 +64,11 @@ const SUBJECTS = {
     values: variants.map((_, at) => String(at)),
   }),
   generic: ({ f, U, use }) => ({
-    code: `function ${f}<T extends ${U}>(x: T) { return ${use("x", "generic")}; }`,
+    code: `function ${f}<T extends ${U}>(x: T) { return ${use("x")}; }`,
     adds: "typed",
   }),
   genericField: ({ f, U, use }) => ({
-    code: `function ${f}<T extends ${U}>(x: T) { const box: { item: T } = { item: x }; return ${use("box.item", "generic")}; }`,
+    code: `function ${f}<T extends ${U}>(x: T) { const box: { item: T } = { item: x }; return ${use("box.item")}; }`,
     adds: "typed",
   }),
   guard: guarded(({ f, use }) => `if (${f}Is(x)) return ${use("x")};`),

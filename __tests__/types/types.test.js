@@ -44,6 +44,10 @@ test.each([
   ['(x: "north" | "south") => match(x, { north: () => 1 })', "'south' is missing"],
   ['(x: "north") => match(x, { north: () => 1, up: () => 2 })', 'UnknownArm<"up">'],
   ['defineEnum<Enum<{ File: { id: 1 } }>>()({ methods: ["flush"] })', "File has no method flush"],
+  ["(x: { Ok: 1 } | { Err: 2 }) => match(x, { Ok: () => 1, _: () => 2 })", 'NeedsKeyedOption<"Ok">'],
+  ["<T,>(x: Enum<{ Some: T }>): T => match(x, { Some: (value) => value })", "GiveEnumItsSecondArgument"],
+  ['<T extends { kind: "a" }>(x: Readonly<T>) => match(x, { a: () => 1 })', "write match(x as Union"],
+  ['defineEnum<"a" | "A">()({ derive: ["parse"], ignoreCase: true })', "the spelling a stands for two tags"],
 ])("the error for %s names it", (source, part) => {
   const { service, file } = serviceFor(source);
   expect(

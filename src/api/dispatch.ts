@@ -1,7 +1,8 @@
-import type { Layout, NameOf, PayloadOf, PayloadTable, Tag, VariantsByName } from "./enum";
+import type { Bound, Unbound } from "./bound";
+import type { Keyed, Layout, NameOf, PayloadOf, PayloadTable, Tag, TagOf, VariantsByName } from "./enum";
 import type { Fitting } from "./fit";
 import { stub } from "./stub";
-import type { Empty, IsAny, Returned } from "./util";
+import type { Empty, Invalid, IsAny, Returned } from "./util";
 
 type AnyKey<T> = T extends unknown ? keyof T : never;
 
@@ -20,21 +21,31 @@ export interface DispatchOptions<T = Record<string | number, unknown>> extends L
   readonly inline?: boolean;
 }
 
+/** Under `keyed`, a bare tag is a variant too. */
+type Bare<Options> = Options extends Keyed ? Exclude<Tag, undefined> : never;
+
 /** `T`, at a place that it is not inferred from. Unlike `NoInfer`, it leaves a union free to distribute. */
 type Fixed<T> = [T][T extends unknown ? 0 : never];
+
+/** The subject's type, or its constraint if it is a type parameter. `Other` is any other parameter of the call. */
+type Subject<T, Other> = Bound<Fixed<T>, [Other] extends [unknown] ? unknown : never>;
 
 type Absent<Options> = Options extends { readonly optional: true } ? undefined : never;
 type Nullish<Options> = Options extends { readonly optional: true } ? null | undefined : never;
 
 export interface ForwardCall {
-  <T extends object | Nullish<Options>, Result, const Options extends DispatchOptions<T> = Empty>(
+  <
+    T extends object | Nullish<Options> | Bare<Options>,
+    Result,
+    const Options extends DispatchOptions<T> = Empty,
+  >(
     subject: T,
     callback: (payload: PayloadOf<T, Options>) => Result,
-    options?: Options & NoInfer<Fitting<T, Options>>,
+    options?: Options & NoInfer<Fitting<Subject<T, Options>, Options>>,
   ): Result | Absent<Options>;
-  <T extends object | Nullish<Options>, const Options extends DispatchOptions<T> = Empty>(
+  <T extends object | Nullish<Options> | Bare<Options>, const Options extends DispatchOptions<T> = Empty>(
     subject: T,
-    options?: Options & NoInfer<Fitting<T, Options>> & { readonly call?: never },
+    options?: Options & NoInfer<Fitting<Subject<T, Options>, Options>> & { readonly call?: never },
   ): PayloadOf<T, Options> | Absent<Options>;
 }
 
@@ -54,9 +65,12 @@ export const forwardCall: ForwardCall = stub("forwardCall");
  * @example
  * const out: Write = asDyn(writer);
  */
-export const asDyn: <T extends object | Nullish<Options>, const Options extends DispatchOptions<T> = Empty>(
+export const asDyn: <
+  T extends object | Nullish<Options> | Bare<Options>,
+  const Options extends DispatchOptions<T> = Empty,
+>(
   subject: T,
-  options?: Options & NoInfer<Fitting<T, Options>>,
+  options?: Options & NoInfer<Fitting<Subject<T, Options>, Options>>,
 ) => PayloadOf<T, Options> | Absent<Options> = stub("asDyn");
 
 /** Stands where an arm is missing, so that the compiler's message names it. */
@@ -68,6 +82,17 @@ export interface MissingArm<Name> {
 export interface UnknownArm<Name> {
   readonly unknownArm: Name;
 }
+
+/** Stands for an arm that is named after a variant's key, where the options lack `keyed: true`. */
+export interface NeedsKeyedOption<Name> {
+  readonly needsKeyedOption: Name;
+}
+
+type UntaggedKeys<V, Options extends Layout> = V extends object
+  ? [TagOf<V, Options>] extends [never]
+    ? keyof V
+    : never
+  : never;
 
 type NullishName<T> = T extends null ? "null" : "undefined";
 
@@ -100,7 +125,9 @@ type ArmsOver<
         ) => Result
       : NameOf<Key> extends keyof Variants
         ? (payload: PayloadOf<Variants[NameOf<Key> & keyof Variants], Options>) => Result
-        : UnknownArm<Key>;
+        : Key extends UntaggedKeys<Present, Options>
+          ? NeedsKeyedOption<Key>
+          : UnknownArm<Key>;
 } & ("_" extends Exclude<Written, OwnNames<Variants>>
   ? unknown
   : { [Name in (Missing | MissingFor<Left, Names>) & string]: MissingArm<Name> });
@@ -116,14 +143,16 @@ type MissingFor<Left, Names> = Left extends unknown
 export type Arms<T, Options extends Layout, Written extends PropertyKey, Result = unknown> =
   IsAny<T> extends true
     ? Record<Written, (payload: T) => Result>
-    : ArmsOver<
-        VariantsByName<T, Options>,
-        Options,
-        Written,
-        Result,
-        NonNullable<T>,
-        Exclude<Extract<T, null | undefined>, Nullish<Options>>
-      >;
+    : [T, Unbound] extends [Unbound, T]
+      ? Invalid<"the variants of this generic type cannot be listed: write match(x as Union, ...)">
+      : ArmsOver<
+          VariantsByName<T, Options>,
+          Options,
+          Written,
+          Result,
+          NonNullable<T>,
+          Exclude<Extract<T, null | undefined>, Nullish<Options>>
+        >;
 
 type Anything = Empty | null | undefined | void;
 
@@ -142,11 +171,11 @@ export const match: <
   Written extends PropertyKey,
   Given,
   Expected,
-  const Options extends DispatchOptions<T> = Empty,
+  const Options extends DispatchOptions<Subject<T, Written>> = Empty,
 >(
   subject: T,
-  arms: Arms<Fixed<T>, Options, Written, NoInfer<Expected> | Anything> &
+  arms: Arms<Subject<T, Options>, Options, Written, NoInfer<Expected> | Anything> &
     Given &
     Record<PropertyKey, (payload: never) => NoInfer<Expected> | Anything>,
-  options?: Options & NoInfer<Fitting<T, Options>>,
+  options?: Options & NoInfer<Fitting<Subject<T, Options>, Options>>,
 ) => Hinted<Returned<Given[keyof Given]>, Expected> | Absent<Options> = stub("match");

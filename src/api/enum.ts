@@ -1,17 +1,46 @@
-import type { Empty, Flatten, IsAny, IsNever, IsUnion } from "./util";
+import type { Empty, Flatten, IsAny, IsNever, IsUnion, RequiredKeys } from "./util";
 
-type IsVoid<T> =
-  IsAny<T> extends true ? false : [T] extends [void] ? ([void] extends [T] ? true : false) : false;
+type IsVoid<T> = [T] extends [void]
+  ? [void] extends [T]
+    ? IsAny<T> extends true
+      ? false
+      : true
+    : false
+  : false;
+
+/** No value has this type. The compiler shows it where an entry is a type parameter, which may or may not be `void`. */
+export interface GiveEnumItsSecondArgument<Name> {
+  kind: Name;
+}
+
+type UnlessVoid<Name, Payload> =
+  IsVoid<Payload> extends false
+    ? { kind: Name; value: Payload }
+    : IsVoid<Payload> extends true
+      ? { kind: Name }
+      : GiveEnumItsSecondArgument<Name>;
+
+type Alones<Tags> = Tags extends undefined ? never : { kind: Tags };
 
 /**
  * A union with one variant for each entry: `{ kind, value }`, or `{ kind }` alone for a `void` entry.
  *
+ * Where an entry is a type parameter or holds the enum itself, list the tags that stand alone in the
+ * second argument, or pass `never`. No entry is then tested for `void`.
+ *
  * @example
  * type Stack = Enum<{ Tun: TunStack; Tap: TapStack; Down: void }>;
+ * type Option<T> = Enum<{ Some: T }, "None">;
+ * type Doc = Enum<{ Text: string; Group: Doc[] }, never>;
  */
-export type Enum<Entries> = {
-  [K in keyof Entries]-?: IsVoid<Entries[K]> extends true ? { kind: K } : { kind: K; value: Entries[K] };
-}[keyof Entries];
+export type Enum<Entries, Alone extends string | number | undefined = undefined> =
+  // Not a conditional type, which would lose the name of the user's alias, and inference with it.
+  | {
+      [K in keyof Entries]-?: undefined extends Alone
+        ? UnlessVoid<K, Entries[K]>
+        : { kind: K; value: Entries[K] };
+    }[keyof Entries]
+  | Alones<Alone>;
 
 export type Tag = string | number | boolean | undefined;
 
@@ -21,6 +50,8 @@ export interface Layout {
   readonly tag?: string | number | false;
   /** The field that holds the payload, or `false` for the variant itself. A table says it by tag, with `_` for the rest. */
   readonly payload?: PayloadField | PayloadTable;
+  /** A variant is `{ Tag: payload }` or the bare string `"Tag"`, as serde writes Rust's enums. */
+  readonly keyed?: boolean;
 }
 
 type PayloadField<Key = string | number> = Key | false;
@@ -46,17 +77,27 @@ type FirstTag<V, Names> = Names extends [infer Name, ...infer Rest]
     : FirstTag<V, Rest>
   : never;
 
+export interface Keyed {
+  readonly keyed: true;
+}
+
 /** The key of one variant's tag. */
 export type TagKey<V, Options> = Options extends { readonly tag: infer Name }
   ? Name
-  : V extends readonly unknown[]
-    ? 0
-    : FirstTag<V, ["kind", "type", "tag", "_tag", "case", "$case", "oneofKind", "__typename"]>;
+  : Options extends Keyed
+    ? never
+    : V extends readonly unknown[]
+      ? 0
+      : FirstTag<V, ["kind", "type", "tag", "_tag", "case", "$case", "oneofKind", "__typename"]>;
 
 /** The same type for all options that leave the layout alone, so that the compiler reuses its answers. */
 type LayoutOf<Options> = [Extract<keyof Options, keyof Layout>] extends [never] ? Empty : Options;
 
-type TagIn<T, Options> = T extends object ? T[TagKey<T, Options> & keyof T] : T;
+type TagIn<T, Options> = T extends object
+  ? Options extends Keyed
+    ? NameOf<RequiredKeys<T>>
+    : T[TagKey<T, Options> & keyof T]
+  : T;
 
 /** The tags of a union. A union of literals is its own tags. */
 export type TagOf<T, Options extends Layout = Empty> = TagIn<T, LayoutOf<Options>>;
@@ -104,13 +145,15 @@ type PayloadSlot<V, Options> = Options extends { readonly payload: infer Name }
   ? Name extends object
     ? TableEntry<V, Options, ByName<Name>>
     : Exclude<Name, false>
-  : UsualKey<V, Options>;
+  : Options extends Keyed
+    ? RequiredKeys<V>
+    : UsualKey<V, Options>;
 
 /** The key of one variant's payload, or `never` where it is its own. */
 export type PayloadKey<V, Options> = Exclude<PayloadSlot<V, Options>, false>;
 
 // `IsNever` is apart so that, for a type parameter, the compiler does not take both branches as possible.
-type PayloadAt<V, Key> =
+export type PayloadAt<V, Key> =
   IsNever<Key> extends true ? V : Key extends keyof V ? V[Key] : Key extends false ? V : undefined;
 
 /** Stands for the payload of an array or a function, which have to be narrowed away first. */
@@ -127,15 +170,22 @@ export interface NotAVariant<T> {
  */
 export type PayloadOf<T, Options extends Layout = Empty> = PayloadIn<T, LayoutOf<Options>>;
 
+/** What `Enum` writes takes a short cut, since the rules cost the compiler much for each variant. */
 type PayloadIn<T, Options> = T extends object
-  ? T extends readonly unknown[]
-    ? "0" extends keyof T
-      ? PayloadAt<T, PayloadSlot<T, Options>>
-      : NotAVariant<T>
-    : PayloadAt<T, PayloadSlot<T, Options>>
+  ? keyof T | keyof Options extends "kind" | "value"
+    ? "value" extends keyof T
+      ? T["value"]
+      : PayloadByRules<T, Options>
+    : PayloadByRules<T, Options>
   : T extends null | undefined
     ? never
     : T;
+
+type PayloadByRules<V, Options> = V extends readonly unknown[]
+  ? "0" extends keyof V
+    ? PayloadAt<V, PayloadSlot<V, Options>>
+    : NotAVariant<V>
+  : PayloadAt<V, PayloadSlot<V, Options>>;
 
 /** A tag as the key of an object. */
 export type NameOf<T> = T extends Tag ? `${T}` : never;

@@ -1,5 +1,5 @@
-import type { ByName, Layout, NameOf, PayloadKey, TagOf } from "./enum";
-import type { Empty, IsAny, Unless } from "./util";
+import type { ByName, Keyed, Layout, NameOf, PayloadKey, TagOf } from "./enum";
+import type { Empty, IsAny, IsUnion, RequiredKeys, Unless } from "./util";
 
 /** A tag as it is written, so that `1` and `"1"` differ and an enum's member equals its value. */
 type Spelled<T> = T extends string ? `"${T}"` : NameOf<T>;
@@ -35,13 +35,34 @@ type Problems<T, Options extends Layout> = Options extends { readonly payload: i
     ? ListProblems<T, Listed>
     : never;
 
+type KeysThatCount<V> = keyof {
+  [K in keyof V as K extends RequiredKeys<V> ? K : [V[K]] extends [undefined] ? never : K]: 0;
+};
+
+type ShapeProblems<V> = V extends object
+  ? [RequiredKeys<V>] extends [never]
+    ? "a keyed variant has no required key"
+    : true extends IsUnion<KeysThatCount<V>>
+      ? `a keyed variant has more than the one key ${NameOf<RequiredKeys<V>>}`
+      : never
+  : never;
+
+export type KeyedProblems<T, Options extends Layout> =
+  | `keyed does not go with ${Extract<keyof Options, "tag" | "payload">}`
+  | ShapeProblems<T>
+  | (Options extends { readonly variants: readonly (infer Listed)[] }
+      ? ListProblems<TagOf<T, Options>, Listed>
+      : never);
+
 /**
- * Holds a `payload` table, or `tag: false`, against the type. Beside `variants` they spell the whole
- * layout out, so they are refused as soon as the type changes.
+ * Holds a `payload` table, `tag: false` or `keyed` against the type. Beside `variants` they spell the
+ * whole layout out, so they are refused as soon as the type changes.
  */
 export type Fitting<T, Options extends Layout> = Options extends
-  { readonly payload: object } | { readonly tag: false }
+  { readonly payload: object } | { readonly tag: false } | Keyed
   ? IsAny<T> extends true
     ? unknown
-    : Unless<Problems<NonNullable<T>, Options>>
+    : Unless<
+        Options extends Keyed ? KeyedProblems<NonNullable<T>, Options> : Problems<NonNullable<T>, Options>
+      >
   : unknown;

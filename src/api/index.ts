@@ -1,12 +1,6 @@
 export { builder, type Builder, type Built, type MissingField, type RepeatedField } from "./builder";
 export { cascade, type Cascade } from "./cascade";
-export {
-  defineEnum,
-  type EnumCompanion,
-  type EnumDerive,
-  type EnumOptions,
-  type Wrapped,
-} from "./define-enum";
+export { defineEnum, type EnumCompanion } from "./define-enum";
 export {
   defineStruct,
   type BuilderOf,
@@ -25,9 +19,12 @@ export {
   type DispatchOptions,
   type ForwardCall,
   type MissingArm,
+  type NeedsKeyedOption,
   type UnknownArm,
 } from "./dispatch";
-export type { Enum, Layout, NotAVariant, PayloadOf, TagOf } from "./enum";
+export type { Enum, GiveEnumItsSecondArgument, Layout, NotAVariant, PayloadOf, TagOf } from "./enum";
+export type { Wrapped } from "./enum-members";
+export type { EnumDerive, EnumOptions } from "./enum-options";
 export { isLoaded, type Loaded, type RelationPath, type UnknownRelation } from "./loaded";
 export type { FieldRules, StructOptions } from "./struct-options";
 export type { Empty, Invalid } from "./util";

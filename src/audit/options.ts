@@ -70,11 +70,12 @@ function payloadTable(facts: UnionFacts, spell: Spell): string | undefined {
 function optionsFor(claim: UnionClaim, spell: Spell): Map<string, string> | undefined {
   const { facts, type, options } = claim;
   const { tagKey, variants } = facts;
-  if (isGeneric(type)) return undefined;
+  if (isGeneric(type) && claim.choice !== "exact" && !facts.keyed) return undefined;
   const isOpen = hasUnlistedArm(claim);
   const list: [string, string][] = isOpen
     ? []
     : [["variants", `[${variants.map(({ tag }) => spell(tag)).join(", ")}]`]];
+  if (facts.keyed) return isOpen ? undefined : new Map(list);
   if (tagKey === undefined) return new Map([["tag", "false"], ...list]);
   const table = payloadTable(facts, spell);
   if (table === undefined || variants.some(isBare)) return undefined;

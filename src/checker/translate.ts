@@ -139,7 +139,8 @@ export class Translator {
     const member = this.is(type, "EnumLiteral") ? this.program.symbolOf(type) : undefined;
     const path = member && this.program.declarationsOf(member)[0]?.path;
     const owner = path === undefined ? undefined : { name: "enum", path, type: (): Type => result };
-    const result: Literal = { kind: "literal", value: value as Primitive, owner };
+    const memberName = member && ((): string => member.name);
+    const result: Literal = { kind: "literal", value: value as Primitive, owner, memberName };
     return result;
   }
 

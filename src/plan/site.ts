@@ -48,12 +48,13 @@ export type Arm =
   /** Throws, naming the tag. */
   | { readonly kind: "unknown"; readonly tag: Expression };
 
-/** A choice by tag, which placement writes as a `switch` or as conditionals. */
+/** A choice among arms, which placement writes as statements or as conditionals. */
 export interface Dispatch {
   readonly kind: "dispatch";
   /** Where this is `null` or `undefined`, so is the result. */
   readonly optional?: Expression;
-  readonly tag: Expression;
+  /** What the tests are compared with. Without it they are conditions, tried in order. */
+  readonly tag?: Expression;
   readonly cases: readonly { readonly tests: readonly Expression[]; readonly arm: Arm }[];
   readonly otherwise: Arm;
 }

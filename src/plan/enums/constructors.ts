@@ -1,5 +1,5 @@
 import { listOf, macroError } from "../../errors";
-import type { Variant } from "../../read/facts/layout";
+import { isBare, type Variant } from "../../read/facts/layout";
 import { payloadTypes } from "../../read/facts/payloads";
 import type { Node } from "../../read/syntax/ast";
 import type { Field, Tuple, Type } from "../../read/types/model";
@@ -57,8 +57,46 @@ export class VariantMaker {
   }
 
   constructorFunction(): Expression {
-    const { variant, layout } = this;
+    const { variant } = this;
     this.refuseClass();
+    const make = this.objectConstructor();
+    if (!isBare(variant) || variant.tagOnly || this.defaults) return make;
+    // The tag also stands alone, which is what a call with no argument means.
+    const rest = { name: "args" };
+    const args = js.read(rest);
+    return js.arrow(
+      [],
+      js.choose(js.member(args, "length"), js.call(make, js.spread(args)), js.literal(variant.tag)),
+      rest,
+    );
+  }
+
+  defaultFunction(): Expression {
+    this.refuseClass();
+    return defaultVariant(this.context, this.layout, this.place);
+  }
+
+  /** The variant around a payload, for `from`. */
+  around(payload: Expression): Expression {
+    const { variant, layout, place } = this;
+    const { type } = layout;
+    const refuse = (reason: string): never => {
+      const fix = "Remove it from `from`, and build that variant by hand.";
+      throw macroError("bad-option", place, `The variant ${listOf([variant.tag])} ${reason}`, fix);
+    };
+    if (variant.payload === undefined) refuse("has no payload to put an instance in");
+    this.refuseClass();
+    const needsMore = (): never => refuse("needs more than its payload");
+    if (type.kind === "tuple")
+      return js.array(
+        layout.elements(type, (_, index) => (layout.isPayload(index) ? payload : needsMore()), true),
+      );
+    if (layout.otherFields().some(([, field]) => !field.optional) || layout.hasUnlistedFields()) needsMore();
+    return layout.wrap(payload, []);
+  }
+
+  private objectConstructor(): Expression {
+    const { variant, layout } = this;
     if (layout.type.kind === "tuple") return this.tupleConstructor(layout.type);
     if (variant.tagOnly && !layout.hasUnlistedFields()) return js.arrow([], layout.wrap(undefined, []));
     const given = { name: variant.payload === undefined ? "fields" : "value" };
@@ -78,11 +116,6 @@ export class VariantMaker {
     return js.arrow(hasOthers ? [given, others] : [given], [...filling.statements, js.give(result)]);
   }
 
-  defaultFunction(): Expression {
-    this.refuseClass();
-    return defaultVariant(this.context, this.layout, this.place);
-  }
-
   private refuseClass(): void {
     const { type } = this.layout;
     if (type.kind !== "object" || !type.isClass) return;
@@ -90,7 +123,7 @@ export class VariantMaker {
       "bad-option",
       this.place,
       `The variant ${listOf([this.variant.tag])} is a class, which only its own constructor can build`,
-      'Remove "new" and `default`, or wrap the class with `Enum`.',
+      'Remove "new", "values", `default` and `from`, or wrap the class with `Enum`.',
     );
   }
 

@@ -1,14 +1,15 @@
 import { listOf, macroError } from "../../errors";
 import { isBare, type Variant } from "../../read/facts/layout";
-import type { Node } from "../../read/syntax/ast";
+import { typeArgumentsOf, type Node } from "../../read/syntax/ast";
 import { capitalize } from "../../read/types/intrinsics";
 import type { Type } from "../../read/types/model";
 import { required } from "../../read/unreadable";
 import type { Context, Definition } from "../context";
-import { droppable, NameTable, requireDeclaredHere } from "../definitions";
+import { droppable, NameTable, requireDeclaredHere, type Rule } from "../definitions";
 import * as js from "../js";
-import type { Case, Expression, Statement } from "../nodes";
+import type { Expression, Statement } from "../nodes";
 import {
+  asBoolean,
   asChoice,
   asList,
   asNames,
@@ -20,13 +21,31 @@ import {
 } from "../options";
 import type { Evaluation, Site } from "../site";
 import { VariantMaker, type VariantDefaults } from "./constructors";
+import { frozenList, lister, mapper, namer, tester } from "./derives";
 import { layoutOptions, tagName } from "./dispatch-options";
 import { checkMethod, Forwarder, readSharedField, wrapperClass } from "./forwarding";
-import { Payloads } from "./payload";
-import { unionOfType, type Union } from "./subject";
+import { fromInstance } from "./from-instance";
+import { parser } from "./parse";
+import { unionOfType, variantNamed, type Union } from "./subject";
+import { TagNames } from "./tag-names";
 
-const OPTIONS = ["derive", "methods", "fields", "defaults", "default", "tag", "payload"];
-const DERIVES = ["new", "is", "as", "tags", "map", "parse", "wrap"] as const;
+const OPTIONS = [
+  "derive",
+  "methods",
+  "fields",
+  "defaults",
+  "default",
+  "generic",
+  "aliases",
+  "ignoreCase",
+  "from",
+  "tag",
+  "payload",
+  "keyed",
+];
+const DERIVES = ["new", "is", "as", "tags", "map", "parse", "name", "values", "wrap"] as const;
+/** These write every variant out. */
+const LISTING = ["tags", "map", "parse", "name", "values"] as const;
 type Derive = (typeof DERIVES)[number];
 
 function readDeclaredUnion(
@@ -39,28 +58,12 @@ function readDeclaredUnion(
   const question = { place: type, options: layoutOptions(context, options), choice: "listed" } as const;
   const listedType = (): Type => {
     const { result, provenance } = reader.traced(() => context.types.ofType(type));
-    const listing = (["tags", "map", "parse"] as const).find((derive) => derives.has(derive));
+    const listing = LISTING.find((derive) => derives.has(derive));
     requireDeclaredHere(context, "defineEnum", type, provenance, listing);
     return result;
   };
   const read = (): Union => unionOfType(context, listedType, question);
   return required(type, reader.entry.quote(type), read, "Write the union out, or with `Enum<{ ... }>`.");
-}
-
-function parser(variants: readonly Variant[]): Expression {
-  const text = { name: "text" };
-  const strings = variants.filter(({ tag }) => typeof tag === "string");
-  const others = variants.filter(
-    ({ tag }) => typeof tag !== "string" && !strings.some((other) => other.tag === String(tag)),
-  );
-  const cases: Case[] = [
-    ...strings.map(({ tag }, index) => ({
-      test: js.literal(tag),
-      body: index === strings.length - 1 ? [js.give(js.read(text))] : [],
-    })),
-    ...others.map(({ tag }) => ({ test: js.literal(String(tag)), body: [js.give(js.literal(tag))] })),
-  ];
-  return js.arrow([text], [{ kind: "switch", tag: js.read(text), cases }]);
 }
 
 /** The object that `defineEnum` generates, a member at a time. */
@@ -71,6 +74,11 @@ class Companion implements Site {
   private readonly names = new NameTable("Rename the variant, method or field, or ask for less in `derive`.");
   private readonly defaults = new Map<string, VariantDefaults>();
   private readonly union: Union;
+  private readonly tagNames: TagNames;
+  private readonly rules: Rule[] = [];
+  private readonly declarations: Statement[] = [];
+  /** The functions under names that nobody asked for, which any other name may take. */
+  private readonly implied: [name: string, value: Expression][] = [];
   private wrapper: ((companion: Expression) => Statement) | undefined;
 
   constructor(
@@ -85,27 +93,43 @@ class Companion implements Site {
       (optional(options.get("derive"), asList) ?? []).map((item) => [asChoice(item, DERIVES), item.value]),
     );
     this.union = readDeclaredUnion(context, definition, options, derives);
+    optional(options.get("generic"), asBoolean);
+    this.tagNames = new TagNames(context, this.union, typeArgumentsOf(definition.call.callee)[1]);
     optional(options.get("defaults"), (option) =>
-      this.readDefaults(option, derives.has("new") || options.has("default")),
+      this.readDefaults(option, derives.has("new") || derives.has("values") || options.has("default")),
     );
+    const forParse = options.get("aliases") ?? options.get("ignoreCase");
+    if (forParse && !derives.has("parse"))
+      throw macroError(
+        "bad-option",
+        forParse.key,
+        `Nothing uses \`${forParse.name}\``,
+        'Add "parse" to `derive`.',
+      );
     for (const derive of DERIVES) {
       const place = derives.get(derive);
-      if (place && derive !== "wrap") this.derive(derive, place);
+      if (place && derive !== "wrap") this.derive(derive, place, options);
     }
+    optional(options.get("from"), (option) => this.addFrom(option));
     optional(options.get("default"), (option) => this.addDefault(option));
     this.forward(options, derives.get("wrap"));
+    for (const [name, value] of this.implied) {
+      const isContested =
+        this.members.has(name) || this.implied.some((other) => other[0] === name && other[1] !== value);
+      if (!isContested) this.members.set(name, () => value);
+    }
   }
 
   expand(at: Evaluation): Expression {
     const object = js.object([...this.members].map(([name, make]) => js.property(name, make(at))));
-    const rules = [...this.defaults.values()].map(({ rule }) => rule);
-    if (!this.wrapper) return droppable(this.context, at, rules, [], object);
+    const { rules, declarations } = this;
+    if (!this.wrapper) return droppable(this.context, at, rules, declarations, object);
     const companion = this.context.fresh("enum");
     return droppable(
       this.context,
       at,
       rules,
-      [this.wrapper(js.read(companion)), js.variable(companion, object)],
+      [...declarations, this.wrapper(js.read(companion)), js.variable(companion, object)],
       js.read(companion),
     );
   }
@@ -116,18 +140,6 @@ class Companion implements Site {
   }
 
   private readonly tagName = (key: Node): string | undefined => tagName(this.context, key);
-
-  private variantNamed(name: string, place: Node): Variant {
-    const variant = this.union.variants.find(({ tag }) => String(tag) === name);
-    if (!variant)
-      throw macroError(
-        "unknown-arm",
-        place,
-        name,
-        this.union.variants.map(({ tag }) => tag),
-      );
-    return variant;
-  }
 
   private maker(variant: Variant, place: Node): VariantMaker {
     const union = isBare(variant) && variant.tagOnly ? { ...this.union, tagKey: undefined } : this.union;
@@ -140,14 +152,13 @@ class Companion implements Site {
         "bad-option",
         all.key,
         "Nothing uses `defaults`",
-        'Add "new" to `derive`, or the option `default`.',
+        'Add "new" or "values" to `derive`, or the option `default`.',
       );
     for (const option of optionsOf(all.value, "`defaults`", undefined, this.tagName).values()) {
-      const variant = this.variantNamed(option.name, option.key);
-      this.defaults.set(option.name, {
-        keys: returnedKeys(option),
-        rule: { node: option.value, variable: this.context.fresh(`${option.name}Defaults`) },
-      });
+      const variant = variantNamed(this.union, option.name, option.key);
+      const rule = { node: option.value, variable: this.context.fresh(`${option.name}Defaults`) };
+      this.defaults.set(option.name, { keys: returnedKeys(option), rule });
+      this.rules.push(rule);
       this.maker(variant, option.key).checkDefaults();
     }
   }
@@ -155,44 +166,55 @@ class Companion implements Site {
   private addDefault(option: Option): void {
     const name = this.tagName(option.value);
     if (name === undefined) throw badValue(option, "a tag");
-    const make = this.maker(this.variantNamed(name, option.value), option.value).defaultFunction();
+    const make = this.maker(variantNamed(this.union, name, option.value), option.value).defaultFunction();
     this.add("default", "the option `default`", option.key, () => make);
   }
 
-  private derive(derive: Exclude<Derive, "wrap">, place: Node): void {
-    const { context, union } = this;
-    const add = (name: string, value: Expression, purpose: string = `"${derive}"`): string =>
-      this.add(name, purpose, place, () => value);
+  private addFrom(all: Option): void {
+    const classes = [...optionsOf(all.value, "`from`", undefined, this.tagName).values()].map((option) => ({
+      option,
+      maker: this.maker(variantNamed(this.union, option.name, option.key), option.key),
+    }));
+    const { rules, declaration, value } = fromInstance(this.context, classes, all.key);
+    this.rules.push(...rules);
+    this.declarations.push(declaration);
+    this.add("from", "the option `from`", all.key, () => value);
+  }
+
+  private derive(derive: Exclude<Derive, "wrap">, place: Node, options: ReadonlyMap<string, Option>): void {
+    const { context, union, tagNames } = this;
+    const add = (name: string, value: Expression): string =>
+      this.add(name, `"${derive}"`, place, () => value);
     const tags = union.variants.map(({ tag }) => tag);
-    const given = { name: derive === "map" ? "valueOf" : "self" };
     if (derive === "tags") {
-      add(
-        "tags",
-        js.pureCall(js.member(context.global("Object", place), "freeze"), js.array(tags.map(js.literal))),
-      );
+      add("tags", frozenList(context, tags, place));
       add("count", js.literal(tags.length));
-    } else if (derive === "map") {
-      add(
-        "map",
-        js.arrow(
-          [given],
-          js.object(tags.map((tag) => js.property(String(tag), js.call(js.read(given), js.literal(tag))))),
-        ),
-      );
-    } else if (derive === "parse") add("parse", parser(union.variants));
-    else {
-      const payloads = new Payloads(context, union, js.read(given), place);
-      for (const variant of union.variants) {
-        const [name, purpose] = [String(variant.tag), `"${derive}" of ${listOf([variant.tag])}`];
-        const test = js.equals(payloads.tag, js.literal(variant.tag));
-        if (derive === "new") add(name, this.maker(variant, place).constructorFunction(), purpose);
-        else
-          add(
-            derive + capitalize(name),
-            js.arrow([given], derive === "is" ? test : js.choose(test, payloads.of(variant), js.UNDEFINED)),
-            purpose,
-          );
-      }
+    } else if (derive === "map") add("map", mapper(tags));
+    else if (derive === "name")
+      this.add("name", '"name"', place, (at) => namer(context, union, tagNames, at, place));
+    else if (derive === "values")
+      add("values", lister(union.variants.map((variant) => this.maker(variant, place))));
+    else if (derive === "parse") add("parse", parser(context, union, tagNames, options, place));
+    else for (const variant of union.variants) this.addForVariant(derive, variant, place);
+  }
+
+  private addForVariant(derive: "new" | "is" | "as", variant: Variant, place: Node): void {
+    const value =
+      derive === "new"
+        ? this.maker(variant, place).constructorFunction()
+        : tester(this.context, this.union, variant, derive, place);
+    const nameFor = (name: string): string => (derive === "new" ? name : derive + capitalize(name));
+    const own = this.add(
+      nameFor(String(variant.tag)),
+      `"${derive}" of ${listOf([variant.tag])}`,
+      place,
+      () => value,
+    );
+    for (const name of new Set(this.tagNames.further(variant).map(nameFor))) {
+      if (name === own) continue;
+      if (this.tagNames.areListed)
+        this.add(name, `"${derive}" of ${listOf([variant.tag])}`, place, () => value);
+      else this.implied.push([name, value]);
     }
   }
 

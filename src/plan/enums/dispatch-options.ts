@@ -1,3 +1,4 @@
+import { macroError } from "../../errors";
 import type { Key, LayoutOptions, PayloadTable, Tag } from "../../read/facts/layout";
 import { literalOf, unwrap, type Node } from "../../read/syntax/ast";
 import { attempt, Unreadable } from "../../read/unreadable";
@@ -45,7 +46,14 @@ function asPayload(context: Context, option: Option): Key | false | PayloadTable
 }
 
 export function layoutOptions(context: Context, options: ReadonlyMap<string, Option>): LayoutOptions {
+  const keyed = optional(options.get("keyed"), asBoolean);
+  const rival = keyed ? (options.get("tag") ?? options.get("payload")) : undefined;
+  if (rival) {
+    const reason = `With \`keyed\`, a variant's key is its tag and holds its payload, so there is no \`${rival.name}\` to name`;
+    throw macroError("bad-option", rival.key, reason, "Remove one of the two options.");
+  }
   return {
+    keyed,
     tag: optional(options.get("tag"), asField),
     payload: optional(options.get("payload"), (option) => asPayload(context, option)),
   };
@@ -66,7 +74,14 @@ function asTags(context: Context, list: Option): Tag[] {
 
 export function dispatchOptions(context: Context, node: Node | undefined): DispatchOptions {
   if (!node) return {};
-  const options = optionsOf(node, "The options", ["tag", "payload", "variants", "optional", "inline"]);
+  const options = optionsOf(node, "The options", [
+    "tag",
+    "payload",
+    "keyed",
+    "variants",
+    "optional",
+    "inline",
+  ]);
   return {
     ...layoutOptions(context, options),
     variants: optional(options.get("variants"), (list) => asTags(context, list)),

@@ -11,7 +11,7 @@ import * as js from "../js";
 import type { Expression } from "../nodes";
 import type { Arm, Branching, Dispatch, Evaluation, Site } from "../site";
 import { dispatchOptions, type DispatchOptions } from "./dispatch-options";
-import { Payloads } from "./payload";
+import { accessTo } from "./payload";
 import { unionOfSubject, type Union } from "./subject";
 
 /** Past these, the callback is written once. The engine gains little from more copies than this. */
@@ -96,11 +96,11 @@ function forward(
   copies: number,
   armFor: (payload: Expression) => Arm,
 ): Dispatch {
-  const payloads = new Payloads(context, union, held, place);
+  const payloads = accessTo(context, union, held, place);
   const dispatch: Dispatch =
     copies > 1
       ? payloads.dispatch(armFor)
-      : { kind: "dispatch", tag: payloads.tag, cases: [], otherwise: armFor(payloads.select()) };
+      : { kind: "dispatch", cases: [], otherwise: armFor(payloads.select()) };
   return { ...dispatch, optional: options.optional ? held : undefined };
 }
 
@@ -136,7 +136,7 @@ function payloadSite(
 ): Site {
   const expand = (at: Evaluation): Expression => {
     const held = at.hold(subject, "subject");
-    const payload = new Payloads(context, union, held, call).select();
+    const payload = accessTo(context, union, held, call).select();
     return options.optional ? js.choose(js.isPresent(held), payload, js.UNDEFINED) : payload;
   };
   return { node: call, operands: [subject], expand };

@@ -11,7 +11,7 @@ import * as js from "../js";
 import type { Expression, Method, Statement, Variable } from "../nodes";
 import { asString, badValue, optionsOf, type Option } from "../options";
 import type { Arm, Evaluation } from "../site";
-import { Payloads } from "./payload";
+import { accessTo } from "./payload";
 import type { Union } from "./subject";
 
 export interface SharedField {
@@ -174,7 +174,7 @@ export class Forwarder {
       value: () => use(payload, variant),
     });
     return this.at.returning(
-      new Payloads(this.context, this.union, js.read(SELF), this.place).dispatch(
+      accessTo(this.context, this.union, js.read(SELF), this.place).dispatch(
         armFor,
         allCases && this.union.open,
       ),

@@ -1,55 +1,28 @@
 import type * as t from "@babel/types";
 import { macroError } from "../../errors";
 import { layoutKey, mayMatch, type Variant } from "../../read/facts/layout";
-import { dottedPath, literalOf, staticName, unwrap, type Node } from "../../read/syntax/ast";
+import { unwrap, type Node } from "../../read/syntax/ast";
 import { literal, unionOf, type Type } from "../../read/types/model";
-import { Unreadable } from "../../read/unreadable";
 import { ANY_USE } from "../../read/values/earlier-uses";
 import { mayBeNarrowed } from "../../read/values/narrowing";
-import { prepareCallback, readCallback, type Callback } from "../callback";
+import { prepareCallback } from "../callback";
 import { argumentsOf } from "../calls";
 import type { Context } from "../context";
 import * as js from "../js";
 import type { Expression } from "../nodes";
 import type { Arm, Branching, Dispatch, Evaluation, Site } from "../site";
-import { constantTag, dispatchOptions } from "./dispatch-options";
+import { dispatchOptions } from "./dispatch-options";
 import { payloadType, prefersSwitch, readersType } from "./forward-call";
+import { KeyedPayloads, type KeyedBranch } from "./keyed";
 import { Payloads } from "./payload";
 import { tagsNamed, unionOfSubject, type Union } from "./subject";
 import { isPrimitive, mayHoldText } from "./tag";
-
-const USAGE = "match(x, { A: a => ..., _: rest => ... })";
+import { readArm, USAGE, type WrittenArm } from "./written-arms";
 
 const NULLISH = new Map<string | undefined, null | undefined>([
   ["null", null],
   ["undefined", undefined],
 ]);
-
-interface WrittenArm {
-  /** The key as a property name. Undefined where it is computed and only known at run time. */
-  readonly name: string | undefined;
-  readonly key: Node;
-  /** The key's value, where it comes from another file: then the case names the key, which cannot go stale. */
-  readonly foreign?: { readonly value: unknown };
-  /** Evaluating the key may do something. */
-  readonly runsCode: boolean;
-  readonly callback: Callback;
-  /** Why the name is not known. */
-  readonly unreadable?: Unreadable;
-}
-
-function readArm(context: Context, member: t.ObjectExpression["properties"][number]): WrittenArm {
-  if (member.type === "SpreadElement")
-    throw macroError("bad-call", member, "The arms cannot be spread from another object", USAGE);
-  const { key } = member;
-  const callback = readCallback(context, member.type === "ObjectMethod" ? member : member.value);
-  const name = staticName(key, member.computed);
-  if (name !== undefined) return { name, key, runsCode: false, callback };
-  const runsCode = !dottedPath(unwrap(key)) && !literalOf(key);
-  const tag = constantTag(context, key);
-  if (tag instanceof Unreadable) return { name: undefined, key, runsCode, callback, unreadable: tag };
-  return { name: String(tag.value), key, foreign: tag.foreign ? tag : undefined, runsCode, callback };
-}
 
 /** The variant for a tag that only a pattern such as `string & {}` admits, where that leaves no doubt. */
 function unlistedVariants({ others = [], tagKey }: Union, name: string): Variant[] {
@@ -126,12 +99,37 @@ class Match implements Site {
   }
 
   expand(at: Evaluation): Dispatch {
-    const { context, union, node, arms } = this;
+    const { union, arms } = this;
     const runsCode = arms.some(
       ({ runsCode: inKey, callback }) =>
         inKey || (callback.form === "reference" && unwrap(callback.node).type !== "Identifier"),
     );
     const held = at.hold(this.subject, "subject", runsCode);
+    const dispatch = union.keyed ? this.byKey(at, held, runsCode) : this.byTag(at, held, runsCode);
+    return { ...dispatch, optional: this.optional ? held : undefined };
+  }
+
+  private byKey(at: Evaluation, held: Expression, runsCode: boolean): Dispatch {
+    const { context, union } = this;
+    const mayBeAbsent = union.nullable === true && !this.optional;
+    const absent = { null: mayBeAbsent, undefined: mayBeAbsent };
+    const leading: Dispatch["cases"][number][] = [];
+    const branches: KeyedBranch[] = [];
+    let rest: Arm | undefined;
+    for (const arm of this.arms) {
+      if (arm.runsCode) at.hold(arm.key, "key", true);
+      const armFor = prepareCallback(context, arm.callback, at, runsCode);
+      if (arm === this.rest) rest = armFor(held);
+      else if (this.isNullish(arm)) {
+        leading.push({ tests: [js.equals(held, js.literal(NULLISH.get(arm.name)))], arm: armFor(held) });
+        absent[arm.name as keyof typeof absent] = false;
+      } else branches.push(...this.variantsOf(arm).map((variant) => ({ variant, armFor })));
+    }
+    return new KeyedPayloads(context, union, held, this.node, absent).choose(leading, branches, rest);
+  }
+
+  private byTag(at: Evaluation, held: Expression, runsCode: boolean): Dispatch {
+    const { context, union, node, arms } = this;
     const named = arms.some((arm) => this.isNullish(arm));
     const tagless = named && this.rest !== undefined;
     const nullish = union.nullable === true && !this.optional && (named || this.rest !== undefined);
@@ -176,7 +174,6 @@ class Match implements Site {
       tag: comparesText ? text(payloads.tag) : payloads.tag,
       cases,
       otherwise,
-      optional: this.optional ? held : undefined,
     };
   }
 
@@ -215,7 +212,7 @@ class Match implements Site {
   private checkKey(arm: WrittenArm): void {
     const { context, union } = this;
     const { name, key, unreadable } = arm;
-    if (unreadable && union.type) {
+    if (unreadable && (union.type || union.keyed)) {
       const fix = "Use a literal, an enum member or an `as const` value.";
       throw unreadable.toMacroError(key, `the key ${context.reader.entry.quote(key)}`, fix);
     }

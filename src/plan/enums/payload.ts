@@ -6,8 +6,10 @@ import * as js from "../js";
 import type { Expression } from "../nodes";
 import { refusal } from "../refusals";
 import type { Arm, Dispatch } from "../site";
+import { KeyedPayloads } from "./keyed";
 import type { Union } from "./subject";
 import { isOneOf, isPrimitive, tagOf, type Outsiders } from "./tag";
+import type { ArmFor, VariantAccess } from "./variant-access";
 
 /** A way to reach the payload that needs no knowledge of the variant, and so also serves one added later. */
 interface GenericAccess {
@@ -17,7 +19,7 @@ interface GenericAccess {
 }
 
 /** Builds the expressions that read the tag and the payloads of one value of a union. */
-export class Payloads {
+export class Payloads implements VariantAccess {
   readonly tag: Expression;
   private readonly generic: GenericAccess | undefined;
   /** The key to test for at run time, where the tag's number no longer says which variant it is. */
@@ -41,6 +43,10 @@ export class Payloads {
     this.generic = this.genericAccess();
   }
 
+  is({ tag }: Variant): Expression {
+    return js.equals(this.tag, js.literal(tag));
+  }
+
   of(variant: Variant): Expression {
     const { exceptions = [] } = variant;
     return exceptions.reduceRight((others, { when, payload, refused }) => {
@@ -51,11 +57,8 @@ export class Payloads {
     }, this.usual(variant));
   }
 
-  /** An arm for each variant. Unless `allCases`, the last one that a generic access fits is the default. */
-  dispatch(
-    armFor: (payload: Expression, variant: Variant | undefined) => Arm,
-    allCases: boolean = false,
-  ): Dispatch {
+  /** Unless `allCases`, the last one that a generic access fits is the default. */
+  dispatch(armFor: ArmFor, allCases: boolean = false): Dispatch {
     const { variants } = this.union;
     const { generic } = this;
     const last = allCases ? undefined : variants.findLast((variant) => this.fits(variant));
@@ -69,7 +72,6 @@ export class Payloads {
     return { kind: "dispatch", tag: this.tag, cases, otherwise };
   }
 
-  /** The payload of any variant, as one expression. */
   select(): Expression {
     const { generic } = this;
     const groups = new Map<string, Variant[]>();
@@ -170,4 +172,8 @@ export class Payloads {
       return undefined;
     return { key, fits: ({ payload, uncertain }) => payload === key && !uncertain };
   }
+}
+
+export function accessTo(context: Context, union: Union, subject: Expression, place: Node): VariantAccess {
+  return new (union.keyed ? KeyedPayloads : Payloads)(context, union, subject, place);
 }

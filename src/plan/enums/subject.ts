@@ -113,6 +113,17 @@ export function unionOfType(context: Context, read: () => Type, question: UnionQ
   };
 }
 
+export function variantNamed({ variants }: Union, name: string, place: Node): Variant {
+  const variant = variants.find(({ tag }) => String(tag) === name);
+  if (variant) return variant;
+  throw macroError(
+    "unknown-arm",
+    place,
+    name,
+    variants.map(({ tag }) => tag),
+  );
+}
+
 function checkVariantsOption({ variants }: Union, listed: readonly Tag[], place: Node): void {
   const strangers = listed.filter((tag) => !variants.some((variant) => variant.tag === tag));
   if (strangers.length === 0) return;
@@ -132,10 +143,17 @@ export function tagsNamed(name: string): Tag[] {
   return [name, ...others];
 }
 
+/** With no type to say which, a string may stand alone or be a key, and any variant may have any key. */
+function keyedVariant(tag: Tag): Variant {
+  if (typeof tag !== "string") return { tag, tagOnly: true, types: [] };
+  return { tag, payload: tag, sharedKey: { empty: "possibly" }, types: [] };
+}
+
 /** The union that the options describe by themselves, if they say enough. */
 function unionOfOptions(options: DispatchOptions): Union | undefined {
   const { tag, payload, variants } = options;
   const common = { open: true, nullable: true, partial: !variants };
+  if (options.keyed) return variants && { ...common, keyed: true, variants: variants.map(keyedVariant) };
   if (tag === false) {
     const listed = (variants ?? []).map((value) => ({ tag: value, tagOnly: true, types: [] }));
     return { ...common, payloadOption: false, variants: listed };
@@ -168,7 +186,7 @@ export function unionOfSubject(
       subject,
       context.reader.entry.quote(subject),
       read,
-      typeFixes[choice === "any" ? "forward" : "match"],
+      typeFixes[options.keyed ? "keyed" : choice === "any" ? "forward" : "match"],
     );
   const known = options.variants ? undefined : attempt(read);
   if (known instanceof Unreadable) {

@@ -29,6 +29,7 @@ export class VariantLayout {
 
   /** Those beside the tag and the payload. */
   otherFields(): [string, Field][] {
+    if (this.union.keyed) return [];
     const all = this.variant.types.flatMap((type) =>
       type.kind === "object" ? [...shapeOf(this.reader, type).fields] : [],
     );
@@ -51,8 +52,8 @@ export class VariantLayout {
 
   /** A variant that is not a tuple. */
   wrap(payload: Expression | undefined, others: readonly Property[]): Expression {
-    if (this.union.tagKey === undefined) return js.literal(this.variant.tag);
     const held = payload ? [js.property(String(this.variant.payload), payload)] : [];
+    if (this.union.tagKey === undefined) return payload ? js.object(held) : js.literal(this.variant.tag);
     return js.object([...others, this.tagProperty(), ...held]);
   }
 
@@ -60,10 +61,14 @@ export class VariantLayout {
     return String(index) === String(this.variant.payload);
   }
 
-  /** The elements that a tuple always has, with the tag at its index. A payload with defaults is one of them. */
-  elements(type: Tuple, element: (field: Field, index: number) => Expression): Expression[] {
+  /** The elements that a tuple always has, with the tag at its index. An optional payload is among them `withPayload`. */
+  elements(
+    type: Tuple,
+    element: (field: Field, index: number) => Expression,
+    withPayload: boolean = this.defaults !== undefined,
+  ): Expression[] {
     const tagIndex = Number(this.union.tagKey);
-    const last = Math.max(tagIndex, this.defaults ? Number(this.variant.payload ?? 0) : 0);
+    const last = Math.max(tagIndex, withPayload ? Number(this.variant.payload ?? 0) : 0);
     return type.elements
       .filter((field, index) => !field.optional || index <= last)
       .map((field, index) => (index === tagIndex ? js.literal(this.variant.tag) : element(field, index)));

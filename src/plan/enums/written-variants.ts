@@ -39,6 +39,10 @@ function variantIn(
       variant.payload === "value" ? writtenField(reader, entries, String(variant.tag)) : undefined;
     return payload && { payload };
   }
+  if (tagKey === undefined) {
+    const payload = writtenField(reader, union, String(variant.payload));
+    return payload && !/^TS(Never|Undefined)Keyword$/.test(payload.node.type) ? { payload } : undefined;
+  }
   const tag = writtenField(reader, union, String(tagKey))?.node;
   if (tag?.type !== "TSLiteralType" || literalOf(tag.literal)?.value !== variant.tag) return undefined;
   const payload =

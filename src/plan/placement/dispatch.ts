@@ -76,7 +76,27 @@ function withBreak(statement: Statement): Statement[] {
     : [statement, { kind: "break" }];
 }
 
-/** A dispatch as a `switch`. */
+interface Branch {
+  readonly tests: readonly Expression[];
+  readonly statement: Statement;
+}
+
+function switchOn(tag: Expression, branches: readonly Branch[], otherwise: Statement, sink: Sink): Statement {
+  const cases = branches.flatMap(({ tests, statement }): Case[] => {
+    const body = sink.kind === "return" ? [statement] : withBreak(statement);
+    return tests.map((test, index) => ({ test, body: index === tests.length - 1 ? body : [] }));
+  });
+  return { kind: "switch", tag, cases: [...cases, { body: [otherwise] }] };
+}
+
+function ifChain(branches: readonly Branch[], otherwise: Statement): Statement {
+  return branches.reduceRight(
+    (rest, { tests, statement }) => js.when(js.anyOf(tests), statement, rest),
+    otherwise,
+  );
+}
+
+/** A dispatch as a `switch`, or as `if` and `else` where it has no tag. */
 export function dispatchStatement(
   lowering: Lowering,
   dispatch: Dispatch,
@@ -88,16 +108,17 @@ export function dispatchStatement(
     sink,
     leave: () => ({ kind: "break", label: (label ??= lowering.context.fresh("done").name) }),
   };
-  const cases = dispatch.cases.flatMap(({ tests, arm }): Case[] => {
-    const statement = armStatements(lowering, arm, exit, place);
-    const body = sink.kind === "return" ? [statement] : withBreak(statement);
-    return tests.map((test, index) => ({ test, body: index === tests.length - 1 ? body : [] }));
-  });
+  const branches = dispatch.cases.map(({ tests, arm }) => ({
+    tests,
+    statement: armStatements(lowering, arm, exit, place),
+  }));
   const otherwise = armStatements(lowering, dispatch.otherwise, exit, place);
-  let result: Statement =
-    cases.length > 0
-      ? { kind: "switch", tag: dispatch.tag, cases: [...cases, { body: [otherwise] }], origin: place }
-      : otherwise;
+  let result = otherwise;
+  if (branches.length > 0) {
+    const { tag } = dispatch;
+    const choice = tag ? switchOn(tag, branches, otherwise, sink) : ifChain(branches, otherwise);
+    result = { ...choice, origin: place };
+  }
   if (label !== undefined) result = { kind: "labeled", label, body: result };
   if (!dispatch.optional) return result;
   return js.when(js.isPresent(dispatch.optional), js.block([result]), deliver(undefined, sink)[0]);
@@ -141,19 +162,21 @@ export function dispatchExpression(
     const body = withHints(at.code(callback.node.body), armComments(context, callback.node));
     return { kind: "copy", copy, value: js.sequence([...binding, body]) };
   };
+  const { tag: read } = dispatch;
   const readsTagOnce =
-    dispatch.tag.kind !== "hole" &&
-    dispatch.tag.kind !== "variable" &&
+    read !== undefined &&
+    read.kind !== "hole" &&
+    read.kind !== "variable" &&
     dispatch.cases.flatMap(({ tests }) => tests).length > 1;
-  const tag = readsTagOnce ? frame.declare("tag") : dispatch.tag;
+  const tag = readsTagOnce ? frame.declare("tag") : read;
   const branches = dispatch.cases.map(({ tests, arm }) => ({
-    test: js.anyOf(tests.map((test) => js.equals(tag, test))),
+    test: js.anyOf(tag ? tests.map((test) => js.equals(tag, test)) : tests),
     value: armValue(arm),
   }));
   const chain = branches.reduceRight(
     (rest, { test, value }) => js.choose(test, value, rest),
     armValue(dispatch.otherwise),
   );
-  const result = readsTagOnce ? js.sequence([js.assign(tag, dispatch.tag), chain]) : chain;
+  const result = readsTagOnce && tag ? js.sequence([js.assign(tag, read), chain]) : chain;
   return dispatch.optional ? js.choose(js.isPresent(dispatch.optional), result, js.UNDEFINED) : result;
 }

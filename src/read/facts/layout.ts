@@ -11,6 +11,7 @@ export interface LayoutOptions {
   /** `false` where the value is its own tag. */
   readonly tag?: Key | false;
   readonly payload?: Key | false | PayloadTable;
+  readonly keyed?: boolean;
 }
 
 /** What the `payload` option says of this tag, or with no name, of those that it does not list. */
@@ -32,6 +33,9 @@ export interface Exception {
   readonly refused?: boolean;
 }
 
+/** Whether a payload can be `undefined`. It is `possibly` where its type is a type parameter or cannot be read. */
+export type Emptiness = "never" | "possibly" | "certainly";
+
 /** One value of the tag. Several types can share it, as ESTree's literals do. */
 export interface Variant {
   readonly tag: Tag;
@@ -42,6 +46,8 @@ export interface Variant {
   /** The payload's field may be absent: see `Field.uncertain`. */
   readonly uncertain?: boolean;
   readonly tagOnly?: boolean;
+  /** Set where another `keyed` variant may have this one's key too, with `undefined` in it. */
+  readonly sharedKey?: { readonly empty: Emptiness };
   readonly types: readonly Type[];
 }
 
@@ -59,8 +65,10 @@ export interface Mixture {
 }
 
 export interface UnionFacts {
-  /** Undefined for a union of literals, each of which is its own tag. */
+  /** Undefined for a union of literals, each of which is its own tag, and where it is `keyed`. */
   readonly tagKey?: Key;
+  /** An object's tag is the key of its payload. */
+  readonly keyed?: boolean;
   readonly variants: readonly Variant[];
   readonly others?: readonly OpenMember[];
   readonly mixture?: Mixture;

@@ -75,7 +75,7 @@ function canGainTag(
 
 /**
  * Allows for subtypes of a union's members, since "the variant is its own payload" follows from a field
- * being absent. A type parameter's payload is looked up in the value. Where the reader has only an
+ * being absent. Outside `match`, a type parameter's payload is looked up in the value. Where the reader has only an
  * upper bound, a value with such a field is refused, and `doubt` says why a checker would do better.
  */
 export function allowForSubtypes(
@@ -87,7 +87,10 @@ export function allowForSubtypes(
   provenance: Provenance,
 ): { facts: UnionFacts; doubt?: string } {
   const { doubt, addedKeys, narrowsTags, guardedAs = [] } = provenance;
-  const generic = isGeneric(type);
+  // The types of `match` are those of the constraint, whatever the caller brings.
+  const generic = isGeneric(type) && choice !== "exact";
+  // A further key makes it no variant for `tsc`.
+  if (facts.keyed) return { facts, doubt: choice === "listed" ? doubt : undefined };
   if (!generic && doubt === undefined && !addedKeys && !narrowsTags) return { facts };
   const mayAdd = (name: string): boolean => doubt !== undefined || addedKeys?.has(name) === true;
   const isPayloadGiven = payloadOption(options) !== undefined;

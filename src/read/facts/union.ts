@@ -1,7 +1,8 @@
-import { listOf, macroError, type Place } from "../../errors";
+import { listOf, MacroError, macroError, type Place } from "../../errors";
 import type { Reader } from "../context";
 import { apparent, describe, isKeyword, isNullish, membersOf, type Literal, type Type } from "../types/model";
 import { Unreadable } from "../unreadable";
+import { keyedVariants, looksKeyed } from "./keyed";
 import {
   payloadOption,
   type Key,
@@ -103,6 +104,28 @@ function withLiterals(objects: readonly Variant[], literals: readonly Literal[])
   return [...byTag.values()];
 }
 
+function suggestingKeyed(
+  reader: Reader,
+  types: readonly Type[],
+  place: Place,
+  read: () => UnionFacts,
+): UnionFacts {
+  try {
+    return read();
+  } catch (error) {
+    const lacksTag = error instanceof MacroError && error.code === "not-a-union";
+    if (!lacksTag || !looksKeyed(reader, types)) throw error;
+    const fix = "Add the option `{ keyed: true }` to take each one's key for its tag.";
+    throw macroError(
+      "not-a-union",
+      place,
+      "The type",
+      "its members have one key each, and no tag field",
+      fix,
+    );
+  }
+}
+
 function factsOf(
   reader: Reader,
   type: Type,
@@ -115,12 +138,20 @@ function factsOf(
   if (unknown) throw new Unreadable(`it is ${describe(unknown)}`);
   // What `tag: false` leaves out has been narrowed away, or `tsc` refuses the option.
   const members =
-    options.tag === false ? [] : types.flatMap((member) => memberOf(reader, member, options) ?? []);
-  const primitives = choice === "any" ? [] : types.filter((member) => !isNullish(member));
+    options.tag === false || options.keyed
+      ? []
+      : types.flatMap((member) => memberOf(reader, member, options) ?? []);
+  const primitives = choice === "any" && !options.keyed ? [] : types.filter((member) => !isNullish(member));
   const literals = primitives.filter((member) => member.kind === "literal");
   const patterns = primitives.filter(isPattern).map((pattern) => ({ pattern, type: pattern }));
-  if (members.length > 0) {
-    const facts = objectFacts(reader, members, options, place, choice);
+  if (options.keyed) {
+    const variants = withLiterals(keyedVariants(reader, types, place), literals);
+    if (variants.length > 0 && (choice !== "listed" || patterns.length === 0))
+      return { keyed: true, variants, others: patterns };
+  } else if (members.length > 0) {
+    const facts = suggestingKeyed(reader, types, place, () =>
+      objectFacts(reader, members, options, place, choice),
+    );
     return {
       ...facts,
       variants: withLiterals(facts.variants, literals),
@@ -146,7 +177,12 @@ export function readUnion(
   place: Place,
   choice: TagChoice,
 ): UnionFacts {
-  const { tag, payload } = options;
-  const variant = JSON.stringify([choice, tag, typeof payload === "object" ? [...payload] : payload]);
+  const { tag, payload, keyed } = options;
+  const variant = JSON.stringify([
+    choice,
+    keyed === true,
+    tag,
+    typeof payload === "object" ? [...payload] : payload,
+  ]);
   return reader.once(type, variant, () => factsOf(reader, type, options, place, choice));
 }

@@ -2,7 +2,7 @@ import type * as t from "@babel/types";
 import type { Reader } from "../context";
 import type { Item, Scope } from "../scopes/declarations";
 import { literalOf, moduleName, type Node } from "../syntax/ast";
-import { Unreadable } from "../unreadable";
+import { orUndefined, Unreadable } from "../unreadable";
 import { unionOf, type Literal } from "./model";
 
 type Constant = string | number;
@@ -55,6 +55,10 @@ function readMembers(reader: Reader, items: readonly Item[]): Members {
     path: home.file.path,
     type: reader.lazy(() => unionOf([...members.values()].map((member) => member()))),
   };
+  // For `tsc`, a later member with the same value has the type of the first.
+  const names = reader.lazy(
+    () => new Map([...members].map(([key, member]) => [member().value, key] as const).reverse()),
+  );
   for (const { scope, node } of items) {
     const declaration = reader.modules.within(scope.file, node) as t.TSEnumDeclaration;
     const isOpaque = !declaration.const && (declaration.declare === true || scope.file.dialect.ambient);
@@ -67,11 +71,9 @@ function readMembers(reader: Reader, items: readonly Item[]): Members {
       members.set(moduleName(id), () => {
         if (!initializer && isOpaque)
           throw new Unreadable(`the declared enum \`${name}\` does not give its values`);
-        return {
-          kind: "literal",
-          owner,
-          value: initializer ? base.value() : Number(base.value()) + index - base.index,
-        };
+        const value = initializer ? base.value() : Number(base.value()) + index - base.index;
+        const memberName = (): string => orUndefined(names)?.get(value) ?? moduleName(id);
+        return { kind: "literal", owner, value, memberName };
       });
     });
   }

@@ -8,8 +8,9 @@ import { attempt, orUndefined, Unreadable } from "../unreadable";
 import { queriedType } from "../values/narrowing";
 import { isAssignable } from "./assignable";
 import { enumMembers } from "./enums";
+import { enumType } from "./enum-type";
 import { intersect } from "./intersection";
-import { enumType, libraryType, opaque, templateType } from "./intrinsics";
+import { libraryType, opaque, templateType } from "./intrinsics";
 import { mappedType } from "./mapped";
 import { functionType, shapeOfMembers } from "./members";
 import {
@@ -79,8 +80,8 @@ function reference(reader: Reader, node: t.TSTypeReference, scope: Scope): Type 
   return known ?? qualified(reader, path, typeArguments, (names) => symbols.resolve(names, scope, "type"));
 }
 
-function packageType(reader: Reader, name: string, [first]: readonly LazyType[]): Type {
-  if (name === "Enum" && first) return enumType(reader, first());
+function packageType(reader: Reader, name: string, [first, second]: readonly LazyType[]): Type {
+  if (name === "Enum" && first) return enumType(reader, first(), second?.());
   // A loaded value is some narrower form of the type that it loads.
   if (name === "Loaded" && first) return { kind: "parameter", name, constraint: first };
   throw new Unreadable(`the type \`${name}\` of enum-forward is not read`);

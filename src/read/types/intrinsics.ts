@@ -7,21 +7,17 @@ import { writtenReturnType } from "./members";
 import {
   concrete,
   describe,
-  fieldType,
-  isKeyword,
   keyword,
-  isNullish,
   literal,
   membersOf,
   unionOf,
   withoutNullish,
-  type Field,
   type LazyType,
   type ObjectType,
   type Type,
 } from "./model";
 import { INFERRED, instantiate } from "./named";
-import { listedFields, shapeOf } from "./shapes";
+import { shapeOf } from "./shapes";
 
 export const capitalize = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 export const uncapitalize = (text: string): string => text.charAt(0).toLowerCase() + text.slice(1);
@@ -94,30 +90,6 @@ export function libraryType(reader: Reader, name: string, [first]: readonly Lazy
   return name === "Array" || name === "ReadonlyArray"
     ? { kind: "array", element: first, readonly: name !== "Array" }
     : OPERATORS.get(name)?.(reader, first());
-}
-
-function enumVariant(reader: Reader, name: string, entry: Field): ObjectType {
-  const own = reader.lazy(() => {
-    const fields = new Map<string, Field>([["kind", { type: () => entry.key ?? literal(name) }]]);
-    const payload = attempt(() => reader.modules.cheaply(entry.type));
-    const uncertain = payload instanceof Unreadable || payload.kind === "parameter";
-    const isVoid =
-      !uncertain &&
-      membersOf(payload).some((member) => isKeyword(member, "void")) &&
-      membersOf(payload).every(
-        (member) => isNullish(member) && !(member.kind === "literal" && member.value === null),
-      );
-    if (!isVoid) fields.set("value", { type: () => fieldType(entry), uncertain });
-    return { fields };
-  });
-  return { kind: "object", own };
-}
-
-/** `Enum<{ A: X }>`, as `src/api/enum.ts` defines it. */
-export function enumType(reader: Reader, entries: Type): Type {
-  if (entries.kind === "object" && shapeOf(reader, entries).index)
-    throw new Unreadable("the entries of an `Enum` have an index signature");
-  return unionOf(listedFields(reader, entries).map(([name, entry]) => enumVariant(reader, name, entry)));
 }
 
 const HOLES: Readonly<Record<string, string>> = {

@@ -10,6 +10,8 @@ export interface Literal {
   readonly value: Primitive;
   /** The enum that it is a member of. */
   readonly owner?: { readonly name: string; readonly path: string; readonly type: LazyType };
+  /** The name of that enum's first member with this value. */
+  readonly memberName?: () => string;
 }
 
 export interface Keyword {
