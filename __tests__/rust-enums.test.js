@@ -135,6 +135,7 @@ const MISTAKES = [
     define("Dir, { N: Dir }", 'derive: ["is"]'),
     ["{ N: Dir }", "typeof Dir"],
   ],
+  ["bad-call", "{ 1", "not a name", define("Dir, { 1: Dir.North }", 'derive: ["is"]'), ["{ 1:", "{ One:"]],
   [
     "no-zero-value",
     '"values"',
@@ -201,6 +202,18 @@ describe.each(Object.keys(equalHosts))("through %s", (host) => {
     expect(() => wrap("Disk")).toThrow(/unlisted-class.*List its class.* Date$/);
     expect(wrap("Disk, Cache: Date").kind).toBe("Cache");
   });
+});
+
+test("check --fix leaves a keyed call alone where a list of tags would lose what the type says", () => {
+  const source = `${HEAD}type Done = { Ok: void; Err?: never } | { Ok?: never; Err: string };
+    export const isOk = (done: Done) => match(same(done), { Ok: () => true, _: () => false }, { keyed: true });`;
+  const folder = createProject({ "tsconfig.json": CONFIG, "a.ts": source });
+  expect(runCli(["check", "--fix"], folder).output).toMatch(/needs-checker.*as in `x as Stack`/);
+  const named = runModule(
+    equalHosts["swc 1.16"](source.replace("same(done)", "same(done) as Done"), filename),
+    filename,
+  );
+  expect(named.isOk({ Ok: undefined, Err: undefined })).toBe(true);
 });
 
 test("the checker gives the members of an enum the reader's names", () => {

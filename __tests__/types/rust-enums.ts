@@ -159,3 +159,19 @@ defineEnum<Stores>()({ from: { Off: Disk } });
 defineEnum<Stores>()({ from: { Tape: Disk } });
 // @ts-expect-error it needs an id
 defineEnum<{ kind: "Disk"; value: Disk; id: 1 }>()({ from: { Disk } });
+
+// Arguments that are unions, or have more than the variant declares
+const Sized = defineEnum<{ kind: "Sized"; size: unknown }>()({ derive: ["new"], generic: true, defaults: { Sized: () => ({ size: 10 }) } });
+typeOf(Sized.Sized(some<{ size: string } | undefined>()).size).is<string | number>();
+typeOf(Layouts.Page(some<{ rows: 1[] } | { rows: 2[]; size: 3 }>()).rows).is<1[] | 2[]>();
+const own = Layouts.Own(some<{ item: 1; a: string } | { item: 2; b: string }>());
+// @ts-expect-error a is not copied
+if (own.item === 1) own.a;
+const Event = defineEnum<{ type: "Data"; value: unknown } | { type: "End" }>()({ derive: ["as"], generic: true });
+typeOf(Event.asData(some<{ type: "Data"; value: 1; kind: "remote" }>())).is<1 | undefined>();
+
+// The entries as a type parameter
+declare function keysOf<Entries>(value: Enum<Entries>): keyof Entries;
+typeOf(keysOf(some<Enum<{ A: 1; B: void }>>())).is<"A" | "B">();
+// @ts-expect-error it has an entry and stands alone
+export const twice: Enum<{ A: 1 }, "A"> = { kind: "A", value: 1 };

@@ -2,15 +2,18 @@
  * The constraint of a type parameter, as a type that the compiler can list. A conditional type on a
  * parameter is never resolved, but inference for a mapped type does look through it to the constraint.
  *
- * `Late` has to be a type parameter where these are declared and `unknown` where they are used.
+ * `Late` is `LateAs` another parameter of the function: open where that is declared, `unknown` at a call.
  * Without it they would resolve once and for all, for the declaration's own parameter.
  */
 import type { Empty } from "./util";
 
+export type LateAs<Parameter> = [Parameter] extends [unknown] ? unknown : never;
+
 type Settled<T> = [T] extends [unknown] ? true : "open";
 
 /** Where the inferred type does not fit its constraint, the constraint takes its place. */
-type IsSettled<T, Late> = { probe: Settled<T> } & Late extends { probe: infer Found extends boolean } | Empty
+export type IsSettled<T, Late> = { probe: Settled<T> } & Late extends
+  { probe: infer Found extends boolean } | Empty
   ? Found
   : never;
 
@@ -23,12 +26,5 @@ type ConstraintOf<T, Late> = { all: Boxes<T> } & Late extends Boxed<infer Conten
   ? Unboxed<Contents["all" & keyof Contents]>
   : never;
 
-/** Stands for a type such as `Readonly<T>`, which is generic and has no constraint to take its place. */
-export interface Unbound {
-  readonly unbound: true;
-}
-
-type OrUnbound<T, Late> = IsSettled<T, Late> extends true ? T : Unbound;
-
 /** `T`, with each type parameter among its members replaced by its constraint. */
-export type Bound<T, Late> = IsSettled<T, Late> extends true ? T : OrUnbound<ConstraintOf<T, Late>, Late>;
+export type Bound<T, Late> = IsSettled<T, Late> extends true ? T : ConstraintOf<T, Late>;

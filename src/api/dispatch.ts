@@ -1,4 +1,4 @@
-import type { Bound, Unbound } from "./bound";
+import type { Bound, IsSettled, LateAs } from "./bound";
 import type { Keyed, Layout, NameOf, PayloadOf, PayloadTable, Tag, TagOf, VariantsByName } from "./enum";
 import type { Fitting } from "./fit";
 import { stub } from "./stub";
@@ -28,7 +28,7 @@ type Bare<Options> = Options extends Keyed ? Exclude<Tag, undefined> : never;
 type Fixed<T> = [T][T extends unknown ? 0 : never];
 
 /** The subject's type, or its constraint if it is a type parameter. `Other` is any other parameter of the call. */
-type Subject<T, Other> = Bound<Fixed<T>, [Other] extends [unknown] ? unknown : never>;
+type Subject<T, Other> = Bound<Fixed<T>, LateAs<Other>>;
 
 type Absent<Options> = Options extends { readonly optional: true } ? undefined : never;
 type Nullish<Options> = Options extends { readonly optional: true } ? null | undefined : never;
@@ -83,17 +83,6 @@ export interface UnknownArm<Name> {
   readonly unknownArm: Name;
 }
 
-/** Stands for an arm that is named after a variant's key, where the options lack `keyed: true`. */
-export interface NeedsKeyedOption<Name> {
-  readonly needsKeyedOption: Name;
-}
-
-type UntaggedKeys<V, Options extends Layout> = V extends object
-  ? [TagOf<V, Options>] extends [never]
-    ? keyof V
-    : never
-  : never;
-
 type NullishName<T> = T extends null ? "null" : "undefined";
 
 /** A union with a member such as `string & {}` has every name, and so none of its own. */
@@ -125,9 +114,7 @@ type ArmsOver<
         ) => Result
       : NameOf<Key> extends keyof Variants
         ? (payload: PayloadOf<Variants[NameOf<Key> & keyof Variants], Options>) => Result
-        : Key extends UntaggedKeys<Present, Options>
-          ? NeedsKeyedOption<Key>
-          : UnknownArm<Key>;
+        : UnknownArm<Key>;
 } & ("_" extends Exclude<Written, OwnNames<Variants>>
   ? unknown
   : { [Name in (Missing | MissingFor<Left, Names>) & string]: MissingArm<Name> });
@@ -143,16 +130,27 @@ type MissingFor<Left, Names> = Left extends unknown
 export type Arms<T, Options extends Layout, Written extends PropertyKey, Result = unknown> =
   IsAny<T> extends true
     ? Record<Written, (payload: T) => Result>
-    : [T, Unbound] extends [Unbound, T]
-      ? Invalid<"the variants of this generic type cannot be listed: write match(x as Union, ...)">
-      : ArmsOver<
-          VariantsByName<T, Options>,
-          Options,
-          Written,
-          Result,
-          NonNullable<T>,
-          Exclude<Extract<T, null | undefined>, Nullish<Options>>
-        >;
+    : ArmsOver<
+        VariantsByName<T, Options>,
+        Options,
+        Written,
+        Result,
+        NonNullable<T>,
+        Exclude<Extract<T, null | undefined>, Nullish<Options>>
+      >;
+
+type UntaggedKeys<V, Options extends Layout> = V extends object
+  ? [TagOf<V, Options>] extends [never]
+    ? keyof V
+    : never
+  : never;
+
+type ArmsOrAdvice<T, Options extends Layout, Written extends PropertyKey, Result> =
+  boolean extends IsSettled<TagOf<T, Options>, LateAs<Written>>
+    ? Invalid<"the variants of this generic type cannot be listed: write match(x as Union, ...)">
+    : [Written & UntaggedKeys<T, Options>] extends [never]
+      ? Arms<T, Options, Written, Result>
+      : Invalid<"these arms are named after keys: add the option { keyed: true }">;
 
 type Anything = Empty | null | undefined | void;
 
@@ -174,7 +172,7 @@ export const match: <
   const Options extends DispatchOptions<Subject<T, Written>> = Empty,
 >(
   subject: T,
-  arms: Arms<Subject<T, Options>, Options, Written, NoInfer<Expected> | Anything> &
+  arms: ArmsOrAdvice<Subject<T, Options>, Options, Written, NoInfer<Expected> | Anything> &
     Given &
     Record<PropertyKey, (payload: never) => NoInfer<Expected> | Anything>,
   options?: Options & NoInfer<Fitting<Subject<T, Options>, Options>>,

@@ -90,36 +90,40 @@ type Inserted<
     : never;
 
 /** The fields that a constructor copies: those that the variant declares, with the types that were passed. */
-type Passed<Fields, Declared> = keyof Fields extends keyof Declared
-  ? Fields
-  : Pick<Fields, keyof Fields & keyof Declared>;
+type Passed<Fields, Declared> = Fields extends unknown
+  ? keyof Fields extends keyof Declared
+    ? Fields
+    : Pick<Fields, keyof Fields & keyof Declared>
+  : never;
 
 /** A field that is left out or `undefined` has the type of its default. */
 type Filled<Value, Defaults> = [Defaults] extends [never]
   ? Value
-  : Flatten<
-      Omit<Value, keyof Defaults> & {
-        [K in keyof Defaults]: K extends keyof Value
-          ? undefined extends Value[K]
-            ? Exclude<Value[K], undefined> | Defaults[K]
-            : Value[K]
-          : Defaults[K];
-      }
-    >;
+  : Value extends unknown
+    ? Flatten<
+        Omit<Value, keyof Defaults> & {
+          [K in keyof Defaults]: K extends keyof Value
+            ? undefined extends Value[K]
+              ? Exclude<Value[K], undefined> | Defaults[K]
+              : Value[K]
+            : Defaults[K];
+        }
+      >
+    : never;
 
 /** An argument that is left out has no fields. */
-type ArgumentAt<Args extends unknown[], At extends number> = undefined extends Args[At] ? Empty : Args[At];
+type OrNoFields<Argument> = Argument extends undefined ? Empty : Argument;
 
 type MadeOf<V, Options extends Layout, Defaults, Args extends unknown[], Key = PayloadKey<V, Options>> =
   IsNever<Key> extends true
     ? Pick<V, TagKey<V, Options> & keyof V> &
-        Passed<Filled<ArgumentAt<Args, 0>, Defaults>, FieldsBeside<V, Options>>
+        Passed<Filled<OrNoFields<Args[0]>, Defaults>, FieldsBeside<V, Options>>
     : Holding<
         Omit<V, keyof FieldsBeside<V, Options>>,
         Key,
-        [Defaults] extends [never] ? Args[0] : Filled<ArgumentAt<Args, 0>, Defaults>
+        [Defaults] extends [never] ? Args[0] : Filled<OrNoFields<Args[0]>, Defaults>
       > &
-        Passed<ArgumentAt<Args, 1>, FieldsBeside<V, Options>>;
+        Passed<OrNoFields<Args[1]>, FieldsBeside<V, Options>>;
 
 /** Without defaults, the result names its parts plainly, so that an expected type keeps the argument's literals. */
 type Inferring<

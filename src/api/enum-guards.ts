@@ -1,4 +1,4 @@
-import type { Layout, NameOf, PayloadAt, PayloadKey, PayloadOf, TagKey, TagOf } from "./enum";
+import type { Keyed, Layout, NameOf, PayloadAt, PayloadKey, PayloadOf, TagKey, TagOf } from "./enum";
 import type { IsUnion } from "./util";
 
 /** A variant whose tag is a union stands under each of its names, narrowed to that one. */
@@ -25,9 +25,14 @@ type Tagged<Value, Options extends Layout, Name> = Value extends unknown
     : never
   : never;
 
+/** The options with the union's own tag, since a value may have a further field that would pass for one. */
+type Declared<T, Options> = Options extends Keyed
+  ? Keyed
+  : { readonly tag: Extract<TagKey<Extract<T, object>, Options>, string | number> };
+
 export type GenericGuard<T, Options extends Layout, Name> = <Value extends T>(
   value: Value,
-) => value is Tagged<Value, Options, Name>;
+) => value is Tagged<Value, Declared<T, Options>, Name>;
 
 /** The declared variants say where the payload is, whatever further fields the value has. */
 type PayloadOfMembers<Value, V, Options extends Layout> =
@@ -39,4 +44,4 @@ type PayloadOfMembers<Value, V, Options extends Layout> =
 
 export type GenericAccessor<T, V, Options extends Layout, Name> = <Value extends T>(
   value: Value,
-) => PayloadOfMembers<Tagged<Value, Options, Name>, V, Options> | undefined;
+) => PayloadOfMembers<Tagged<Value, Declared<T, Options>, Name>, V, Options> | undefined;

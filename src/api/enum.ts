@@ -1,4 +1,4 @@
-import type { Empty, Flatten, IsAny, IsNever, IsUnion, RequiredKeys } from "./util";
+import type { Empty, Flatten, Invalid, IsAny, IsNever, IsUnion, RequiredKeys } from "./util";
 
 type IsVoid<T> = [T] extends [void]
   ? [void] extends [T]
@@ -10,7 +10,8 @@ type IsVoid<T> = [T] extends [void]
 
 /** No value has this type. The compiler shows it where an entry is a type parameter, which may or may not be `void`. */
 export interface GiveEnumItsSecondArgument<Name> {
-  kind: Name;
+  // `readonly` keeps a union from dropping it in favour of `{ kind: Name }`.
+  readonly kind: Name;
 }
 
 type UnlessVoid<Name, Payload> =
@@ -20,7 +21,14 @@ type UnlessVoid<Name, Payload> =
       ? { kind: Name }
       : GiveEnumItsSecondArgument<Name>;
 
-type Alones<Tags> = Tags extends undefined ? never : { kind: Tags };
+/** The default of the second argument. `undefined` would not do without `strictNullChecks`. */
+type NotGiven = symbol;
+
+type Alones<Tags extends PropertyKey, Taken> = NotGiven extends Tags
+  ? unknown
+  : {
+      [K in Tags]: K extends Taken ? Invalid<"a tag cannot both have an entry and stand alone"> : { kind: K };
+    };
 
 /**
  * A union with one variant for each entry: `{ kind, value }`, or `{ kind }` alone for a `void` entry.
@@ -33,14 +41,14 @@ type Alones<Tags> = Tags extends undefined ? never : { kind: Tags };
  * type Option<T> = Enum<{ Some: T }, "None">;
  * type Doc = Enum<{ Text: string; Group: Doc[] }, never>;
  */
-export type Enum<Entries, Alone extends string | number | undefined = undefined> =
-  // Not a conditional type, which would lose the name of the user's alias, and inference with it.
-  | {
-      [K in keyof Entries]-?: undefined extends Alone
-        ? UnlessVoid<K, Entries[K]>
-        : { kind: K; value: Entries[K] };
-    }[keyof Entries]
-  | Alones<Alone>;
+export type Enum<Entries, Alone extends PropertyKey = NotGiven> =
+  // An indexed access keeps the name of the alias, and inference with it. A conditional type or a union would not.
+  ({
+    [K in keyof Entries]-?: NotGiven extends Alone
+      ? UnlessVoid<K, Entries[K]>
+      : { kind: K; value: Entries[K] };
+  } & Alones<Alone, keyof Entries>)[
+    keyof Entries | (Exclude<Alone, NotGiven> & keyof Alones<Alone, keyof Entries>)];
 
 export type Tag = string | number | boolean | undefined;
 

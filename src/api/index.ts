@@ -19,7 +19,6 @@ export {
   type DispatchOptions,
   type ForwardCall,
   type MissingArm,
-  type NeedsKeyedOption,
   type UnknownArm,
 } from "./dispatch";
 export type { Enum, GiveEnumItsSecondArgument, Layout, NotAVariant, PayloadOf, TagOf } from "./enum";

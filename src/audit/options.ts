@@ -75,7 +75,9 @@ function optionsFor(claim: UnionClaim, spell: Spell): Map<string, string> | unde
   const list: [string, string][] = isOpen
     ? []
     : [["variants", `[${variants.map(({ tag }) => spell(tag)).join(", ")}]`]];
-  if (facts.keyed) return isOpen ? undefined : new Map(list);
+  // A list cannot say which key may hold `undefined`.
+  const hasEmptyKey = variants.some(({ sharedKey }) => sharedKey && sharedKey.empty !== "never");
+  if (facts.keyed) return isOpen || hasEmptyKey ? undefined : new Map(list);
   if (tagKey === undefined) return new Map([["tag", "false"], ...list]);
   const table = payloadTable(facts, spell);
   if (table === undefined || variants.some(isBare)) return undefined;

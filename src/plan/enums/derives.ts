@@ -49,7 +49,7 @@ export function namer(
   const { variants, keyed } = union;
   if (!keyed && variants.every((variant) => names.of(variant) === String(variant.tag))) {
     const { tag } = new Payloads(context, union, self, place);
-    const isText = variants.every((variant) => typeof variant.tag === "string");
+    const isText = !union.nullable && variants.every((variant) => typeof variant.tag === "string");
     return js.arrow([parameter], isText ? tag : js.binary(js.literal(""), "+", tag));
   }
   const armFor = (_: Expression, variant: Variant | undefined): Arm => ({

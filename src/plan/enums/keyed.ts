@@ -7,7 +7,6 @@ import type { Expression } from "../nodes";
 import { refusal } from "../refusals";
 import type { Arm, Dispatch } from "../site";
 import type { Union } from "./subject";
-import { isOneOf } from "./tag";
 import type { ArmFor, VariantAccess } from "./variant-access";
 
 type Cases = Dispatch["cases"];
@@ -24,29 +23,27 @@ const isDefined = (value: Expression): Expression => js.not(js.isUndefined(value
 
 /** Builds the tests and the reads for one value of a `keyed` union. */
 export class KeyedPayloads implements VariantAccess {
+  /** Tested whatever the type says, since the sender may have gained a bare tag, on which `in` would throw. */
   private readonly isObject: Expression;
   private readonly isPrimitive: Expression;
-  /** The value may be one that `in` throws on. Another file may gain a variant that stands alone. */
-  private readonly needsGuard: boolean;
 
   constructor(
     private readonly context: Context,
     private readonly union: Union,
     private readonly subject: Expression,
     private readonly place: Node,
-    absent: { readonly null?: boolean; readonly undefined?: boolean } = {},
+    mayBeNull: boolean = false,
   ) {
     const hasObjectType = js.equals(js.unary("typeof", subject), js.literal("object"));
     const isNull = js.equals(subject, js.literal(null));
-    this.isObject = absent.null ? js.allOf([hasObjectType, js.not(isNull)]) : hasObjectType;
-    this.isPrimitive = absent.null ? js.anyOf([js.not(hasObjectType), isNull]) : js.not(hasObjectType);
-    this.needsGuard = this.hasBareTags() || union.open || absent.null === true || absent.undefined === true;
+    this.isObject = mayBeNull ? js.allOf([hasObjectType, js.not(isNull)]) : hasObjectType;
+    this.isPrimitive = mayBeNull ? js.anyOf([js.not(hasObjectType), isNull]) : js.not(hasObjectType);
   }
 
   is(variant: Variant): Expression {
     const bare = js.equals(this.subject, js.literal(variant.tag));
     if (isBareOnly(variant)) return bare;
-    const held = this.needsGuard ? js.allOf([this.isObject, this.holds(variant)]) : this.holds(variant);
+    const held = js.allOf([this.isObject, this.holds(variant)]);
     return mayBeBare(variant) ? js.anyOf([bare, held]) : held;
   }
 
@@ -65,8 +62,7 @@ export class KeyedPayloads implements VariantAccess {
     const first = branches.filter(({ variant }) => !isObjectOnly(variant));
     const objects = branches.filter(({ variant }) => isObjectOnly(variant));
     // An error is short enough to write twice, and then one guard serves every test.
-    const guard =
-      !rest && this.needsGuard ? [{ tests: [this.isPrimitive], arm: this.unknown(this.subject) }] : [];
+    const guard = rest ? [] : [{ tests: [this.isPrimitive], arm: this.unknown(this.subject) }];
     const cases = [
       ...leading,
       ...first.map((branch) => caseOf(branch, this.is(branch.variant))),
@@ -90,8 +86,11 @@ export class KeyedPayloads implements VariantAccess {
       tests: [this.holds(variant)],
       arm: armFor(this.held(variant), variant),
     }));
-    const primitives = this.needsGuard ? [this.primitives(armFor)] : [];
-    return { kind: "dispatch", cases: [...primitives, ...objects], otherwise: this.unknown(this.keys()) };
+    return {
+      kind: "dispatch",
+      cases: [this.primitives(armFor), ...objects],
+      otherwise: this.unknown(this.keys()),
+    };
   }
 
   select(): Expression {
@@ -101,7 +100,6 @@ export class KeyedPayloads implements VariantAccess {
       (others, variant) => js.choose(this.holds(variant), this.held(variant), others),
       refuse(this.keys()),
     );
-    if (!this.needsGuard) return held;
     return js.choose(this.isPrimitive, this.hasBareTags() ? this.subject : refuse(this.subject), held);
   }
 
@@ -166,24 +164,18 @@ export class KeyedPayloads implements VariantAccess {
       const certain = having("certainly").map((variant) =>
         js.when(this.has(variant, object), js.give(js.literal(variant.tag))),
       );
-      const possible = having("possibly").map(({ tag }) => tag);
-      const own = js.invoke(context.global("Object", place), "getOwnPropertyNames", object);
+      const possible = having("possibly").map((variant) =>
+        js.allOf([this.has(variant, object), js.literal(variant.tag)]),
+      );
+      const present = js.invoke(
+        js.array(possible),
+        "filter",
+        lambda("key", (key) => js.binary(key, "!==", js.literal(false))),
+      );
       const isOne = js.equals(js.member(keys, "length"), js.literal(1));
-      const guessed =
-        possible.length === 0
-          ? []
-          : [
-              js.constant(
-                found,
-                js.invoke(
-                  own,
-                  "filter",
-                  lambda("key", (each) => isOneOf(each, possible)),
-                ),
-              ),
-              js.give(js.choose(isOne, js.member(keys, 0), refusal(context, "unknown-tag", keys, place))),
-            ];
-      const body = [js.when(isFilled, js.give()), ...certain, ...guessed];
+      const theOne = js.choose(isOne, js.member(keys, 0), refusal(context, "unknown-tag", keys, place));
+      const last = possible.length > 0 ? [js.constant(found, present), js.give(theOne)] : [];
+      const body = [js.when(isFilled, js.give()), ...certain, ...last];
       return [{ kind: "function", name, parameters: [value], body, uncovered: context.selfContained }];
     });
   }

@@ -111,8 +111,8 @@ class Match implements Site {
 
   private byKey(at: Evaluation, held: Expression, runsCode: boolean): Dispatch {
     const { context, union } = this;
-    const mayBeAbsent = union.nullable === true && !this.optional;
-    const absent = { null: mayBeAbsent, undefined: mayBeAbsent };
+    const takesNull = this.arms.some((arm) => arm.name === "null" && this.isNullish(arm));
+    const mayBeNull = union.nullable === true && !this.optional && !takesNull;
     const leading: Dispatch["cases"][number][] = [];
     const branches: KeyedBranch[] = [];
     let rest: Arm | undefined;
@@ -122,10 +122,9 @@ class Match implements Site {
       if (arm === this.rest) rest = armFor(held);
       else if (this.isNullish(arm)) {
         leading.push({ tests: [js.equals(held, js.literal(NULLISH.get(arm.name)))], arm: armFor(held) });
-        absent[arm.name as keyof typeof absent] = false;
       } else branches.push(...this.variantsOf(arm).map((variant) => ({ variant, armFor })));
     }
-    return new KeyedPayloads(context, union, held, this.node, absent).choose(leading, branches, rest);
+    return new KeyedPayloads(context, union, held, this.node, mayBeNull).choose(leading, branches, rest);
   }
 
   private byTag(at: Evaluation, held: Expression, runsCode: boolean): Dispatch {

@@ -14,8 +14,9 @@ function membersIn(context: Context, written: t.TSType): [name: string, tag: str
   const read = (): [string, string][] =>
     listedFields(reader, types.ofType(written)).flatMap(([name, field]): [string, string][] => {
       const [value, second] = membersOf(field.type());
-      if (second && value?.kind === "literal") {
-        const reason = `${listOf([name])} in the second type argument has several values`;
+      const isNumber = String(Number(name)) === name;
+      if (value?.kind === "literal" && (second || isNumber)) {
+        const reason = `${listOf([name])} in the second type argument ${second ? "has several values" : "is not a name"}`;
         throw macroError("bad-call", written, reason, "defineEnum<Direction, typeof Direction>()({ ... })");
       }
       return value?.kind === "literal" && value.value !== null ? [[name, String(value.value)]] : [];

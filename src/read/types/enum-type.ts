@@ -3,12 +3,12 @@ import type { Reader } from "../context";
 import { attempt, Unreadable } from "../unreadable";
 import {
   concrete,
+  describe,
   fieldType,
   isKeyword,
   literal,
   membersOf,
   objectOf,
-  UNDEFINED,
   unionOf,
   type Field,
   type ObjectType,
@@ -39,18 +39,18 @@ function variantOf(reader: Reader, name: string, entry: Field, testsForVoid: boo
   return { kind: "object", own };
 }
 
-function tagAlone(tag: Type): ObjectType {
-  if (isKeyword(tag, "any")) throw new Unreadable("the second argument of an `Enum` is `any`");
+function tagAlone(tag: Type, entries: ReadonlyMap<string, Field>): ObjectType {
+  if (tag.kind !== "literal") throw new Unreadable("the second argument of an `Enum` is not a list of tags");
+  if (entries.has(String(tag.value)))
+    throw new Unreadable(`the tag ${describe(tag)} of an \`Enum\` both has an entry and stands alone`);
   return objectOf({ fields: new Map([["kind", { type: () => tag }]]) });
 }
 
-export function enumType(reader: Reader, entries: Type, alone: Type = UNDEFINED): Type {
+export function enumType(reader: Reader, entries: Type, alone: Type | undefined): Type {
   if (entries.kind === "object" && shapeOf(reader, entries).index)
     throw new Unreadable("the entries of an `Enum` have an index signature");
-  const tags = membersOf(concrete(alone));
-  const testsForVoid = tags.some(isUndefined);
-  const listed = listedFields(reader, entries).map(([name, entry]) =>
-    variantOf(reader, name, entry, testsForVoid),
-  );
-  return unionOf([...listed, ...tags.filter((tag) => !isUndefined(tag)).map(tagAlone)]);
+  const fields = new Map(listedFields(reader, entries));
+  const listed = [...fields].map(([name, entry]) => variantOf(reader, name, entry, !alone));
+  const tags = alone ? membersOf(concrete(alone)) : [];
+  return unionOf([...listed, ...tags.map((tag) => tagAlone(tag, fields))]);
 }
