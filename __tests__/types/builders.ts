@@ -55,8 +55,8 @@ full.tag("").tag("");
 half.host("");
 // @ts-expect-error skipped
 half.id(1);
-// @ts-expect-error a flag takes nothing
-half.secure(true);
+// @ts-expect-error a flag takes a boolean
+half.secure(1);
 // @ts-expect-error not asked for
 Server.default();
 // @ts-expect-error there is no such field

@@ -26,34 +26,62 @@ export type Built<T, Present, Types = Empty> = [
       }
     >;
 
+/**
+ * Takes the place of an optional field's setter that has been called. No call of it compiles, as no
+ * builder is a `RepeatedField`. But `tsc` ignores `this` where the other side has none, so the builder
+ * can stand in for one on which the field is unset.
+ */
+export type RepeatedOptional<Name> = RepeatedField<Name> &
+  ((this: RepeatedField<Name>, ...args: unknown[]) => never);
+
+export type Pipe = {
+  /** `step(builder)`: a builder method of your own. */
+  readonly pipe: <Self, Result>(this: Self, step: (builder: Self) => Result) => Result;
+};
+
 /** An overload of its own, so that a field whose type is a type parameter keeps the plain one. */
 type InferringSetter<T, State, Types, K extends keyof T> = unknown extends T[K]
   ? IsAny<T[K]> extends true
     ? unknown
-    : <Value>(value: Value) => Builder<T, State | K, Types & Record<K, Value>>
+    : <Value, _ extends never = never>(value: Value) => Builder<T, State | K | _, Types & Record<K, Value>>
   : unknown;
 
+type Repeated<T, State, K> =
+  K extends RequiredKeys<T>
+    ? RepeatedField<K>
+    : RepeatedOptional<K> & { readonly isPresent: K extends State ? true : boolean };
+
+/** The field of each `maybe` setter. Apart from the state, so that it is worked out once. */
+type MaybeSetters<T> = {
+  [K in keyof T as K extends RequiredKeys<T> ? never : Exclude<MaybeName<K>, keyof T>]-?: K;
+};
+
+// A setter's `_` is always `never`. To compare two builders `tsc` puts `any` for it, which makes the
+// setters' results one type. Without it, it would compare the two in every state that they can reach.
+
 /**
- * A builder of `T` on which the setters in `State` have been called.
+ * A builder of `T` on which the setters in `State` have been called, and perhaps those of further
+ * optional fields.
  *
  * @example
  * function finish(partial: Builder<Foo, "x" | "z">): Foo { return partial.build(); }
  */
 export type Builder<T, State = never, Types = Empty> = {
   readonly [K in keyof T]-?: [Extract<State, K | Exclude<MaybeName<K>, keyof T>>] extends [never]
-    ? InferringSetter<T, State, Types, K> & ((value: Required<T>[K]) => Builder<T, State | K, Types>)
-    : RepeatedField<K>;
+    ? InferringSetter<T, State, Types, K> &
+        (<_ extends never = never>(value: Required<T>[K]) => Builder<T, State | K | _, Types>)
+    : Repeated<T, State, K>;
 } & {
-  readonly [K in keyof T as K extends RequiredKeys<T> ? never : Exclude<MaybeName<K>, keyof T>]-?: [
-    Extract<State, K | MaybeName<K>>,
-  ] extends [never]
-    ? (value: T[K] | undefined) => Builder<T, State | MaybeName<K>, Types>
-    : RepeatedField<K>;
+  readonly [Name in keyof MaybeSetters<T>]: [Extract<State, Name | MaybeSetters<T>[Name]>] extends [never]
+    ? <_ extends never = never>(
+        value: T[MaybeSetters<T>[Name] & keyof T] | undefined,
+      ) => Builder<T, State | Name | _, Types>
+    : RepeatedOptional<MaybeSetters<T>[Name]>;
 } & {
   readonly build: [Exclude<RequiredKeys<T>, State>] extends [never]
     ? () => Built<T, State, Types>
     : MissingField<Exclude<RequiredKeys<T>, State>>;
-};
+} & ("pipe" extends keyof T ? unknown : Pipe);
 
 /**
  * Starts a chain of setters, in any order, that ends in `build()`. It becomes an object literal.

@@ -7,16 +7,7 @@ export {
   type EnumOptions,
   type Wrapped,
 } from "./define-enum";
-export {
-  defineStruct,
-  type BuilderOf,
-  type BuildOutcome,
-  type StructBuilder,
-  type StructCompanion,
-  type StructResult,
-  type TooFewItems,
-  type TooManyItems,
-} from "./define-struct";
+export { defineStruct, type BuilderOf, type StructCompanion } from "./define-struct";
 export {
   asDyn,
   forwardCall,
@@ -29,5 +20,7 @@ export {
 } from "./dispatch";
 export type { Enum, Layout, NotAVariant, PayloadOf, TagOf } from "./enum";
 export { isLoaded, type Loaded, type RelationPath, type UnknownRelation } from "./loaded";
+export type { BuildOutcome, StructBuilder, TooFewItems, TooManyItems } from "./struct-builder";
 export type { FieldRules, StructOptions } from "./struct-options";
+export type { StructResult } from "./struct-result";
 export type { Empty, Invalid } from "./util";

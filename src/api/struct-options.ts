@@ -11,24 +11,30 @@ export type ItemOf<Value> = Value extends string
 
 /** The rules for one field of `T`, whose type is `Value`. */
 export interface FieldRules<T, Value> {
-  /** Runs at each build where the field is unset. It can read set fields and earlier defaults. */
-  readonly default?: (fields: Readonly<T>) => Value;
+  /** Runs at each build where the field is unset, and can read set fields and earlier defaults. `true` gives the zero value. */
+  readonly default?: ((fields: Readonly<T>) => Value) | true;
   /** The field has no setter, and is always computed. */
   readonly skip?: (fields: Readonly<T>) => Value;
   /** The setter takes this function's arguments. Under `repeat` it makes one item. */
   readonly into?: (...args: never[]) => Value | ItemOf<Value> | (Empty | null | undefined);
   /** The name of a setter that adds one item. */
   readonly repeat?: string;
+  /** The name of a setter that adds every item of an iterable. */
+  readonly all?: string;
   readonly min?: number;
   readonly max?: number;
   /** Makes the field from the items, where it is not an array. */
   readonly collect?: ((items: ItemOf<Value>[]) => Value) | CallableFunction;
-  /** The setter takes nothing and sets `true`. Unset is `false`. */
+  /** The setter sets `true`, or takes a boolean. Unset is `false`. */
   readonly flag?: boolean;
   /** The setter's exact name. */
   readonly rename?: string;
   /** The result's field takes the type of the value that was set, or of the default. */
   readonly generic?: boolean;
+  /** The setter may be called again. The last value wins. */
+  readonly overwritable?: boolean;
+  /** Adds `getName()`, which reads the field of a half-built builder. */
+  readonly getter?: boolean;
 }
 
 /** The options of `defineStruct`. They have to be written as a literal. */
@@ -39,6 +45,8 @@ export interface StructOptions<T> {
   readonly suffix?: string;
   /** A `"mutable"` builder changes in place, and finds missing fields at `build()`. */
   readonly kind?: "typestate" | "mutable";
+  /** Makes the object that `build()` sets the given fields on. Its initialisers are the defaults. */
+  readonly instance?: () => T;
   /** Defaults for several fields at once. */
   readonly defaults?: () => Partial<T>;
   /** Rules for every field of a type. A field's own rule wins. */
@@ -63,7 +71,7 @@ export interface StructOptions<T> {
   readonly freeze?: boolean;
 }
 
-type OrEmpty<Value> = [Value] extends [never] ? Empty : Value;
+export type OrEmpty<Value> = [Value] extends [never] ? Empty : Value;
 export type Or<Value, Fallback> = [Value] extends [never] ? Fallback : Value;
 type Has<Rules, Name> = [Given<Rules, Name>] extends [never]
   ? never
@@ -87,28 +95,56 @@ type KindOf<Value> =
             ? "array"
             : "other";
 
+type ForItems = "repeat" | "all" | "min" | "max" | "collect";
+type ForOneValue = "skip" | "flag" | "generic" | "overwritable";
+
 interface Conflicts {
-  skip: "default" | "into" | "repeat" | "min" | "max" | "collect" | "flag" | "rename";
-  flag: "default" | "into" | "repeat" | "min" | "max" | "collect" | "generic" | "skip";
+  skip: ForItems | "default" | "into" | "flag" | "rename" | "overwritable" | "getter";
+  flag: ForItems | "default" | "into" | "generic" | "skip";
   default: "skip" | "flag" | "min";
   into: "skip" | "flag";
-  repeat: "skip" | "flag" | "generic";
-  min: "skip" | "flag" | "default" | "generic";
-  max: "skip" | "flag" | "generic";
-  collect: "skip" | "flag" | "generic";
-  generic: "flag" | "repeat" | "min" | "max" | "collect";
+  repeat: ForOneValue;
+  all: ForOneValue;
+  min: ForOneValue | "default";
+  max: ForOneValue;
+  collect: ForOneValue;
+  generic: ForItems | "flag";
+  overwritable: ForItems | "skip";
   rename: "skip";
+  getter: "skip";
 }
 
-type OwnRules<Options, K> = OrEmpty<
+type IsFixed<T, K extends keyof T> =
+  Same<Pick<T, K>, Readonly<Pick<T, K>>> extends true
+    ? true
+    : IsAny<T[K]> extends true
+      ? false
+      : Empty extends Pick<T, K>
+        ? false
+        : [T[K]] extends [CallableFunction | NewableFunction]
+          ? true
+          : false;
+
+/** The members that `instance` does not set: what is read-only or a method, unless `fields` names it. */
+export type Fixed<T, Options> = [Given<Options, "instance">] extends [never]
+  ? never
+  : Exclude<
+      { [K in keyof T]-?: IsFixed<T, K> extends true ? K : never }[keyof T],
+      keyof OrEmpty<Given<Options, "fields">>
+    >;
+
+export type OwnRules<Options, K> = OrEmpty<
   Given<Options, "fields"> extends infer Fields ? (K extends keyof Fields ? Fields[K] : never) : never
 >;
 type SharedDefault<
   Options,
   K,
   Values = OrEmpty<Returned<Given<Options, "defaults">>>,
-> = K extends keyof Values ? { readonly default: () => Values[K] } : Empty;
-type Contradicted<Own, Name = keyof Own> = Name extends keyof Conflicts
+> = K extends keyof Values
+  ? // An optional key promises an optional field no more than its zero value does.
+    { readonly default: Empty extends Pick<Values, K> ? true : () => Values[K] }
+  : Empty;
+export type Contradicted<Own, Name = keyof Own> = Name extends keyof Conflicts
   ? Conflicts[Has<Own, Name> & Name]
   : never;
 type Over<Own, General> = Own & Omit<General, keyof Own | Contradicted<Own>>;
@@ -117,7 +153,12 @@ type GeneralRules<
   Options,
   K extends keyof T,
   Rules = OrEmpty<Given<Given<Options, "on">, KindOf<Exclude<T[K], undefined>>>>,
-> = K extends Listed<Options, "start"> ? Pick<Rules, keyof Rules & ("into" | "default")> : Rules;
+> =
+  K extends Fixed<T, Options>
+    ? Empty
+    : K extends Listed<Options, "start">
+      ? Pick<Rules, keyof Rules & ("into" | "default" | "getter")>
+      : Rules;
 
 /** A field's own rules, then `defaults`, then `on`. */
 export type RulesOf<T, Options, K extends keyof T> = [
@@ -133,25 +174,3 @@ export type AcceptedBy<Value, Rules> =
       ? Or<Given<Rules, "collect"> extends never ? never : Item, ItemOf<Value>>
       : ItemOf<Value>
     : Value;
-
-type FieldProblems<
-  T,
-  Options,
-  K extends keyof T,
-  Rules = OwnRules<Options, K>,
-  Name extends string = `${K & (string | number)}`,
-> =
-  | `there is no rule ${Exclude<keyof Rules, keyof FieldRules<T, 0>> & string} for ${Name}`
-  | ([Returned<Given<Rules, "into">>] extends [AcceptedBy<Required<T>[K], Rules>]
-      ? never
-      : `into does not return the type of ${Name}`)
-  | ([Returned<Given<Rules, "collect">>] extends [Required<T>[K]]
-      ? never
-      : `collect does not return the type of ${Name}`);
-
-export type StructProblems<T, Options, Written = keyof OrEmpty<Given<Options, "fields">>> =
-  StructOptions<T> extends Options
-    ? never
-    : | `there is no option ${Exclude<keyof Options, keyof StructOptions<T>> & string}`
-      | `there is no field ${Exclude<Written | keyof OrEmpty<Returned<Given<Options, "defaults">>>, keyof T> & string}`
-      | (Written extends keyof T ? FieldProblems<T, Options, Written> : never);

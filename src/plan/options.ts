@@ -139,17 +139,21 @@ export function functionLiteralIn(
   return isFunctionLiteral(node) || node.type === "ObjectMethod" ? node : undefined;
 }
 
+/** What each of a function's own `return` statements gives. */
+export function resultsOf({ body }: t.Function): (Node | undefined)[] {
+  if (body.type !== "BlockStatement") return [body];
+  const results: (Node | undefined)[] = [];
+  walk(body, (node) => {
+    if (node.type === "ReturnStatement") results.push(node.argument ?? undefined);
+    return !isFunction(node);
+  });
+  return results;
+}
+
 /** The keys of the object literal that a function such as `() => ({ a: 1 })` returns. */
 export function returnedKeys(option: Option): Map<string, Option> {
-  const body = functionLiteralIn(asFunction(option))?.body;
-  const results: (Node | null | undefined)[] = body?.type === "BlockStatement" ? [] : [body];
-  if (body?.type === "BlockStatement") {
-    walk(body, (node) => {
-      if (node.type === "ReturnStatement") results.push(node.argument);
-      return !isFunction(node);
-    });
-  }
-  const [result, other] = results;
+  const literal = functionLiteralIn(asFunction(option));
+  const [result, other] = literal ? resultsOf(literal) : [];
   if (!result || other || unwrap(result).type !== "ObjectExpression")
     throw badValue(option, "a function that returns one object literal, as in `() => ({ a: 1 })`");
   return optionsOf(result, `The result of \`${option.name}\``);

@@ -1,21 +1,24 @@
 import { runTimeMessage } from "../../errors";
 import type { Node } from "../../read/syntax/ast";
 import type { Context } from "../context";
-import { callRule } from "../definitions";
+import { callRule, type Rule } from "../definitions";
+import { defineField } from "../instance-copies";
 import * as js from "../js";
 import type { Expression, Property } from "../nodes";
 import type { Steps } from "../site";
 import { buildOrder, type Task } from "./build-order";
-import type { Computed, Setting, Struct, StructField } from "./struct";
+import { isPlainData, type Computed, type Setting, type Struct, type StructField } from "./struct";
 
 /** With more keys than this over all its forms, a value is built by assignments instead of one literal for each form. */
 const LITERAL_KEYS = 48;
 
 export interface Assembly {
+  readonly context: Context;
+  readonly place: Node;
   readonly struct: Struct;
   readonly steps: Steps;
-  /** The body of a default, where it can be written in place of a call. */
-  readonly inlined?: (rule: Computed) => Expression | undefined;
+  /** The body of a rule, where it can be written in place of a call. */
+  readonly inlined?: (rule: Rule) => Expression | undefined;
 }
 
 type Settings = Map<StructField, Setting>;
@@ -63,14 +66,16 @@ const inOrder = ({ fields }: Struct, settings: Settings): [StructField, Setting]
     return setting ? [[field, setting]] : [];
   });
 
+/** The result of a `default` or `skip` that gets `fields` as its `f`, if it takes one. */
+export function computedFrom(rule: Computed, fields: Expression, inlined?: Assembly["inlined"]): Expression {
+  if (rule.zero && isPlainData(rule.zero)) return rule.zero;
+  return inlined?.(rule) ?? callRule(rule, ...(rule.takesFields || !rule.reads ? [fields] : []));
+}
+
 function computed(rule: Computed, settings: Settings, { struct, inlined }: Assembly): Expression {
   const reads = rule.isReceiver ? undefined : rule.reads;
-  if (reads?.size === 0)
-    return inlined?.(rule) ?? callRule(rule, ...(rule.takesFields ? [js.object([])] : []));
-  return callRule(
-    rule,
-    objectOf(inOrder(struct, settings).filter(([{ name }]) => !reads || reads.has(name))),
-  );
+  const fields = inOrder(struct, settings).filter(([{ name }]) => !reads || reads.has(name));
+  return computedFrom(rule, objectOf(fields), inlined);
 }
 
 /** The test for running a field's fallback. Undefined where it always runs. */
@@ -84,10 +89,26 @@ function settle(field: StructField, fallback: Expression, settings: Settings, st
   const test = needsFallback(setting);
   const value = setting && test ? js.choose(test, fallback, setting.value) : fallback;
   const { isUnset, staysUnset } = setting ?? {};
-  settings.set(field, {
-    value: steps.temporary(value, field.name),
-    isUnset: isUnset && staysUnset && js.binary(isUnset, "&&", staysUnset),
-  });
+  const held = steps.temporary(value, field.name);
+  const reasons = [
+    ...(staysUnset ? [staysUnset] : []),
+    ...(field.mayLackShared ? [js.isUndefined(held)] : []),
+  ];
+  const isLeft =
+    reasons.length > 0 ? js.allOf([...(isUnset ? [isUnset] : []), js.anyOf(reasons)]) : undefined;
+  settings.set(field, { value: held, isUnset: isLeft });
+}
+
+/** The result of `defaults`, which runs only if one of `fields` needs it. */
+function sharedDefaults(
+  { rule, fields }: Task & { readonly kind: "defaults" },
+  settings: ReadonlyMap<StructField, Setting>,
+  steps: Steps,
+): Expression {
+  const tests = fields.flatMap((field) => needsFallback(settings.get(field)) ?? []);
+  const isCertain = tests.length < fields.length;
+  const call = callRule(rule);
+  return steps.temporary(isCertain ? call : js.binary(js.anyOf(tests), "&&", call), "defaults");
 }
 
 function perform(task: Task, settings: Settings, assembly: Assembly): void {
@@ -95,10 +116,7 @@ function perform(task: Task, settings: Settings, assembly: Assembly): void {
   if (task.kind === "default") {
     settle(task.field, computed(task.rule, settings, assembly), settings, steps);
   } else if (task.kind === "defaults") {
-    const tests = task.fields.flatMap((field) => needsFallback(settings.get(field)) ?? []);
-    const call = callRule(task.rule);
-    const isCertain = tests.length < task.fields.length;
-    const shared = steps.temporary(isCertain ? call : js.binary(js.anyOf(tests), "&&", call), "defaults");
+    const shared = sharedDefaults(task, settings, steps);
     for (const field of task.fields) settle(field, js.member(shared, field.name), settings, steps);
   } else {
     const setting = settings.get(task.field) as Setting;
@@ -108,16 +126,63 @@ function perform(task: Task, settings: Settings, assembly: Assembly): void {
   }
 }
 
-/** The value, from what the setters gave. A folded chain and a generated `build()` both come through here, which is why they agree. */
-export function assemble(given: ReadonlyMap<StructField, Setting>, assembly: Assembly): Expression {
-  const { struct, steps } = assembly;
-  const settings: Settings = new Map(given);
-  const tasks = buildOrder(struct, {
+function tasksFor(struct: Struct, given: ReadonlyMap<StructField, Setting>): Task[] {
+  return buildOrder(struct, {
     mayBeSet: (field) => given.has(field),
     mayBeUnset: (field) => !given.has(field) || given.get(field)?.isUnset !== undefined,
   });
+}
+
+/** What the fields come to, once these tasks have run. */
+export function settled(
+  given: ReadonlyMap<StructField, Setting>,
+  assembly: Assembly,
+  tasks: readonly Task[] = tasksFor(assembly.struct, given),
+): Settings {
+  const settings: Settings = new Map(given);
   for (const task of tasks) perform(task, settings, assembly);
-  return objectOf(inOrder(struct, settings), steps);
+  return settings;
+}
+
+/** Under `instance`: the given fields are assigned to a new object, then the defaults, which get it as `f`. */
+function onInstance(
+  instance: Rule,
+  given: ReadonlyMap<StructField, Setting>,
+  assembly: Assembly,
+): Expression {
+  const { struct, steps, inlined, context, place } = assembly;
+  const tasks = tasksFor(struct, given);
+  const collections = tasks.filter(({ kind }) => kind === "collect");
+  const settings = settled(given, assembly, collections);
+  const made = steps.temporary(inlined?.(instance) ?? callRule(instance), "instance");
+  const write = ({ name }: StructField, value: Expression, ...tests: (Expression | undefined)[]): void => {
+    const set =
+      name === "__proto__"
+        ? js.call(defineField(context, place), made, js.literal(name), value)
+        : js.assign(js.member(made, name), value);
+    steps.effect(js.allOf([...tests.filter((test) => test !== undefined), set]));
+  };
+  for (const [field, { value, isUnset }] of inOrder(struct, settings))
+    write(field, value, isUnset && js.not(isUnset));
+  for (const task of tasks) {
+    if (task.kind === "default")
+      write(task.field, computedFrom(task.rule, made, inlined), needsFallback(settings.get(task.field)));
+    if (task.kind !== "defaults") continue;
+    const shared = sharedDefaults(task, settings, steps);
+    for (const field of task.fields) {
+      const value = js.member(shared, field.name);
+      const isGiven = field.mayLackShared ? js.not(js.isUndefined(value)) : undefined;
+      write(field, value, needsFallback(settings.get(field)), isGiven);
+    }
+  }
+  return made;
+}
+
+/** The value, from what the setters gave. A folded chain and a generated `build()` both come through here, which is why they agree. */
+export function assemble(given: ReadonlyMap<StructField, Setting>, assembly: Assembly): Expression {
+  const { struct, steps } = assembly;
+  if (struct.instance) return onInstance(struct.instance, given, assembly);
+  return objectOf(inOrder(struct, settled(given, assembly)), steps);
 }
 
 /** What a build gives once the value has passed `validate`. */

@@ -6,22 +6,19 @@ import * as js from "../js";
 import type { Expression, Method, Statement, Variable } from "../nodes";
 import { Frame } from "../placement/frame";
 import { assemble, failure, finished, isMessage, messageHead } from "./assemble";
+import { getterBody, needsWholeValue } from "./getters";
 import { buildOnCopy } from "./kept-object";
+import { method, pipeMethod, setters } from "./methods";
 import { Slots } from "./slots";
 import { boundsOf, type Struct, type StructField } from "./struct";
-
-const method = (
-  key: string,
-  parameters: readonly Variable[],
-  body: readonly Statement[],
-  rest?: Variable,
-): Method => ({ role: "method", key, parameters, rest, body });
 
 /** The class of a builder that exists at run time. */
 export class BuilderClass {
   /** The variable that has to hold the class. */
   readonly name: Variable;
   readonly slots: Slots;
+  /** The value is put together in methods of its own, and not in `build`. */
+  private readonly sharesValue: boolean;
 
   constructor(
     private readonly context: Context,
@@ -32,18 +29,23 @@ export class BuilderClass {
   ) {
     this.name = context.fresh(`${struct.name}Builder`);
     this.slots = new Slots(context, struct, this.name, prefix, place);
+    this.sharesValue =
+      struct.copying?.keepsObject === true ||
+      struct.fields.some((field) => field.getter !== undefined && needsWholeValue(struct, field));
   }
 
-  expression(withTryBuild: boolean): Expression {
+  expression(wanted: { readonly tryBuild: boolean; readonly pipe: boolean }): Expression {
     const { parameters } = this.slots;
     const body = parameters.map((parameter, index) =>
       js.run(js.assign(js.member(js.THIS, this.prefix + index), js.read(parameter))),
     );
     const methods: Method[] = [
       { role: "constructor", key: "constructor", parameters, body },
-      ...this.struct.fields.flatMap((field) => this.setters(field)),
+      ...this.struct.fields.flatMap((field) => setters(this.context, this.slots, field, this.place)),
+      ...this.struct.fields.flatMap((field) => this.getter(field)),
+      ...(wanted.pipe ? [pipeMethod()] : []),
     ];
-    if (!withTryBuild) methods.push(method(this.struct.build, [], this.build(undefined)));
+    if (!wanted.tryBuild) methods.push(method(this.struct.build, [], this.build(undefined)));
     else {
       const [safely, make] = [{ name: "safely" }, `${this.prefix}build`];
       const delegate = (key: string, flag: boolean): Method =>
@@ -54,52 +56,18 @@ export class BuilderClass {
         method(make, [safely], this.build(js.read(safely))),
       );
     }
-    if (this.struct.copying?.keepsObject) methods.push(...this.valueMethods());
+    if (this.sharesValue) methods.push(...this.valueMethods());
     if (this.checks().length > 0) methods.push(this.errorMethod());
     return { kind: "class", methods };
   }
 
-  private setters(field: StructField): Method[] {
-    const { setter, maybeSetter, into, flag } = field;
-    if (setter === undefined) return [];
-    const [value, args] = [{ name: "value" }, { name: "args" }];
-    const [parameters, rest] = into ? [[], args] : [flag ? [] : [value], undefined];
-    const passed = into ? js.spread(js.read(args)) : js.read(value);
-    const body = this.slots.store(
-      field,
-      into ? callRule(into, passed) : flag ? js.literal(true) : js.read(value),
+  private getter(field: StructField): Method[] {
+    if (field.getter === undefined) return [];
+    const { context, struct, slots, prefix, place } = this;
+    const body = getterBody(field, slots, { context, place, struct }, (name) =>
+      js.invoke(js.THIS, prefix + name),
     );
-    const methods = [
-      setter === "then" ? this.thenSetter(body, parameters[0], args) : method(setter, parameters, body, rest),
-    ];
-    if (maybeSetter === undefined) return methods;
-    const isAbsent = js.isUndefined(into ? js.member(js.read(args), 0) : js.read(value));
-    return [
-      ...methods,
-      method(
-        maybeSetter,
-        parameters,
-        [js.give(js.choose(isAbsent, js.THIS, js.invoke(js.THIS, setter, passed)))],
-        rest,
-      ),
-    ];
-  }
-
-  /** `await` calls a `then` with two functions. Resolving with the builder works while its `then` is hidden. */
-  private thenSetter(body: readonly Statement[], value: Variable | undefined, args: Variable): Method {
-    const argument = (index: number): Expression => js.member(js.read(args), index);
-    const isFunction = (index: number): Expression =>
-      js.equals(js.unary("typeof", argument(index)), js.literal("function"));
-    const [slot, saved] = [js.member(js.THIS, "then"), { name: "setter" }];
-    const resolve = [
-      js.constant(saved, slot),
-      js.run(js.assign(slot, js.UNDEFINED)),
-      js.run(js.call(argument(0), js.THIS)),
-      js.run(js.assign(slot, js.read(saved))),
-      js.give(),
-    ];
-    const guard = js.when(js.allOf([isFunction(0), isFunction(1)]), js.block(resolve));
-    return method("then", [], [guard, ...(value ? [js.constant(value, argument(0))] : []), ...body], args);
+    return [method(field.getter, [], body)];
   }
 
   private checks(): { field: StructField; failed: Expression; message: Expression }[] {
@@ -159,20 +127,27 @@ export class BuilderClass {
     );
   }
 
-  /** The two ways to a value, where `from` keeps a whole object. */
+  /** The value before `validate`. */
+  private value(frame: Frame): Expression {
+    if (!this.sharesValue) return this.fromFields(frame);
+    const made = (how: string): Expression => js.invoke(js.THIS, this.prefix + how);
+    if (!this.struct.copying?.keepsObject) return made("fields");
+    return js.choose(this.slots.read("source"), made("copy"), made("fields"));
+  }
+
+  /** The way to a value, and a second where `from` keeps a whole object. */
   private valueMethods(): Method[] {
     const { context, struct, slots, prefix, place } = this;
     const frame = new Frame(context);
     const fields = this.fromFields(frame);
-    return [
-      method(`${prefix}fields`, [], [...frame.statements, js.give(fields)]),
-      method(`${prefix}copy`, [], buildOnCopy(context, struct, slots, place)),
-    ];
+    const methods = [method(`${prefix}fields`, [], [...frame.statements, js.give(fields)])];
+    if (!struct.copying?.keepsObject) return methods;
+    return [...methods, method(`${prefix}copy`, [], buildOnCopy(context, struct, slots, place))];
   }
 
   private fromFields(frame: Frame): Expression {
-    const { struct, slots } = this;
-    const fields = assemble(slots.settings(frame), { struct, steps: frame });
+    const { context, struct, slots, place } = this;
+    const fields = assemble(slots.settings(frame), { context, place, struct, steps: frame });
     if (!struct.lateGetters?.length) return fields;
     const [value, instance] = [frame.temporary(fields, "fields"), slots.read("initial")];
     const told = struct.fields
@@ -212,10 +187,7 @@ export class BuilderClass {
     const checks = this.checks();
     if (checks.length > 0)
       failIf(js.anyOf(checks.map(({ failed }) => failed)), js.invoke(js.THIS, `${this.prefix}error`));
-    const made = (how: string): Expression => js.invoke(js.THIS, this.prefix + how);
-    let value = struct.copying?.keepsObject
-      ? js.choose(this.slots.read("source"), made("copy"), made("fields"))
-      : this.fromFields(frame);
+    let value = this.value(frame);
     if (struct.validate) {
       value = frame.temporary(value, "value");
       const message = frame.temporary(callRule(struct.validate, value), "message");

@@ -15,6 +15,7 @@ import type { Site } from "../site";
 import { BuilderClass } from "./builder-class";
 import { chainAfter, hasSpread, problemIn, stepsOf, type Chain } from "./chain";
 import { Fold } from "./fold";
+import { hasPipe, mayBePiped, refuseUnclearPipe } from "./pipe";
 import { maybeName, type Struct, type StructField } from "./struct";
 
 function plainStruct(
@@ -69,14 +70,19 @@ function structFromCalls(
   };
 }
 
+/** For each file, the keys of the classes that need `pipe`. The builders of one type share a class. */
+const piped = new WeakMap<Context, Set<string>>();
+const keyOf = ({ name, fields }: Struct): string => JSON.stringify([name, fields]);
+
 /** The class is made on first use, so that the helper works wherever its hoisted declaration does. */
 function storedBuilder(context: Context, struct: Struct, names: NameTable, place: Node): Expression {
-  const key = JSON.stringify([struct.name, struct.fields]);
+  const key = keyOf(struct);
+  const pipe = piped.get(context)?.has(key) === true;
   const helper = context.helper(key, `new${capitalize(struct.name)}Builder`, (name): Statement[] => {
     const generated = new BuilderClass(context, struct, names.unused("_"), place);
     const made = js.read(generated.name);
     const body = [
-      js.when(js.not(made), js.run(js.assign(made, generated.expression(false)))),
+      js.when(js.not(made), js.run(js.assign(made, generated.expression({ tryBuild: false, pipe })))),
       js.give(generated.slots.create(() => undefined)),
     ];
     return [
@@ -95,7 +101,9 @@ export function builder(context: Context, call: t.CallExpression): Site {
   const declared = type
     ? attempt(() => readFields(context, type))
     : new Unreadable("it has no type argument");
-  const chain = chainAfter(context, call, "build");
+  const isRead = !(declared instanceof Unreadable);
+  const chain = chainAfter(context, call, "build", isRead && !declared.has("pipe") ? ["pipe"] : []);
+  if (!isRead) refuseUnclearPipe(context, chain, declared, what);
   const names = new NameTable("Use `defineStruct`, whose rule `rename` gives a setter another name.");
   if (chain.end?.call.arguments.length)
     names.claim(
@@ -121,5 +129,7 @@ export function builder(context: Context, call: t.CallExpression): Site {
   if (type && chain.end)
     context.resultTypes.set(chain.end.call, () => reader.type(type, reader.scopes.at(type)));
   if (chain.end && !spread) return new Fold(context, chain.end.call, struct, steps);
+  if (hasPipe(struct) && mayBePiped(context, struct, call))
+    piped.set(context, (piped.get(context) ?? new Set<string>()).add(keyOf(struct)));
   return { node: call, operands: [], expand: () => storedBuilder(context, struct, names, call) };
 }

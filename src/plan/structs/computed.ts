@@ -3,6 +3,7 @@ import { parametersOf } from "../../read/types/members";
 import { referencesToParameter, usesOwnFunction } from "../callback";
 import type { Context } from "../context";
 import type { Rule } from "../definitions";
+import type { Expression } from "../nodes";
 import { functionLiteralIn } from "../options";
 import type { Computed } from "./struct";
 
@@ -41,6 +42,11 @@ function fieldsRead(context: Context, rule: Node): Map<string, Node> | undefined
     return add(staticName(parent.property, parent.computed), parent);
   });
   return isListed ? reads : undefined;
+}
+
+/** The rule `default: true`. */
+export function zeroDefault(rule: Rule, zero: Expression): Computed {
+  return { ...rule, zero, reads: new Map(), isReceiver: false, takesFields: false };
 }
 
 /** What a `default` or `skip` function needs of the other fields. */

@@ -25,7 +25,7 @@ export function readCopying(
   { reader }: Context,
   written: Written | undefined,
   fields: readonly StructField[],
-  hasFinish: boolean,
+  remakes: boolean,
 ): Copying {
   const members = declaredMembers(reader, written);
   const hasBehaviour = !written || members.some((member) => member.home !== undefined || isMethod(member));
@@ -33,8 +33,7 @@ export function readCopying(
   const leavesOut = members.some(
     (member) => isPublic(member) && (member.isLeftOut || !fields.some(({ name }) => name === member.name)),
   );
-  // `finish` makes the result from the fields, however the chain began.
-  return { keepsObject: hasBehaviour && !leavesOut && !hasFinish, safeSetters: safeSetters(members) };
+  return { keepsObject: hasBehaviour && !leavesOut && !remakes, safeSetters: safeSetters(members) };
 }
 
 const collectionsOf = (field: Field): readonly Type[] =>

@@ -1,6 +1,5 @@
 import type * as t from "@babel/types";
 import { macroError } from "../../errors";
-import { referencesTo } from "../../read/macro-uses";
 import { contains, type Node } from "../../read/syntax/ast";
 import { asFunctionValue } from "../callback";
 import { methodCallOn } from "../calls";
@@ -11,11 +10,13 @@ import { isInList, type Expression, type Property, type Variable } from "../node
 import type { Evaluation, Site } from "../site";
 import { failure, isMessage, messageHead } from "./assemble";
 import { BuilderClass } from "./builder-class";
-import { chainAfter, hasSpread, problemIn, stepsOf, type Step } from "./chain";
+import { chainAfter, hasSpread, problemIn, stepsOf, unsetRead, type Step } from "./chain";
 import { EntryPoints } from "./entry-points";
 import { Fold } from "./fold";
 import { takesTuple } from "./into-arguments";
+import { hasPipe, isExported, mayBePiped, usesOf } from "./pipe";
 import { StructDefinition } from "./read-struct";
+import { isBounded, isPlainData } from "./struct";
 
 /** The name in `const Name = call`, where that is a statement of its own. */
 function constantName(context: Context, call: Node): t.Identifier | undefined {
@@ -59,13 +60,8 @@ export class DefinedStruct implements Site {
 
   /** The places in this file where a chain may start. */
   references(): Node[] {
-    const { reader } = this.context;
     const id = constantName(this.context, this.node);
-    if (!id) return [];
-    const binding = reader.scopes.bindingOf(id.name, id);
-    return referencesTo(reader, new Set([id.name])).filter(
-      (node) => node !== id && reader.scopes.bindingOf(id.name, node) === binding,
-    );
+    return id ? usesOf(this.context, id) : [];
   }
 
   /** Checks the chain that starts at `reference`, and gives its site if it folds. */
@@ -74,10 +70,13 @@ export class DefinedStruct implements Site {
     const { struct } = definition;
     const start = methodCallOn(context, reference);
     if (start?.name !== definition.builder) return undefined;
-    const chain = chainAfter(context, start.call, struct.build, "tryBuild");
+    const getters = struct.fields.flatMap(({ getter }) => getter ?? []);
+    const stops = ["tryBuild", ...getters, ...(hasPipe(struct) ? ["pipe"] : [])];
+    const chain = chainAfter(context, start.call, struct.build, stops);
     const opening = this.openingSteps(start.call);
     const steps = [...(opening ?? []), ...stepsOf(struct, chain)];
-    const problem = problemIn(struct, steps, opening && chain.end);
+    const problem =
+      problemIn(struct, steps, opening && chain.end) ?? (opening && unsetRead(struct, steps, chain));
     // A mutable builder may repeat a setter, and finds its problems at run time.
     if (problem && !struct.mutable) throw problem;
     const needsTuple = opening?.some(({ field }) => field.into && takesTuple(context, field.into));
@@ -88,6 +87,8 @@ export class DefinedStruct implements Site {
       !chain.end ||
       chain.end.call.arguments.length > 0 ||
       steps.some(hasSpread) ||
+      // Only the generated builder counts the items of an iterable.
+      steps.some(({ all, field }) => all && field.repeat && isBounded(field.repeat)) ||
       !this.canFold(reference)
     )
       return undefined;
@@ -97,13 +98,36 @@ export class DefinedStruct implements Site {
 
   expand(at: Evaluation): Expression {
     const { context, definition, sharesRules } = this;
+    const zeros = definition.struct.fields.flatMap(({ fallback }) =>
+      typeof fallback === "object" && fallback.zero && !isPlainData(fallback.zero)
+        ? [{ variable: fallback.variable, make: js.arrow([], fallback.zero) }]
+        : [],
+    );
     if (sharesRules) {
+      for (const { variable, make } of zeros) at.temporary(make, variable);
       for (const { node, variable } of byPosition(definition.rules))
         at.temporary(asFunctionValue(context, node, at), variable);
       if (this.check) at.temporary(this.checkFunction(), this.check);
     }
-    const declarations = [js.variable(this.generated.name, this.generated.expression(true))];
+    const declarations = [
+      ...(sharesRules ? [] : zeros.map(({ variable, make }) => js.constant(variable, make))),
+      js.variable(this.generated.name, this.generated.expression({ tryBuild: true, pipe: this.needsPipe() })),
+    ];
     return droppable(context, at, sharesRules ? [] : definition.rules, declarations, js.object(this.members));
+  }
+
+  /** Whether any builder of the struct can reach a call of `pipe`, in this file or outside it. */
+  private needsPipe(): boolean {
+    const { context, definition } = this;
+    if (!hasPipe(definition.struct)) return false;
+    const id = constantName(context, this.node);
+    if (id && isExported(context, id)) return true;
+    return (id ? this.references() : [this.node]).some((use) => {
+      const start = methodCallOn(context, use);
+      if (start?.name === undefined) return context.parentOf(use)?.type !== "TSTypeQuery";
+      const givesBuilder = start.name === definition.builder || start.name === "from";
+      return givesBuilder && mayBePiped(context, definition.struct, start.call);
+    });
   }
 
   /** Not from inside the definition, and not where another macro would copy the shared rules. */

@@ -10,7 +10,7 @@ import { asNames, type Option } from "../options";
 import { StartingValues } from "../zero-values";
 import { requireIterable } from "./copying";
 import { isFilledTuple } from "./field-kinds";
-import { convertArgument } from "./into-arguments";
+import { convertArgument, itemConverter, listFrom } from "./into-arguments";
 import { appendCollected, withItems } from "./kept-items";
 import type { StructDefinition } from "./read-struct";
 import type { Slot, Slots } from "./slots";
@@ -61,14 +61,8 @@ export class EntryPoints {
     const values = new StartingValues(context, written, place);
     const filled = new Map<Slot, Expression | undefined>();
     for (const field of struct.fields.filter(({ fallback }) => !fallback)) {
-      const { name, required, repeat } = field;
-      const declared = field.declared as Field;
-      if (!written)
-        throw macroError("no-zero-value", place, name, "the declaration of its class is not in scope");
-      const needsZero = required || (repeat && !repeat.collect && isFilledTuple(declared));
-      const value = needsZero
-        ? values.initialOrZero(name, declared)
-        : values.initial(name, declared, this.slots.empty(repeat ?? field));
+      const { name, repeat } = field;
+      const value = struct.instance ? undefined : this.startingValue(values, field, place);
       if (!value && repeat?.min)
         throw macroError("no-zero-value", place, name, "`min` forbids an empty list");
       filled.set(repeat ?? field, value);
@@ -98,6 +92,17 @@ export class EntryPoints {
     );
   }
 
+  private startingValue(values: StartingValues, field: StructField, place: Node): Expression | undefined {
+    const { name, required, repeat } = field;
+    const declared = field.declared as Field;
+    if (!this.definition.written)
+      throw macroError("no-zero-value", place, name, "the declaration of its class is not in scope");
+    const needsZero = required || (repeat && !repeat.collect && isFilledTuple(declared));
+    return needsZero
+      ? values.initialOrZero(name, declared)
+      : values.initial(name, declared, this.slots.empty(repeat ?? field));
+  }
+
   /** What `from` keeps of one field. A collection is copied at once, as the caller may go on changing it. */
   private copied(field: StructField, source: Expression, place: Node): Expression {
     const { context } = this;
@@ -110,7 +115,7 @@ export class EntryPoints {
       declared?.optional && name in Object.prototype
         ? hasOwn(context, source, js.literal(name), place)
         : js.binary(js.literal(name), "in", source);
-    const absent = flag && !declared?.optional ? js.literal(false) : this.slots.unset;
+    const absent = flag && !declared?.optional ? this.slots.empty(field) : this.slots.unset;
     return js.choose(isPresent, copy ? js.call(copy, value, js.array([])) : value, absent);
   }
 
@@ -155,13 +160,7 @@ export class EntryPoints {
     if (flag) return js.equals(given, js.literal(true));
     if (!repeat)
       return required ? convert(given) : js.choose(js.isUndefined(given), this.slots.unset, convert(given));
-    const item = { name: "item" };
     const items = js.choose(js.isUndefined(given), js.array([]), given);
-    return js.invoke(
-      this.context.global("Array", place),
-      "from",
-      items,
-      ...(into ? [js.arrow([item], convert(js.read(item)))] : []),
-    );
+    return listFrom(this.context, items, into && itemConverter(this.context, into), place);
   }
 }

@@ -1,4 +1,6 @@
+import type { Reader } from "../../read/context";
 import { BOOLEAN, membersOf, withoutUndefined, type Field, type Type } from "../../read/types/model";
+import { isCallable } from "../../read/types/shapes";
 import { orUndefined } from "../../read/unreadable";
 import { isArray, needsMoreThanArray } from "../array-types";
 
@@ -17,6 +19,20 @@ export function kindOf(declared: Type, withArrays: boolean): (typeof KINDS)[numb
   const members = membersOf(type);
   if (members.length === BOOLEAN.members.length && members.every(isTrueOrFalse)) return "boolean";
   return withArrays && isArray(type) ? "array" : undefined;
+}
+
+function isFunctionType(reader: Reader, type: Type): boolean {
+  const members = membersOf(type);
+  return (
+    members.length > 0 && members.every((member) => member.kind === "object" && isCallable(reader, member))
+  );
+}
+
+/** Whether it gets a setter under `instance` without being named. No type tells a method from a required field that holds a function. */
+export function isSettable(reader: Reader, field: Field): boolean {
+  return (
+    !field.readonly && (field.optional === true || !orUndefined(() => isFunctionType(reader, field.type())))
+  );
 }
 
 /** A tuple that `[]` is not a value of. */

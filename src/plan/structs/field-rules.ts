@@ -8,28 +8,33 @@ const RULES = [
   "skip",
   "into",
   "repeat",
+  "all",
   "min",
   "max",
   "collect",
   "flag",
   "rename",
   "generic",
+  "overwritable",
+  "getter",
 ] as const;
+const SWITCHES: readonly string[] = ["flag", "generic", "overwritable", "getter"];
 type RuleName = (typeof RULES)[number];
 export type Rules = ReadonlyMap<string, Option>;
 
 const CONFLICTS: readonly (readonly [RuleName, readonly RuleName[], string])[] = [
   [
     "skip",
-    ["default", "into", "repeat", "min", "max", "collect", "flag", "rename"],
+    ["default", "into", "repeat", "all", "min", "max", "collect", "flag", "rename", "overwritable", "getter"],
     "a field with `skip` has no setter and is always computed",
   ],
   [
     "flag",
-    ["default", "into", "repeat", "min", "max", "collect", "generic"],
-    "a `flag` takes no value and is `false` when unset",
+    ["default", "into", "repeat", "all", "min", "max", "collect", "generic"],
+    "a `flag` is `true` or `false`, and `false` when unset",
   ],
-  ["generic", ["repeat", "min", "max", "collect"], "the items of `repeat` all have the declared type"],
+  ["generic", ["repeat", "all", "min", "max", "collect"], "the items of `repeat` all have the declared type"],
+  ["overwritable", ["repeat", "all", "min", "max", "collect"], "each call of a `repeat` setter adds an item"],
   ["min", ["default"], "`default` is for a build with no items, which `min` forbids"],
 ];
 
@@ -41,7 +46,7 @@ function conflictBetween(a: string, b: string): string | undefined {
 }
 
 /** `flag: false` is no rule. It only keeps the rule of that name in `on` away. */
-const isOn = (rule: Option): boolean => (rule.name !== "flag" && rule.name !== "generic") || asBoolean(rule);
+const isOn = (rule: Option): boolean => !SWITCHES.includes(rule.name) || asBoolean(rule);
 
 /** The rules in one object literal, checked against each other. */
 export function readRules({ name, value }: Option): Rules {
@@ -84,9 +89,9 @@ export function checkRules(
     if (option) throw macroError("conflicting-rules", option.key, name, `\`${rule}\` ${reason}`);
   };
   if (!rules.has("repeat"))
-    for (const rule of ["min", "max", "collect"]) refuse(rule, "means nothing without `repeat`");
+    for (const rule of ["all", "min", "max", "collect"]) refuse(rule, "means nothing without `repeat`");
   if (isStart)
-    for (const rule of ["skip", "repeat", "flag", "rename"])
+    for (const rule of ["skip", "repeat", "flag", "rename", "overwritable"])
       refuse(rule, "is about a setter, and a field in `start` has none");
   if (isShared)
     for (const rule of ["skip", "flag", "min"]) refuse(rule, "leaves no room for the value in `defaults`");

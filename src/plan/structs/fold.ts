@@ -2,18 +2,19 @@ import type * as t from "@babel/types";
 import { literalOf, namesVariable, unwrap, walk, type Node } from "../../read/syntax/ast";
 import { usesOwnFunction } from "../callback";
 import type { Context } from "../context";
-import { callRule } from "../definitions";
+import { callRule, type Rule } from "../definitions";
 import * as js from "../js";
-import type { Expression, Variable } from "../nodes";
+import type { Expression, Spread, Variable } from "../nodes";
 import { isInert } from "../placement/order";
 import type { Evaluation, Site, Steps } from "../site";
 import { assemble, finished } from "./assemble";
 import { buildOrder } from "./build-order";
 import type { Step } from "./chain";
-import type { Computed, Setting, Struct, StructField } from "./struct";
+import { listFrom } from "./into-arguments";
+import { isPlainData, type Computed, type Setting, type Struct, type StructField } from "./struct";
 
 /** The body of `() => value`, if it means the same at `place` as where it is written. */
-function movableBody(context: Context, { node }: Computed, place: Node): Node | undefined {
+function movableBody(context: Context, { node }: Rule, place: Node): Node | undefined {
   const arrow = unwrap(node);
   if (
     arrow.type !== "ArrowFunctionExpression" ||
@@ -49,6 +50,20 @@ function movableBody(context: Context, { node }: Computed, place: Node): Node | 
 const isLiteral = (value: Expression): boolean =>
   value.kind === "literal" || (value.kind === "hole" && literalOf(value.node) !== undefined);
 
+function isTrue(value: Expression): Expression {
+  const written = value.kind === "hole" ? literalOf(value.node) : undefined;
+  return written ? js.literal(written.value === true) : js.equals(value, js.literal(true));
+}
+
+/** A later call of a setter wins, unless it is `maybeX(undefined)`. */
+function laidOver(earlier: Setting | undefined, later: Setting): Setting {
+  if (!earlier || !later.isUnset) return later;
+  return {
+    value: js.choose(later.isUnset, earlier.value, later.value),
+    isUnset: earlier.isUnset && js.allOf([earlier.isUnset, later.isUnset]),
+  };
+}
+
 /** A complete chain, as the object literal that it would build. */
 export class Fold implements Site {
   readonly operands: readonly Node[];
@@ -71,19 +86,30 @@ export class Fold implements Site {
       temporary: (value, name) => (direct || isLiteral(value) ? value : at.temporary(value, name)),
       effect: (value) => at.effect(value),
     };
-    const inlined = (rule: Computed): Expression | undefined => {
+    const inlined = (rule: Rule): Expression | undefined => {
       const body = movableBody(context, rule, node);
       return body && js.hole(body);
     };
-    const value = assemble(this.settings(at, steps, direct), { struct, steps, inlined });
+    const value = assemble(this.settings(at, steps, direct), {
+      context,
+      place: node,
+      struct,
+      steps,
+      inlined,
+    });
     return finished(context, struct, this.check ? js.call(js.read(this.check), value) : value, node);
   }
 
   /** True where writing each value at its key runs the setters' arguments, then the build's tasks, in their order. */
   private canEvaluateInPlace(at: Evaluation): boolean {
     const { context, struct, steps } = this;
+    const single = steps.filter(({ field }) => !field.repeat).map(({ field }) => field);
     const needsTemporaries =
-      steps.some(({ maybe, field }, index) => maybe || (field.into && steps[index + 1]?.opening)) ||
+      struct.instance !== undefined ||
+      new Set(single).size < single.length ||
+      steps.some(
+        ({ maybe, all, field }, index) => maybe || all || (field.into && steps[index + 1]?.opening),
+      ) ||
       this.operands.some((operand) => at.wouldHoist(operand));
     if (needsTemporaries) return false;
     const isSet = (field: StructField): boolean => this.isSet(field);
@@ -106,12 +132,16 @@ export class Fold implements Site {
   }
 
   /** A flag is set without a call, and so is a list that has no default. */
+  private startsSet({ flag, repeat, fallback }: StructField): boolean {
+    return !this.struct.instance && (flag === true || (repeat !== undefined && !fallback));
+  }
+
   private isSet(field: StructField): boolean {
-    if (field.flag || (field.repeat && !field.fallback)) return true;
-    return this.steps.some((step) => step.field === field);
+    return this.startsSet(field) || this.steps.some((step) => step.field === field);
   }
 
   private isConstant(rule: Computed): boolean {
+    if (rule.zero) return isPlainData(rule.zero);
     const body = movableBody(this.context, rule, this.node);
     if (!body) return false;
     return isInert(this.context, body) || (body.type === "ArrayExpression" && body.elements.length === 0);
@@ -119,27 +149,42 @@ export class Fold implements Site {
 
   private settings(at: Evaluation, steps: Steps, direct: boolean): Map<StructField, Setting> {
     const settings = new Map<StructField, Setting>();
-    const items = new Map<StructField, Expression[]>();
+    const items = new Map<StructField, (Expression | Spread)[]>();
     const evaluate = ({ field, args }: Step): Expression[] =>
       args.map((argument) => (direct ? at.code(argument) : at.hold(argument, field.name, true)));
     const opening = this.steps.filter((step) => step.opening).map(evaluate);
     for (const [index, step] of this.steps.entries()) {
-      const { field, maybe } = step;
-      const given = opening[index] ?? evaluate(step);
-      const [first = js.UNDEFINED] = given;
-      const isUnset = maybe && !isLiteral(first) ? js.isUndefined(first) : undefined;
-      const converted = field.into && callRule(field.into, ...given);
-      const value = converted
-        ? steps.temporary(isUnset ? js.choose(isUnset, js.UNDEFINED, converted) : converted, field.name)
-        : first;
-      if (field.repeat) items.set(field, [...(items.get(field) ?? []), value]);
-      else settings.set(field, { value: field.flag ? js.literal(true) : value, isUnset });
+      const { field, all } = step;
+      const setting = this.settingFrom(step, opening[index] ?? evaluate(step), steps);
+      if (field.repeat)
+        items.set(field, [...(items.get(field) ?? []), all ? js.spread(setting.value) : setting.value]);
+      else settings.set(field, laidOver(settings.get(field), setting));
     }
-    for (const field of this.struct.fields) {
+    for (const field of this.struct.fields.filter((field) => this.isSet(field))) {
       if (field.flag && !settings.has(field)) settings.set(field, { value: js.literal(false) });
-      if (field.repeat && this.isSet(field))
-        settings.set(field, { value: steps.temporary(js.array(items.get(field) ?? []), field.name) });
+      if (!field.repeat) continue;
+      const added = items.get(field) ?? [];
+      const value = steps.temporary(js.array(added), field.name);
+      const mayBeUnset = !this.startsSet(field) && added.every(({ kind }) => kind === "spread");
+      // `collect` may change the list, so it is measured now.
+      const isEmpty = js.equals(js.member(value, "length"), js.literal(0));
+      settings.set(field, { value, isUnset: mayBeUnset ? steps.temporary(isEmpty, "isEmpty") : undefined });
     }
     return settings;
+  }
+
+  /** What one call gives: a value, an item, or an array of items. */
+  private settingFrom({ field, maybe, all }: Step, given: readonly Expression[], steps: Steps): Setting {
+    const [first = js.UNDEFINED] = given;
+    if (field.flag) return { value: given.length === 0 ? js.literal(true) : isTrue(first) };
+    if (all)
+      return {
+        value: steps.temporary(listFrom(this.context, first, field.all?.convert, this.node), field.name),
+      };
+    const isUnset = maybe && !isLiteral(first) ? js.isUndefined(first) : undefined;
+    if (!field.into) return { value: first, isUnset };
+    const converted = callRule(field.into, ...given);
+    const value = isUnset ? js.choose(isUnset, js.UNDEFINED, converted) : converted;
+    return { value: steps.temporary(value, field.name), isUnset };
   }
 }

@@ -3,6 +3,7 @@ import type { Node } from "../../read/syntax/ast";
 import type { Arity } from "../../read/types/model";
 import { attempt, Unreadable } from "../../read/unreadable";
 import type { Context } from "../context";
+import { lambda } from "../copies";
 import { callRule, type Rule } from "../definitions";
 import * as js from "../js";
 import type { Expression } from "../nodes";
@@ -32,6 +33,21 @@ function needsSeveral({ reader, types }: Context, node: Node): boolean | undefin
 /** Whether `into` may need several arguments, which a single parameter then passes as a tuple. */
 export function takesTuple(context: Context, { node }: Rule): boolean {
   return needsSeveral(context, node) !== false;
+}
+
+/** `item => converted`, for the items of an iterable. */
+export function itemConverter(context: Context, into: Rule): Expression {
+  return lambda("item", (item) => convertArgument(context, into, item));
+}
+
+/** A new array of an iterable's items. */
+export function listFrom(
+  context: Context,
+  items: Expression,
+  convert: Expression | undefined,
+  place: Node,
+): Expression {
+  return js.invoke(context.global("Array", place), "from", items, ...(convert ? [convert] : []));
 }
 
 /** Calls `into` with what a single parameter holds. `given` may be read several times. */

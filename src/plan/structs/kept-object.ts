@@ -5,6 +5,7 @@ import { copyOf, defineField, holdsData } from "../instance-copies";
 import * as js from "../js";
 import type { Expression, Statement } from "../nodes";
 import { Frame } from "../placement/frame";
+import { computedFrom } from "./assemble";
 import { buildOrder } from "./build-order";
 import type { Slots } from "./slots";
 import type { Struct, StructField } from "./struct";
@@ -48,7 +49,7 @@ export function buildOnCopy(context: Context, struct: Struct, slots: Slots, plac
         ...(field.skipped ? [js.not(slots.read("untouched"))] : []),
         ...(field.declared?.optional ? [] : [lacks(field)]),
       ];
-      writeIf(js.anyOf(tests), field, callRule(rule, ...(rule.takesFields ? [copy] : [])));
+      writeIf(js.anyOf(tests), field, computedFrom(rule, copy));
     }
   }
   return [...frame.statements, js.give(copy)];

@@ -71,14 +71,28 @@ export class Slots {
   /** The body of a setter. */
   store(field: StructField, value: Expression): Statement[] {
     const slot = this.read(field);
+    if (!field.repeat) return this.replace(field, value);
+    return this.replace(field, js.array([js.spread(slot), value]), js.invoke(slot, "push", value));
+  }
+
+  /** The body of a setter that adds an array of items. */
+  storeAll(field: StructField, items: Expression): Statement[] {
+    return this.replace(field, js.invoke(this.read(field), "concat", items));
+  }
+
+  /** `inPlace` is how a mutable builder does it. */
+  private replace(
+    field: StructField,
+    value: Expression,
+    inPlace: Expression = js.assign(this.read(field), value),
+  ): Statement[] {
     const changes = new Map<Slot, Expression>();
     if (this.all.includes("untouched")) changes.set("untouched", js.literal(false));
     if (this.struct.mutable) {
-      const stored = field.repeat ? js.invoke(slot, "push", value) : js.assign(slot, value);
       const others = [...changes].map(([other, next]) => js.assign(this.read(other), next));
-      return [...[stored, ...others].map(js.run), js.give(js.THIS)];
+      return [...[inPlace, ...others].map(js.run), js.give(js.THIS)];
     }
-    changes.set(field, field.repeat ? js.array([js.spread(slot), value]) : value);
+    changes.set(field, value);
     if (!this.packed) return [js.give(this.create((other) => changes.get(other) ?? this.read(other)))];
     const values = { name: "values" };
     return [
@@ -114,12 +128,11 @@ export class Slots {
 
   settings(steps: Steps): Map<StructField, Setting> {
     const fields = this.struct.fields.filter((field) => this.all.includes(field));
-    return new Map(
-      fields.map((field) => [
-        field,
-        field.repeat ? this.listSetting(field, field.repeat, steps) : this.setting(field),
-      ]),
-    );
+    return new Map(fields.map((field) => [field, this.settingOf(field, steps)]));
+  }
+
+  settingOf(field: StructField, steps: Steps): Setting {
+    return field.repeat ? this.listSetting(field, field.repeat, steps) : this.setting(field);
   }
 
   /** What the kept and the added items of a field come to. */
@@ -144,7 +157,7 @@ export class Slots {
   empty(slot: Slot): Expression {
     if (typeof slot === "string") return js.literal(false);
     if (!("name" in slot)) return this.unset;
-    return slot.repeat ? js.array([]) : slot.flag ? js.literal(false) : this.unset;
+    return slot.repeat ? js.array([]) : slot.flag && !this.struct.instance ? js.literal(false) : this.unset;
   }
 
   /** The builder keeps its list of items, so the value gets one of its own. */
@@ -159,9 +172,9 @@ export class Slots {
   }
 
   private setting(field: StructField): Setting {
-    const { copying } = this.struct;
+    const { copying, instance } = this.struct;
     const [value, isEmpty] = [this.read(field), this.isEmpty(field)];
-    const isAlwaysSet = field.flag ? !(copying && field.declared?.optional) : field.required;
+    const isAlwaysSet = field.flag ? !instance && !(copying && field.declared?.optional) : field.required;
     if (isAlwaysSet) return { value };
     const isUnset = field.skipped ? js.anyOf([isEmpty, js.not(this.read("untouched"))]) : isEmpty;
     return { value, isUnset, staysUnset: this.staysUnset(field) };
@@ -169,14 +182,15 @@ export class Slots {
 
   private listSetting(field: StructField, repeat: Repeat, steps: Steps): Setting {
     const copied = this.addedItems(field);
+    const hasFallback = field.fallback ?? this.struct.instance;
     if (!repeat.canStartFilled)
       return {
         value: steps.temporary(copied, field.name),
-        isUnset: field.fallback && this.hasNoItems(field),
+        isUnset: hasFallback && this.hasNoItems(field),
       };
     const isEmpty = js.allOf([this.isEmpty(repeat), this.hasNoItems(field)]);
     const staysUnset = this.staysUnset(field);
-    const isUnset = field.fallback ? isEmpty : staysUnset && js.allOf([isEmpty, staysUnset]);
+    const isUnset = hasFallback ? isEmpty : staysUnset && js.allOf([isEmpty, staysUnset]);
     const value = steps.temporary(repeat.collect ? copied : this.collection(field, repeat), field.name);
     return { value, isUnset, staysUnset, collected: repeat.collect && this.collection(field, repeat, value) };
   }

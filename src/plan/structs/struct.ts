@@ -11,6 +11,15 @@ export interface Computed extends Rule {
   /** It calls a member of its parameter, which then sees every field as `this`. */
   readonly isReceiver: boolean;
   readonly takesFields: boolean;
+  /** Under `default: true`. `variable` then holds a generated function, unless this is `isPlainData`. */
+  readonly zero?: Expression;
+}
+
+/** The setter of the rule `all`. */
+export interface AllSetter {
+  readonly name: string;
+  /** A function that applies `into` to one item. */
+  readonly convert?: Expression;
 }
 
 export interface Repeat {
@@ -31,8 +40,13 @@ export interface StructField {
   readonly required: boolean;
   readonly setter?: string;
   readonly maybeSetter?: string;
+  readonly all?: AllSetter;
+  readonly getter?: string;
+  readonly overwritable?: boolean;
   /** `shared` stands for the struct's `defaults` function. */
   readonly fallback?: Computed | "shared";
+  /** The result of `defaults` may lack its key. */
+  readonly mayLackShared?: boolean;
   readonly skipped?: boolean;
   readonly into?: Rule;
   readonly repeat?: Repeat;
@@ -59,6 +73,8 @@ export interface Struct {
   readonly copying?: Copying;
   /** The getters of a class that `default()` reads once the rules have given other fields their values. */
   readonly lateGetters?: readonly StructField[];
+  /** Makes the object that a build sets the fields on. An unset field keeps what that has. */
+  readonly instance?: Rule;
   readonly defaults?: Rule;
   readonly validate?: Rule;
   readonly error?: Rule;
@@ -78,6 +94,14 @@ export interface Setting {
 }
 
 export const maybeName = (setter: string): string => `maybe${capitalize(setter)}`;
+
+export const isBounded = ({ min, max }: Repeat): boolean => min > 0 || max < Infinity;
+
+/** It names nothing, so it means the same in any scope. */
+export function isPlainData(value: Expression): boolean {
+  if (value.kind === "array") return value.elements.length === 0;
+  return value.kind === "literal" || (value.kind === "unary" && isPlainData(value.operand));
+}
 
 export function boundsOf({ min, max }: Repeat): string {
   if (min === max) return `exactly ${min}`;

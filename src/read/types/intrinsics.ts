@@ -21,6 +21,7 @@ import {
   type Type,
 } from "./model";
 import { INFERRED, instantiate } from "./named";
+import { parametersType } from "./parameter-lists";
 import { listedFields, shapeOf } from "./shapes";
 
 export const capitalize = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
@@ -73,6 +74,7 @@ const OPERATORS = new Map<string, (reader: Reader, type: Type) => Type>([
   ["NonNullable", (_, type) => withoutNullish(type)],
   // A new object, so that a conditional type does not distribute over it.
   ["NoInfer", (_, type) => (type.kind === "parameter" ? { ...type } : type)],
+  ["Parameters", parametersType],
   ["ReturnType", returnType],
   ["Uppercase", changeCase((text) => text.toUpperCase())],
   ["Lowercase", changeCase((text) => text.toLowerCase())],
