@@ -1,5 +1,6 @@
 const { expand } = require("enum-forward");
 const { Initialisers } = require("../../dist/src/plan/initialisers");
+const givenKeys = require("../../dist/src/plan/given-keys");
 const js = require("../../dist/src/plan/js");
 const nestedDefaults = require("../../dist/src/plan/nested-defaults");
 const computed = require("../../dist/src/plan/structs/computed");
@@ -7,7 +8,9 @@ const copying = require("../../dist/src/plan/structs/copying");
 const fieldKinds = require("../../dist/src/plan/structs/field-kinds");
 const fieldRules = require("../../dist/src/plan/structs/field-rules");
 const { Fold } = require("../../dist/src/plan/structs/fold");
+const intoArguments = require("../../dist/src/plan/structs/into-arguments");
 const keptItems = require("../../dist/src/plan/structs/kept-items");
+const methods = require("../../dist/src/plan/structs/methods");
 const { compare, FILENAME, HOSTS } = require("../struct-programs/compare");
 const { filesOf, randomPrograms } = require("../struct-programs/generate");
 
@@ -57,6 +60,15 @@ const FAULTS = {
     }),
   "`from` drops the prototype": () =>
     replace(copying, "readCopying", () => ({ keepsObject: false, inherited: new Map() })),
+  "`all` does not convert its items": () => replace(intoArguments, "itemConverter", () => undefined),
+  "an optional key of `defaults` is taken for certain": () =>
+    replace(
+      givenKeys,
+      "givenKeys",
+      (read, ...args) =>
+        new Map([...read(...args)].map(([name, key]) => [name, { ...key, optional: false }])),
+    ),
+  "`pipe` is left out": () => replace(methods, "pipeMethod", (make) => ({ ...make(), key: "other" })),
   "a fold runs its values in the order of the keys": () =>
     jest.spyOn(Fold.prototype, "canEvaluateInPlace").mockReturnValue(true),
 };
@@ -66,13 +78,13 @@ describe("the comparison notices when", () => {
 
   test.each(Object.keys(FAULTS))("%s", (fault) => {
     FAULTS[fault]();
-    // A flag that should be none refuses the argument of its setter, so that fault shows at build time.
+    // A flag that should be none has no `maybe` setter, so that fault shows at build time.
     const differs = (seed) => {
       try {
         compare(randomPrograms(seed, 5), ["text"]);
         return false;
       } catch (error) {
-        return /^text differs|takes no argument/.test(error.message);
+        return /^text differs|no field or setter/.test(error.message);
       }
     };
     const seed = Array.from({ length: 200 }, (_, index) => index).find(differs);

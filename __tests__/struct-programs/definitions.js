@@ -33,6 +33,8 @@ function intoRule(random, label) {
   return Object.assign(new Code(text), { takesTwo });
 }
 
+const defaultRule = (random) => random.chance(0.25) || new Code();
+
 function repeatRules(random, field) {
   const rules = { repeat: `item${field.index}` };
   if (field.kind !== "array" || random.chance(0.5)) {
@@ -40,7 +42,8 @@ function repeatRules(random, field) {
     rules.collect = new Code(code);
     field.takesOtherItems = takesOtherItems;
   }
-  if (random.chance(0.3)) rules.default = new Code();
+  if (random.chance(0.5)) rules.all = `all${field.index}`;
+  if (random.chance(0.3)) rules.default = defaultRule(random);
   else if (!field.isShared && random.chance(0.35)) rules.min = random.below(3);
   if (random.chance(0.3)) rules.max = 2 + random.below(2);
   return rules;
@@ -54,9 +57,11 @@ function ownRules(random, field, isStart, on) {
   const rules = {};
   if (field.kind === "boolean" && random.chance(0.5)) rules.flag = canBeComputed && random.chance(0.5);
   if (!isStart && field.collects && random.chance(0.6)) Object.assign(rules, repeatRules(random, field));
-  else if (!rules.flag && random.chance(0.3)) rules.default = new Code();
+  else if (!rules.flag && random.chance(0.3)) rules.default = defaultRule(random);
   if (!rules.flag && random.chance(0.2)) rules.into = intoRule(random, field.index);
   if (!rules.flag && !rules.repeat && random.chance(0.1)) rules.generic = random.chance(0.7);
+  if (!isStart && !rules.repeat && random.chance(0.2)) rules.overwritable = random.chance(0.9);
+  if (random.chance(0.25)) rules.getter = random.chance(0.9);
   // `on` would give every array the same setter.
   const wouldCollide = field.kind === "array" && on?.array?.repeat;
   if (!isStart && (wouldCollide || random.chance(0.15))) rules.rename = `set${field.index}`;
@@ -71,11 +76,17 @@ function generalRules(random) {
       { into: intoRule(random, "on") },
       { default: fallback('"d"') },
       { default: fallback('"d"'), generic: true },
+      { default: true, overwritable: true },
     ],
-    number: [{ default: fallback(4) }, { skip: fallback(5) }, { into: intoRule(random, "on") }],
+    number: [
+      { default: fallback(4) },
+      { skip: fallback(5) },
+      { getter: true },
+      { into: intoRule(random, "on") },
+    ],
     boolean: [
       { flag: true },
-      { flag: true },
+      { flag: true, overwritable: true },
       { default: fallback(true) },
       { flag: false, default: fallback(true) },
     ],
@@ -158,12 +169,37 @@ function structOptions(random) {
   return Object.fromEntries(random.some(Object.entries(all), 0.22));
 }
 
+/** The option `defaults`, in one of the forms that it can take, and the declarations that it needs. */
+function sharedDefaults(random, name, shared, { fields, on, instance }) {
+  const entries = shared.map((field) => `${keyOf(field.name)}: L("shared", ${sampleOf(random, field)})`);
+  if (random.chance(0.5)) return { code: `() => ({ ${entries.join(", ")} })`, declarations: "" };
+  const mayRepeat = (field) => Object.hasOwn(fields, field.name) && fields[field.name].repeat;
+  for (const field of shared) {
+    const canDoWithout = instance || (field.optional && !mayRepeat(field) && !on?.array?.repeat);
+    field.mayLack = canDoWithout && !(field.name in Object.prototype) && random.chance(0.6);
+  }
+  const given = entries.filter((_, at) => !shared[at].mayLack || random.chance(0.5));
+  const type = `{ ${shared.map((field) => `${JSON.stringify(field.name)}${field.mayLack ? "?" : ""}: unknown;`).join(" ")} }`;
+  // The value has a key that its type does not show.
+  const declarations = `function ${name}Defaults(): ${type} { return { f0: "hidden", ${given.join(", ")} }; }\n`;
+  const forms = [`${name}Defaults`, `() => ${name}Defaults()`, `() => ({ ...${name}Defaults() })`];
+  // SWC's spread for ES5 assigns, so it would lose such a key.
+  const canSpread = shared.every((field) => field.name !== "__proto__");
+  return { code: random.pick(canSpread ? forms : forms.slice(0, 2)), declarations };
+}
+
 /** The `schema` tells the plain implementation what the macro reads from the type. */
 function randomDefinition(random, name) {
   const isClass = random.chance(0.25);
   const hasMembers = isClass && random.chance(0.3);
   const schema = { name, isClass, fields: randomFields(random, isClass, hasMembers) };
   const options = structOptions(random);
+  if (random.chance(isClass ? 0.4 : 0.05))
+    options.instance = new Code(
+      isClass
+        ? random.pick([`() => new ${name}()`, `() => L("instance", new ${name}())`])
+        : '() => ({ f0: "own" })',
+    );
   if (random.chance(0.4)) options.on = generalRules(random);
   const plain = schema.fields.filter(({ isInherited }) => !isInherited);
   if (random.chance(0.3)) options.start = random.shuffled(random.some(plain, 0.4)).map((field) => field.name);
@@ -173,16 +209,18 @@ function randomDefinition(random, name) {
   ]);
   options.fields = Object.fromEntries(rules.filter(([, own]) => Object.keys(own).length > 0));
   const shared = schema.fields.filter(({ isShared }) => isShared);
-  const entries = shared.map((field) => `${keyOf(field.name)}: L("shared", ${sampleOf(random, field)})`);
-  if (shared.length > 0) options.defaults = new Code(`() => ({ ${entries.join(", ")} })`);
+  const { code, declarations = "" } = shared.length > 0 ? sharedDefaults(random, name, shared, options) : {};
+  if (code) options.defaults = new Code(code);
   const fields = resolveFields(schema, options);
   for (const field of fields) if (field.computed) field.computed.text ??= computedText(random, field, fields);
-  const canBeZero = !hasMembers && fields.every(({ min, initial }) => !min || initial);
+  const canBeZero = options.instance
+    ? fields.every(({ min }) => !min)
+    : !hasMembers && fields.every(({ min, initial }) => !min || initial);
   options.derive = random.some(canBeZero ? ["default", "from"] : ["from"], 0.55);
   const listed = fields.filter(({ required, min, skip }) => required || min || (!skip && random.chance(0.5)));
   if (random.chance(0.3)) options.new = random.shuffled(listed).map((field) => field.name);
   const written = print(Object.fromEntries(random.shuffled(Object.entries(options))));
-  const text = `${declarationOf(random, schema)}\nexport const ${name}s = defineStruct<${name}>()(${written});`;
+  const text = `${declarationOf(random, schema)}\n${declarations}export const ${name}s = defineStruct<${name}>()(${written});`;
   return { schema, options, fields, text };
 }
 

@@ -4,6 +4,8 @@ const { resolveFields } = require("./plain-rules");
 const define = (object, key, value) =>
   Object.defineProperty(object, key, { value, enumerable: true, writable: true, configurable: true });
 
+const valueIn = (object, key) => (Object.hasOwn(object, key) ? object[key] : undefined);
+
 const joined = (kept, items) =>
   Array.isArray(kept) ? [...kept, ...items] : new kept.constructor([...kept, ...items]);
 
@@ -14,6 +16,8 @@ function collectOnto(kept, items, { collect, takesOtherItems }) {
   const isSettled = once && JSON.stringify(once) === JSON.stringify(run(once));
   return isSettled ? collect([...kept, ...items]) : joined(kept, collect(items));
 }
+
+const convert = ({ into }, value) => (!into ? value : into.length > 1 ? into(...value) : into(value));
 
 function boundsOf({ min = 0, max = Infinity }) {
   if (min === max) return `exactly ${min}`;
@@ -27,7 +31,7 @@ class PlainStruct {
     this.schema = schema;
     this.options = options;
     this.fields = resolveFields(schema, options);
-    this.keepsObject = schema.isClass && !options.finish;
+    this.keepsObject = schema.isClass && !options.finish && !options.instance;
   }
 
   companion() {
@@ -50,16 +54,20 @@ class PlainStruct {
     const state = this.emptyState();
     names.forEach((name, index) => {
       const field = this.fields.find((candidate) => candidate.name === name);
-      const { into } = field;
-      const convert = (value) => (!into ? value : into.length > 1 ? into(...value) : into(value));
-      if (field.repeat) state.items.set(field, [...args[index]].map(convert));
-      else if (field.required || args[index] !== undefined) state.values.set(field, convert(args[index]));
+      const given = args[index];
+      if (field.repeat)
+        state.items.set(
+          field,
+          [...given].map((item) => convert(field, item)),
+        );
+      else if (field.required || given !== undefined) state.values.set(field, convert(field, given));
     });
     return state;
   }
 
   fromZeros() {
     const state = this.emptyState();
+    if (this.options.instance) return state;
     for (const field of this.fields.filter(({ computed, isShared }) => !computed && !isShared)) {
       if (field.initial) (field.repeat ? state.kept : state.values).set(field, field.initial());
       else if (field.required) state.values.set(field, field.zero());
@@ -80,17 +88,28 @@ class PlainStruct {
   builder(state) {
     const builder = Object.create(null);
     const isMutable = this.options.kind === "mutable";
+    const store = (field, values) => {
+      const next = isMutable
+        ? state
+        : { ...state, values: new Map(state.values), items: new Map(state.items) };
+      next.untouched = false;
+      next.called = [...(state.called ?? []), field];
+      if (field.repeat) next.items.set(field, [...next.items.get(field), ...values]);
+      else next.values.set(field, values[0]);
+      return isMutable ? builder : this.builder(next);
+    };
+    builder.pipe = (step) => step(builder);
+    for (const field of this.fields.filter(({ getter }) => getter))
+      builder[field.getter] = () => this.get(field, state);
     for (const field of this.fields.filter(({ setter }) => setter)) {
-      builder[field.setter] = (...args) => {
-        const value = field.into ? field.into(...args) : field.flag ? true : args[0];
-        const next = isMutable
-          ? state
-          : { ...state, values: new Map(state.values), items: new Map(state.items) };
-        next.untouched = false;
-        if (field.repeat) next.items.set(field, [...next.items.get(field), value]);
-        else next.values.set(field, value);
-        return isMutable ? builder : this.builder(next);
-      };
+      builder[field.setter] = (...args) =>
+        store(field, [field.into ? field.into(...args) : field.flag && args.length === 0 ? true : args[0]]);
+      if (field.allSetter)
+        builder[field.allSetter] = (items) =>
+          store(
+            field,
+            [...items].map((item) => convert(field, item)),
+          );
       if (field.maybeSetter)
         builder[field.maybeSetter] = (...args) =>
           args[0] === undefined ? builder : builder[field.setter](...args);
@@ -102,6 +121,17 @@ class PlainStruct {
       return outcome.value;
     };
     return builder;
+  }
+
+  get(field, state) {
+    const isCopy = state.source && this.keepsObject;
+    if (state.values.has(field) && (!isCopy || state.called?.includes(field))) return state.values.get(field);
+    if (field.required && !isCopy) return undefined;
+    if (isCopy || this.options.instance) return this.assemble(state)[field.name];
+    if (!field.computed?.length) return valueIn(this.assemble(state, [field]), field.name);
+    if (this.fields.some((other) => other.required && !state.values.has(other)))
+      throw this.tryBuild(state).error;
+    return this.assemble(state)[field.name];
   }
 
   problemWith(field, { values, items, kept, source }) {
@@ -136,31 +166,37 @@ class PlainStruct {
     return { ok: true, value: finish ? finish(value) : value };
   }
 
-  assemble({ values: given, items, kept, source, untouched }) {
+  assemble({ values: given, items, kept, source, untouched }, fields = this.fields) {
+    const { instance, defaults } = this.options;
     const values = new Map([...given].filter(([field]) => !field.skip || untouched));
     const staysAbsent = (field) => field.optional && (field.skip ? untouched : source);
-    for (const field of this.fields) {
+    for (const field of fields) {
       const added = [...items.get(field)];
       const { collect = (list) => list } = field;
-      const startsEmpty = !(field.computed || field.isShared || staysAbsent(field));
+      const startsEmpty = !(instance || field.computed || field.isShared || staysAbsent(field));
       if (kept.has(field))
         values.set(field, (field.collect ? collectOnto : joined)(kept.get(field), added, field));
       else if (field.repeat && (added.length > 0 || startsEmpty)) values.set(field, collect(added));
       else if (field.flag && !values.has(field) && startsEmpty) values.set(field, false);
     }
-    const unset = this.fields.filter((field) => !values.has(field) && !staysAbsent(field));
+    const made = instance?.();
+    const unset = fields.filter((field) => !values.has(field) && !staysAbsent(field));
     const sharing = unset.filter(({ isShared, computed }) => isShared && !computed);
-    const shared = sharing.length > 0 && this.options.defaults();
-    for (const field of sharing) values.set(field, shared[field.name]);
+    const shared = sharing.length > 0 && defaults();
+    for (const field of sharing)
+      if (!field.mayLack || field.name in shared) values.set(field, shared[field.name]);
     const written = (object, valuesOf) => {
-      for (const field of this.fields)
-        if (valuesOf.has(field)) define(object, field.name, valuesOf.get(field));
+      // An instance gets its keys in the order in which the values come about.
+      const order = made
+        ? [...fields.filter((field) => !unset.includes(field)), ...sharing, ...fields]
+        : fields;
+      for (const field of order) if (valuesOf.has(field)) define(object, field.name, valuesOf.get(field));
       return object;
     };
-    const copy =
-      source &&
-      this.keepsObject &&
-      written(Object.assign(Object.create(Object.getPrototypeOf(source)), source), values);
+    const base =
+      made ??
+      (source && this.keepsObject && Object.assign(Object.create(Object.getPrototypeOf(source)), source));
+    const copy = base && written(base, values);
     for (const field of unset.filter(({ computed }) => computed)) {
       values.set(field, field.computed(copy || written({}, values)));
       if (copy) written(copy, values);

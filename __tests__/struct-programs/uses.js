@@ -31,12 +31,15 @@ class Uses {
       : random.pick(VALUES);
   }
 
+  oneArgument(field) {
+    return field.into?.takesTwo ? `[${this.value(field)}, ${this.value(field)}]` : this.value(field);
+  }
+
   /** One argument of `builder(...)` or `new(...)`. */
   argument(name) {
     const { random } = this;
     const field = this.fields.find((candidate) => candidate.name === name);
-    const one = () =>
-      field.into?.takesTwo ? `[${this.value(field)}, ${this.value(field)}]` : this.value(field);
+    const one = () => this.oneArgument(field);
     if (field.repeat)
       return `${random.pick(["", "new Set"])}([${Array.from({ length: random.below(4) }, one)}])`;
     return field.required || field.flag || random.chance(0.7) ? one() : random.pick(ABSENT);
@@ -44,24 +47,37 @@ class Uses {
 
   call(field) {
     const { random } = this;
-    if (field.flag) return `${accessOf(field.setter)}()`;
+    if (field.flag) return `${accessOf(field.setter)}(${random.pick(["", "", "false", this.value(field)])})`;
     const isMaybe = field.maybeSetter && random.chance(0.4);
     const args = field.into?.takesTwo ? [this.value(field), this.value(field)] : [this.value(field)];
     return `${accessOf(isMaybe ? field.maybeSetter : field.setter)}(${isMaybe && random.chance(0.5) ? random.pick(ABSENT) : args.join(", ")})`;
   }
 
+  /** One call that adds `count` items. */
+  callForAll(field, count) {
+    const items = Array.from({ length: count }, () => this.oneArgument(field));
+    const iterable = this.random.pick([`[${items}]`, `L("items", [${items}])`, `[${items}].values()`]);
+    return `${accessOf(field.allSetter)}(${iterable})`;
+  }
+
+  callsOf(field, count) {
+    const { random } = this;
+    const together = field.allSetter && random.chance(0.6) ? random.below(count + 1) : undefined;
+    const single = Array.from({ length: count - (together ?? 0) }, () => this.call(field));
+    return together === undefined ? single : [...single, this.callForAll(field, together)];
+  }
+
   /** Setter calls that the types accept. They build, if `complete`. */
   calls(complete) {
     const { random } = this;
-    const countFor = ({ repeat, required, min = 0, max = 3 }) => {
+    const countFor = ({ repeat, required, overwritable, min = 0, max = 3 }) => {
       if (repeat) return complete ? min + random.below(max - min + 1) : random.below(2);
+      if (overwritable && random.chance(0.5)) return 2 + random.below(2);
       if (this.options.kind === "mutable" && random.chance(0.05)) return 2;
       return Number((complete && required) || random.chance(complete ? 0.5 : 0.25));
     };
     const settable = this.fields.filter(({ setter }) => setter);
-    const calls = settable.flatMap((field) =>
-      Array.from({ length: countFor(field) }, () => this.call(field)),
-    );
+    const calls = settable.flatMap((field) => this.callsOf(field, countFor(field)));
     return random.chance(0.3) ? calls : random.shuffled(calls);
   }
 
@@ -97,6 +113,22 @@ class Uses {
     return `const base = ${this.struct}${this.opening()}; return [base${left}.tryBuild(), base${right}.tryBuild(), base${this.build}];`;
   }
 
+  /** Getters and `pipe`, on builders that may lack fields. */
+  reads() {
+    const { random, struct, options } = this;
+    const starts = [
+      struct + this.opening(),
+      ...(options.derive.includes("from") ? [`${struct}.from(${this.literal()})`] : []),
+    ];
+    const half = () => `const half = ${random.pick(starts)}${this.calls(random.chance(0.5)).join("")};`;
+    return [
+      `return ${struct}${this.opening()}.pipe(b => L("piped", 0) || b${this.calls(true).join("")})${this.build};`,
+      ...this.fields
+        .filter(({ getter }) => getter)
+        .map(({ getter }) => `${half()} return [half${accessOf(getter)}(), half.tryBuild()];`),
+    ];
+  }
+
   /** A value of the type, written by hand. */
   literal() {
     const { random, schema } = this;
@@ -115,7 +147,8 @@ class Uses {
     const uses = [
       `const start = ${struct}.from(${this.literal()}); return [start.tryBuild(), start${this.calls(false).join("")}.tryBuild()];`,
     ];
-    if (this.options.finish) return uses;
+    // A new instance has its own order of keys, and keeps a field that the value lacks.
+    if (this.options.finish || this.options.instance) return uses;
     return [...uses, `const made = ${made}; return requireEqual(made, ${struct}.from(made)${build});`];
   }
 
@@ -125,6 +158,7 @@ class Uses {
       ...this.chain(),
       this.chain()[0],
       this.forks(),
+      ...this.reads(),
       ...(options.new
         ? [`return ${struct}.new(${options.new.map((name) => this.argument(name)).join(", ")});`]
         : []),

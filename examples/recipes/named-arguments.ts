@@ -22,3 +22,19 @@ const Search = defineStruct<Search>()({
 
 console.log((await Search.for("enum").limit(2).run()).join(", "));
 console.log((await Search.for("enum").exact().run()).join(", "));
+
+// The same for a function with a type parameter. Its result follows the arguments.
+function page<T>({ items, size, index }: { items: T[]; size: number; index: number }): T[] {
+  return items.slice(index * size, (index + 1) * size);
+}
+
+const Page = defineStruct<Parameters<typeof page>[0]>()({
+  start: ["items"],
+  fields: { items: { generic: true }, size: { default: () => 2 }, index: { default: true } },
+  names: { builder: "of", build: "get" },
+  finish: page,
+});
+
+const words: string[] = Page.of(WORDS).index(1).get();
+const numbers: number[] = Page.of([1, 2, 3]).get();
+console.log(words.join(", "), numbers.join(", "));

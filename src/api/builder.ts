@@ -39,25 +39,30 @@ export type Pipe = {
   readonly pipe: <Self, Result>(this: Self, step: (builder: Self) => Result) => Result;
 };
 
+/**
+ * A setter's type parameter `_` is `never` in every call. To compare two builders `tsc` puts `any` for
+ * it, and so does not go on to compare them in every state that they can reach.
+ */
+export type Use<_> = [_] extends [never] ? "called" : "compared";
+
+/** What a setter gives. `tsc` would try to infer `_` through a conditional type, which is slow. */
+type Next<_, T, State, K, Types> = { called: Builder<T, State | K, Types>; compared: unknown }[Use<_>];
+
 /** An overload of its own, so that a field whose type is a type parameter keeps the plain one. */
 type InferringSetter<T, State, Types, K extends keyof T> = unknown extends T[K]
   ? IsAny<T[K]> extends true
     ? unknown
-    : <Value, _ extends never = never>(value: Value) => Builder<T, State | K | _, Types & Record<K, Value>>
+    : <Value, _ extends never = never>(value: Value) => Next<_, T, State, K, Types & Record<K, Value>>
   : unknown;
 
-type Repeated<T, State, K> =
-  K extends RequiredKeys<T>
-    ? RepeatedField<K>
-    : RepeatedOptional<K> & { readonly isPresent: K extends State ? true : boolean };
+/** It also tells what is known of the field, which two builders have to agree on. */
+type Repeated<T, State, Types, K> = (K extends RequiredKeys<T>
+  ? RepeatedField<K>
+  : RepeatedOptional<K> & { readonly isPresent: K extends State ? true : boolean }) &
+  (K extends keyof Types ? { readonly value: Types[K] } : unknown);
 
 /** The field of each `maybe` setter. Apart from the state, so that it is worked out once. */
-type MaybeSetters<T> = {
-  [K in keyof T as K extends RequiredKeys<T> ? never : Exclude<MaybeName<K>, keyof T>]-?: K;
-};
-
-// A setter's `_` is always `never`. To compare two builders `tsc` puts `any` for it, which makes the
-// setters' results one type. Without it, it would compare the two in every state that they can reach.
+type MaybeSetters<T> = { [K in Exclude<keyof T, RequiredKeys<T>> as Exclude<MaybeName<K>, keyof T>]: K };
 
 /**
  * A builder of `T` on which the setters in `State` have been called, and perhaps those of further
@@ -69,13 +74,13 @@ type MaybeSetters<T> = {
 export type Builder<T, State = never, Types = Empty> = {
   readonly [K in keyof T]-?: [Extract<State, K | Exclude<MaybeName<K>, keyof T>>] extends [never]
     ? InferringSetter<T, State, Types, K> &
-        (<_ extends never = never>(value: Required<T>[K]) => Builder<T, State | K | _, Types>)
-    : Repeated<T, State, K>;
+        (<_ extends never = never>(value: Required<T>[K]) => Next<_, T, State, K, Types>)
+    : Repeated<T, State, Types, K>;
 } & {
   readonly [Name in keyof MaybeSetters<T>]: [Extract<State, Name | MaybeSetters<T>[Name]>] extends [never]
     ? <_ extends never = never>(
         value: T[MaybeSetters<T>[Name] & keyof T] | undefined,
-      ) => Builder<T, State | Name | _, Types>
+      ) => Next<_, T, State, Name, Types>
     : RepeatedOptional<MaybeSetters<T>[Name]>;
 } & {
   readonly build: [Exclude<RequiredKeys<T>, State>] extends [never]

@@ -1,4 +1,4 @@
-import type { MissingField, Pipe, RepeatedField, RepeatedOptional } from "./builder";
+import type { MissingField, Pipe, RepeatedField, RepeatedOptional, Use } from "./builder";
 import type {
   AlwaysPresent,
   BuildName,
@@ -7,7 +7,8 @@ import type {
   IsMutable,
   Needed,
   OneArgument,
-  OtherMethods,
+  MethodNamed,
+  OtherNames,
   PlainSetters,
   SetterArguments,
   Text,
@@ -48,11 +49,11 @@ type Short<T, Options, State, K = FieldsWith<T, Options, "min">> = K extends key
       : K
   : never;
 
-/** `Erased` is a setter's `_`, which `Builder` explains. */
-type Next<T, Options, State, Types, Added, Erased> =
-  IsMutable<Options> extends true
-    ? StructBuilder<T, Options, State, Types>
-    : StructBuilder<T, Options, State | Added | Erased, Types | Erased>;
+/** What a setter gives, in the form that `Builder` has. */
+type Next<_, T, Options, State, Types, Added> = {
+  called: StructBuilder<T, Options, State | (IsMutable<Options> extends true ? never : Added), Types>;
+  compared: unknown;
+}[Use<_>];
 
 type RepeatSetter<
   T,
@@ -67,13 +68,13 @@ type RepeatSetter<
     ? (<_ extends never = never>(
         ...args: SetterArguments<Required<T>[K], Rules>
       ) => Next<
+        // Two builders do have to agree on how many more items they take.
+        Limit extends 0 ? _ : never,
         T,
         Options,
         Sparse extends State ? State | K : State,
         Types,
-        Limit extends 0 ? never : NextCount<State, K, Limit>,
-        // Two builders do have to agree on how many more items they take.
-        Limit extends 0 ? _ : never
+        Limit extends 0 ? never : NextCount<State, K, Limit>
       >) &
         (HasAny<Rules, "min"> extends true ? { readonly isShort?: Short<T, Options, State, K> } : unknown)
     : TooManyItems<K, Limit>
@@ -83,7 +84,7 @@ type AllSetter<T, Options, State, Types, K extends keyof T, Rules = RulesOf<T, O
   _ extends never = never,
 >(
   items: Iterable<OneArgument<SetterArguments<Required<T>[K], Rules>>>,
-) => Next<T, Options, State, Types, HasAny<Rules, "min"> extends true ? Uncounted<K> : never, _>;
+) => Next<_, T, Options, State, Types, HasAny<Rules, "min"> extends true ? Uncounted<K> : never>;
 
 type IsOpen<Options, State, K, Rules> = [Extract<State, K | `${Text<K>}?`>] extends [never]
   ? true
@@ -100,10 +101,10 @@ type Setter<T, Options, State, Types, K extends keyof T, Rules = RulesOf<T, Opti
       ? Infers<Options, Rules> extends true
         ? <Value extends Required<T>[K], _ extends never = never>(
             value: Value,
-          ) => StructBuilder<T, Options, State | K | _, (Without<Types, K> & Record<K, Value>) | _>
+          ) => Next<_, T, Options, State, Without<Types, K> & Record<K, Value>, K>
         : <_ extends never = never>(
             ...args: SetterArguments<Required<T>[K], Rules>
-          ) => Next<T, Options, State, Types, K, _>
+          ) => Next<_, T, Options, State, Types, K>
       : Repeated<T, Options, K>;
 
 type OrAbsent<Args> = Args extends [infer First, ...infer Rest]
@@ -124,15 +125,17 @@ type MaybeSetter<T, Options, State, Types, K extends keyof T, Rules = RulesOf<T,
     ? Infers<Options, Rules> extends true
       ? <Value extends Required<T>[K], _ extends never = never>(
           value: Value | undefined,
-        ) => StructBuilder<
+        ) => Next<
+          _,
           T,
           Options,
-          State | `${Text<K>}?` | _,
-          (Without<Types, K> & Record<K, Value | Earlier<T, State, Types, K>>) | _
+          State,
+          Without<Types, K> & Record<K, Value | Earlier<T, State, Types, K>>,
+          `${Text<K>}?`
         >
       : <_ extends never = never>(
           ...args: OrAbsent<SetterArguments<Required<T>[K], Rules>>
-        ) => Next<T, Options, State, Types, `${Text<K>}?`, _>
+        ) => Next<_, T, Options, State, Types, `${Text<K>}?`>
     : RepeatedOptional<K>;
 
 /** The fields that have to be set before a getter has anything to give. */
@@ -195,20 +198,20 @@ type Build<
     : MissingField<Missing>;
 
 type PipeOf<T, Options> = "pipe" extends
-  keyof PlainSetters<T, Options> | keyof OtherMethods<T, Options> | BuildName<Options>
+  PlainSetters<T, Options> | OtherNames<T, Options> | BuildName<Options>
   ? unknown
   : Pipe;
 
 /** The builder of a struct, on which the fields in `State` are set. `BuilderOf` names it more briefly. */
 export type StructBuilder<T, Options, State = never, Types = Empty> = {
-  readonly [K in keyof PlainSetters<T, Options>]: Setter<T, Options, State, Types, K & keyof T>;
+  readonly [K in keyof Pick<T, PlainSetters<T, Options>>]-?: Setter<T, Options, State, Types, K>;
 } & {
-  readonly [Name in keyof OtherMethods<T, Options>]: OtherMethod<
+  readonly [Name in OtherNames<T, Options>]: OtherMethod<
     T,
     Options,
     State,
     Types,
-    OtherMethods<T, Options>[Name]
+    MethodNamed<T, Options, Name>
   >;
 } & {
   readonly [Name in BuildName<Options>]: Build<T, Options, State, Types>;

@@ -73,14 +73,15 @@ export interface StructOptions<T> {
 
 export type OrEmpty<Value> = [Value] extends [never] ? Empty : Value;
 export type Or<Value, Fallback> = [Value] extends [never] ? Fallback : Value;
-type Has<Rules, Name> = [Given<Rules, Name>] extends [never]
-  ? never
-  : [Given<Rules, Name>] extends [false]
-    ? never
-    : Name;
-export type HasAny<Rules, Names> = [Names extends unknown ? Has<Rules, Names> : never] extends [never]
-  ? false
-  : true;
+/** The names of the rules or options that are given, and are not `false`. */
+export type InForce<Rules, Name extends keyof Rules = keyof Rules> = Name extends unknown
+  ? Rules extends Record<Name, unknown>
+    ? Rules[Name] extends false
+      ? never
+      : Name
+    : never
+  : never;
+export type HasAny<Rules, Names> = [Names & InForce<Rules>] extends [never] ? false : true;
 
 type KindOf<Value> =
   Same<Value, string> extends true
@@ -144,9 +145,7 @@ type SharedDefault<
   ? // An optional key promises an optional field no more than its zero value does.
     { readonly default: Empty extends Pick<Values, K> ? true : () => Values[K] }
   : Empty;
-export type Contradicted<Own, Name = keyof Own> = Name extends keyof Conflicts
-  ? Conflicts[Has<Own, Name> & Name]
-  : never;
+export type Contradicted<Own> = Conflicts[InForce<Own> & keyof Conflicts];
 type Over<Own, General> = Own & Omit<General, keyof Own | Contradicted<Own>>;
 type GeneralRules<
   T,
