@@ -169,7 +169,7 @@ describe.each(["babel", "text", "swc 1.16"])("through %s", (host) => {
 });
 
 test("the checker reads the keys of a result whose type is inferred", () => {
-  const source = `${HEAD}const A = Object.freeze({ a: 1 }); ${struct("{ defaults: () => A }", ".list([]).build()")}`;
+  const source = `${HEAD}const A = Object.assign({}, { a: 1 }); ${struct("{ defaults: () => A }", ".list([]).build()")}`;
   expect(errorFrom(() => readerHosts.text(source, filename)).code).toBe("unknown-type");
   expect(runModule(equalHosts.text(source, filename), filename).made).toEqual(WITH_LIST);
 });

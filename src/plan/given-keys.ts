@@ -1,12 +1,21 @@
 import type * as t from "@babel/types";
 import { macroError } from "../errors";
 import { fieldsOf } from "../read/facts/fields";
-import { isFunction, staticName, unwrap, type Node } from "../read/syntax/ast";
+import {
+  annotationOf,
+  dottedPath,
+  endOf,
+  isFunction,
+  startOf,
+  staticName,
+  unwrap,
+  type Node,
+} from "../read/syntax/ast";
 import { writtenReturnType } from "../read/types/members";
 import { membersOf, type Field, type Type } from "../read/types/model";
 import { INFERRED, instantiate } from "../read/types/named";
 import { shapeOf } from "../read/types/shapes";
-import { required, Unreadable } from "../read/unreadable";
+import { attempt, required, Unreadable } from "../read/unreadable";
 import type { Context } from "./context";
 import { asFunction, functionLiteralIn, optionsOf, resultsOf, type Option } from "./options";
 
@@ -52,6 +61,27 @@ function declaredResult({ reader }: Context, node: Node): Type {
   return reader.type(written, instantiate(reader, signature.node, signature.scope, INFERRED));
 }
 
+/** The object literal behind a constant, `satisfies` or `Object.freeze`. Those may change the types of its values, but not its keys. */
+function literalBehind(context: Context, node: Node): Node | undefined {
+  const { scopes, entry } = context.reader;
+  if (node.type === "ObjectExpression") return node;
+  if (node.type === "TSSatisfiesExpression") return literalBehind(context, node.expression);
+  if (node.type === "CallExpression") {
+    const [argument] = node.arguments;
+    const freezes =
+      dottedPath(node.callee)?.join(".") === "Object.freeze" && !scopes.bindingOf("Object", node);
+    return freezes && argument && !node.typeParameters ? literalBehind(context, argument) : undefined;
+  }
+  const binding = node.type === "Identifier" ? scopes.bindingOf(node.name, node) : undefined;
+  if (binding?.kind !== "variable" || !binding.constant || !entry.dialect.typescript) return undefined;
+  const { owner, identifier } = binding;
+  const isPlain = owner.type === "VariableDeclarator" && owner.id === identifier && !annotationOf(identifier);
+  // A value is declared before its use, which also rules out a cycle.
+  if (!isPlain || !owner.init || endOf(owner) > startOf(node)) return undefined;
+  entry.link(owner);
+  return literalBehind(context, owner.init);
+}
+
 function resultTypes(context: Context, node: Node): Type[] {
   const { reader, types } = context;
   const declaration = functionAt(context, node);
@@ -63,7 +93,11 @@ function resultTypes(context: Context, node: Node): Type[] {
   if (written) return [declaration.returnType ? types.ofType(written) : declaredResult(context, node)];
   return resultsOf(declaration).map((result) => {
     if (!result) throw new Unreadable("it may return nothing");
-    return types.ofValue(result, "exact");
+    const type = attempt(() => types.ofValue(result, "exact"));
+    if (!(type instanceof Unreadable)) return type;
+    const literal = literalBehind(context, result);
+    if (!literal) throw type;
+    return types.ofValue(literal, "exact");
   });
 }
 
