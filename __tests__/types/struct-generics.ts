@@ -83,3 +83,6 @@ Untrue.builder().items([1]).build().push(1);
 // Inside a generic function, a callback's parameter follows from an earlier argument.
 export const from = <T>(items: T[]) => defineStruct<Args<T, unknown>, typeof changed>()({ start: ["items"], fields: { change: { generic: true } }, finish: changed }).builder(items);
 typeOf(from([""]).change(text => text.length).build()).is<readonly number[]>();
+export const boxed = <T>(value: T): T => defineStruct<{ value: T; size: number }>()({ fields: { size: { default: () => 1 } } }).builder().value(value).build().value;
+export const general = <T>() => defineStruct<{ value: T; size: number }>()({ on: { number: { default: () => 1 } }, finish: fields => fields.value });
+typeOf(general<string>().builder().value("").build()).is<string>();

@@ -3,7 +3,7 @@
  * its result with each parameter at its constraint. But a type can ask whether the function fits a
  * signature. So each part of that result is narrowed to a part of the value, where `tsc` agrees.
  */
-import type { Invalid, IsAny, Returned } from "./util";
+import type { Invalid, IsAny, IsNever, Returned } from "./util";
 
 type Shallower = [never, 0, 1, 2, 3];
 type AnyFunction = (...args: never[]) => unknown;
@@ -134,9 +134,9 @@ export type HasOpenField<T> = {
   [K in keyof T]-?: unknown extends T[K] | Yielded<T[K]> ? true : never;
 }[keyof T];
 
-/** Not `never` where `F` is generic, and `T` is other than its argument's type. */
-export type Misfit<T, F> = F extends (value: infer Taken) => unknown
-  ? [Taken] extends [T]
+/** Not `never` where `F` is generic, unless `T` is its argument's type and has fields that are `Generic`. */
+export type Misfit<T, F, Generic> = F extends (value: infer Taken) => unknown
+  ? [Taken, keyof T, IsNever<Generic>] extends [T, keyof Taken, false]
     ? never
     : IsGeneric<F> extends true
       ? "finish takes another type"

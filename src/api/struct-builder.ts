@@ -86,7 +86,7 @@ type AllSetter<T, Options, State, Types, K extends keyof T, Rules = RulesOf<T, O
   items: Iterable<OneArgument<SetterArguments<Required<T>[K], Rules>>>,
 ) => Next<_, T, Options, State, Types, HasAny<Rules, "min"> extends true ? Uncounted<K> : never>;
 
-type IsOpen<Options, State, K, Rules> = [Extract<State, K | `${Text<K>}?`>] extends [never]
+type IsOpen<State, K, Rules> = [Extract<State, K | `${Text<K>}?`>] extends [never]
   ? true
   : HasAny<Rules, "overwritable">;
 
@@ -97,7 +97,7 @@ type Without<Types, K> = K extends keyof Types ? Omit<Types, K> : Types;
 type Setter<T, Options, State, Types, K extends keyof T, Rules = RulesOf<T, Options, K>> =
   HasAny<Rules, "repeat"> extends true
     ? RepeatSetter<T, Options, State, Types, K, Rules>
-    : true extends IsOpen<Options, State, K, Rules> | IsMutable<Options>
+    : true extends IsOpen<State, K, Rules> | IsMutable<Options>
       ? Infers<Options, Rules> extends true
         ? <Value extends Required<T>[K], _ extends never = never>(
             value: Value,
@@ -121,7 +121,7 @@ type Earlier<T, State, Types, K extends keyof T> = K extends keyof Types
     : Required<T>[K];
 
 type MaybeSetter<T, Options, State, Types, K extends keyof T, Rules = RulesOf<T, Options, K>> =
-  IsOpen<Options, State, K, Rules> extends true
+  IsOpen<State, K, Rules> extends true
     ? Infers<Options, Rules> extends true
       ? <Value extends Required<T>[K], _ extends never = never>(
           value: Value | undefined,
