@@ -130,3 +130,7 @@ typeOf(Named.builder().maybeContent("").build().content).is<unknown>();
 defineStruct<Box>()({ instance: () => new Box(), new: ["volume"] });
 // @ts-expect-error it makes no Box
 defineStruct<Box>()({ instance: () => ({ width: 1 }) });
+
+// A builder's state can be inferred.
+declare function stateOf<State>(b: BuilderOf<typeof Server, State>): State;
+typeOf(stateOf(hosted)).is<"host">();

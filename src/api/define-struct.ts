@@ -1,7 +1,15 @@
 import type { Built } from "./builder";
 import type { HasOpenField, Misfit } from "./finish";
 import type { StructBuilder } from "./struct-builder";
-import type { AlwaysPresent, FieldsWith, Infers, Needed, OneArgument, SetterArguments, Text } from "./struct-fields";
+import type {
+  AlwaysPresent,
+  FieldsWith,
+  Infers,
+  Needed,
+  OneArgument,
+  SetterArguments,
+  Text,
+} from "./struct-fields";
 import type { HasAny, Or, RulesOf, StructOptions } from "./struct-options";
 import type { StructProblems } from "./struct-problems";
 import type { Complete, Sparse, StructResult } from "./struct-result";
@@ -115,7 +123,12 @@ interface OpenOptions<T> extends StructOptions<T> {
 
 /** Gives way to `Define` where fixing them for `T` says more than their constraints do. */
 type DefineForFunction<T> = <const Options extends OpenOptions<T>>(
-  options: Options & NoInfer<Unless<StructProblems<T, Options> | Misfit<T, Given<Options, "finish">, FieldsWith<T, Options, "generic">>>>,
+  options: Options &
+    NoInfer<
+      Unless<
+        StructProblems<T, Options> | Misfit<T, Given<Options, "finish">, FieldsWith<T, Options, "generic">>
+      >
+    >,
 ) => StructCompanion<T, Options>;
 
 type DefineFinishing<T, Finishing> = <const Options extends OpenOptions<T>>(

@@ -202,8 +202,23 @@ type PipeOf<T, Options> = "pipe" extends
   ? unknown
   : Pipe;
 
+/**
+ * `unknown` in every use. To infer a builder's state, `tsc` first works out how the builder varies with
+ * each parameter. As the first thing that it compares, this ends that long search at once.
+ */
+type Invariant<Options, Others> = Options extends unknown
+  ? unknown
+  : (same: [Options, Others]) => [Options, Others];
+
 /** The builder of a struct, on which the fields in `State` are set. `BuilderOf` names it more briefly. */
 export type StructBuilder<T, Options, State = never, Types = Empty> = {
+  /** Like `build()`, but gives the error instead of throwing it. */
+  readonly tryBuild: Invariant<Options, [T, State, Types]> &
+    (() => BuildOutcome<
+      StructResult<T, Options, State, Types>,
+      Or<Returned<Given<Options, "error">>, Error>
+    >);
+} & {
   readonly [K in keyof Pick<T, PlainSetters<T, Options>>]-?: Setter<T, Options, State, Types, K>;
 } & {
   readonly [Name in OtherNames<T, Options>]: OtherMethod<
@@ -215,10 +230,4 @@ export type StructBuilder<T, Options, State = never, Types = Empty> = {
   >;
 } & {
   readonly [Name in BuildName<Options>]: Build<T, Options, State, Types>;
-} & {
-  /** Like `build()`, but gives the error instead of throwing it. */
-  readonly tryBuild: () => BuildOutcome<
-    StructResult<T, Options, State, Types>,
-    Or<Returned<Given<Options, "error">>, Error>
-  >;
 } & PipeOf<T, Options>;
