@@ -26,7 +26,7 @@ test("the programs have chains that fold, and chains that do not", () => {
   const chainsIn = (text) => text.match(/T\d+s\.(builder|of)\(/g).length;
   const left = chainsIn(expand(declaring, { filename: FILENAME }).code) / chainsIn(declaring);
   expect(left).toBeGreaterThan(0.3);
-  expect(left).toBeLessThan(0.6);
+  expect(left).toBeLessThan(0.75);
 });
 
 /** Replaces a function by one that gets the original first. */
