@@ -41,6 +41,7 @@ export default typescript.config(
     // Input for the macros and for the compiler, which is odd on purpose.
     files: [
       "__tests__/fixtures/**",
+      "__tests__/from-rust/rows.ts",
       "__tests__/reader/forms/**",
       "__tests__/types/*.ts",
       "__tests__/checker/*/*.ts",

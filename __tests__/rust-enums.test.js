@@ -137,6 +137,13 @@ const MISTAKES = [
   ],
   ["bad-call", "{ 1", "not a name", define("Dir, { 1: Dir.North }", 'derive: ["is"]'), ["{ 1:", "{ One:"]],
   [
+    "bad-option",
+    "() => D",
+    "`satisfies`",
+    `const D: { n?: number } = { n: 1 }; ${define("Enum<{ A: { n: number } }>", 'derive: ["new"], defaults: { A: () => D }')}`,
+    [": { n?: number } = { n: 1 }", " = { n: 1 } satisfies { n?: number }"],
+  ],
+  [
     "no-zero-value",
     '"values"',
     "`Disk`",

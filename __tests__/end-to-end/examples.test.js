@@ -83,7 +83,8 @@ test.each([
       "enum-forward(invalid-value): Cannot build ClientConfig: plain HTTP needs insecure()",
     ],
   ],
-  ["named-arguments", ["enum, enumerate", "enum"]],
+  ["named-arguments", ["enum, enumerate", "enum", "enumeration, builder 1, 2"]],
+  ["class-builder", ["noreply@shop.test to ann: (no subject)", "help@shop.test to ann, bo: Re: Order 7!"]],
   ["invoices", ["1 Acme paid 700 by card", "2 is not loaded far enough", "revenue 1000"]],
 ])("the recipe %s", (name, lines) => {
   expect(recipe(name, { LOG_FILE: "" })).toEqual(lines);

@@ -32,7 +32,7 @@ const FIX =
   "Write `() => value` with a value of one object type, or list the keys, as in `() => ({ port: DEFAULTS.port })`.";
 
 /** The one result of a function that is written in place, where that is a literal which shows every key. */
-function listingIn(node: Node): Node | undefined {
+export function listingIn(node: Node): Node | undefined {
   const literal = functionLiteralIn(node);
   const [result, other] = literal ? resultsOf(literal) : [];
   const object = result && !other ? unwrap(result) : undefined;

@@ -149,12 +149,3 @@ export function resultsOf({ body }: t.Function): (Node | undefined)[] {
   });
   return results;
 }
-
-/** The keys of the object literal that a function such as `() => ({ a: 1 })` returns. */
-export function returnedKeys(option: Option): Map<string, Option> {
-  const literal = functionLiteralIn(asFunction(option));
-  const [result, other] = literal ? resultsOf(literal) : [];
-  if (!result || other || unwrap(result).type !== "ObjectExpression")
-    throw badValue(option, "a function that returns one object literal, as in `() => ({ a: 1 })`");
-  return optionsOf(result, `The result of \`${option.name}\``);
-}

@@ -50,7 +50,12 @@ export class VariantMaker {
   /** Defaults fill in the payload, so each must name one of its fields. */
   checkDefaults(): void {
     const names = orUndefined(() => this.layout.payloadFields())?.map(([name]) => name);
-    for (const { name, key } of this.defaults?.keys.values() ?? []) {
+    for (const { name, key, optional } of this.defaults?.keys.values() ?? []) {
+      if (optional) {
+        const fix =
+          "Give the value a type in which it is required, with `satisfies` in place of an annotation.";
+        throw macroError("bad-option", key, `The defaults may lack ${listOf([name])}`, fix);
+      }
       if (this.variant.tagOnly) throw macroError("no-payload", key, name, this.variant.tag);
       if (names && !names.includes(name)) throw macroError("unknown-field", key, name, names);
     }

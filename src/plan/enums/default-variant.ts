@@ -3,12 +3,23 @@ import type { Node } from "../../read/syntax/ast";
 import type { Field, Type } from "../../read/types/model";
 import { required } from "../../read/unreadable";
 import type { Context } from "../context";
+import { lambda } from "../copies";
 import { callRule } from "../definitions";
+import { listingIn } from "../given-keys";
 import * as js from "../js";
 import type { Expression, Property } from "../nodes";
 import { StartingValues, zeroValue } from "../zero-values";
-import type { VariantLayout } from "./variant-layout";
+import type { VariantDefaults, VariantLayout } from "./variant-layout";
 import { writtenVariant } from "./written-variants";
+
+/** Unless the function returns a literal, its value may have more keys than its type, or inherit some. */
+function shownDefaults({ rule, keys }: VariantDefaults): Expression {
+  if (listingIn(rule.node)) return callRule(rule);
+  const picked = lambda("all", (all) =>
+    js.object([...keys.keys()].map((key) => js.property(key, js.member(all, key)))),
+  );
+  return js.call(picked, callRule(rule));
+}
 
 /** The payload's fields one by one, with the variant's `defaults` over them. */
 function filledFields(layout: VariantLayout, values: StartingValues, place: Node): Property[] {
@@ -19,7 +30,7 @@ function filledFields(layout: VariantLayout, values: StartingValues, place: Node
     const value = field.optional ? values.initial(name, field) : values.initialOrZero(name, field);
     return value ? [js.property(name, value)] : [];
   });
-  return defaults ? [...starting, js.spread(callRule(defaults.rule))] : starting;
+  return defaults ? [...starting, js.spread(shownDefaults(defaults))] : starting;
 }
 
 /** The function `Writer.default`. `place` is inside the call of `defineEnum`. */

@@ -6,19 +6,10 @@ import type { Type } from "../../read/types/model";
 import { required } from "../../read/unreadable";
 import type { Context, Definition } from "../context";
 import { droppable, NameTable, requireDeclaredHere, type Rule } from "../definitions";
+import { givenKeys } from "../given-keys";
 import * as js from "../js";
 import type { Expression, Statement } from "../nodes";
-import {
-  asBoolean,
-  asChoice,
-  asList,
-  asNames,
-  badValue,
-  optional,
-  optionsOf,
-  returnedKeys,
-  type Option,
-} from "../options";
+import { asBoolean, asChoice, asList, asNames, badValue, optional, optionsOf, type Option } from "../options";
 import type { Evaluation, Site } from "../site";
 import { VariantMaker, type VariantDefaults } from "./constructors";
 import { frozenList, lister, mapper, namer, tester } from "./derives";
@@ -157,7 +148,7 @@ class Companion implements Site {
     for (const option of optionsOf(all.value, "`defaults`", undefined, this.tagName).values()) {
       const variant = variantNamed(this.union, option.name, option.key);
       const rule = { node: option.value, variable: this.context.fresh(`${option.name}Defaults`) };
-      this.defaults.set(option.name, { keys: returnedKeys(option), rule });
+      this.defaults.set(option.name, { keys: givenKeys(this.context, "defineEnum", option), rule });
       this.rules.push(rule);
       this.maker(variant, option.key).checkDefaults();
     }

@@ -4,14 +4,14 @@ import { payloadTypes } from "../../read/facts/payloads";
 import type { Field, Tuple, Type } from "../../read/types/model";
 import { listedFields, shapeOf } from "../../read/types/shapes";
 import type { Rule } from "../definitions";
+import type { GivenKey } from "../given-keys";
 import * as js from "../js";
 import type { Expression, Property } from "../nodes";
-import type { Option } from "../options";
 import type { Union } from "./subject";
 
 export interface VariantDefaults {
   readonly rule: Rule;
-  readonly keys: ReadonlyMap<string, Option>;
+  readonly keys: ReadonlyMap<string, GivenKey>;
 }
 
 /** Where the tag, the payload and the other fields go in a value of one variant. */
