@@ -140,9 +140,22 @@ export class ArrayHead {
   constructor(readonly length: number) {}
 }
 
+/** A value that is made only when `encode` gets to it, and so from a shallow stack. */
+export type Deferred = () => Value;
+
 /** A number is an unsigned integer, and a range is copied as it is. */
 export type Value =
-  number | string | boolean | readonly Value[] | Tagged | Bytes | Float | Pieces | ArrayHead | Range;
+  | number
+  | string
+  | boolean
+  | readonly Value[]
+  | Tagged
+  | Bytes
+  | Float
+  | Pieces
+  | ArrayHead
+  | Range
+  | Deferred;
 
 /** The span of a generated node. */
 export const NO_SPAN: Value = [0, 0];
@@ -204,7 +217,8 @@ export function encode(memory: Memory, root: Value, expected: number = 0): Range
       float.setFloat64(0, value.value);
       bytes[at++] = 0xfb;
       for (let index = 0; index < 8; index++) bytes[at++] = float.getUint8(index);
-    } else copy(value as Range);
+    } else if (typeof value === "function") pending.push(value());
+    else copy(value as Range);
   }
   return { start, end: at };
 }

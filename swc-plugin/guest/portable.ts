@@ -29,6 +29,12 @@ function exits(statement: Statement | undefined): boolean {
  */
 class Portable {
   private self: Variable | undefined;
+  /** The holes whose edits are still to be rewritten. They nest deeper than the stack holds. */
+  private readonly pending: (() => void)[] = [];
+
+  finish(): void {
+    for (const rewrite of this.pending) rewrite();
+  }
 
   edits(edits: readonly Edit[]): Edit[] {
     return edits.map((edit) =>
@@ -45,7 +51,13 @@ class Portable {
   }
 
   private hole(node: Hole): Hole {
-    return { ...node, edits: this.edits(node.edits) };
+    const { self } = this;
+    const hole = { ...node };
+    this.pending.push(() => {
+      this.self = self;
+      hole.edits = this.edits(node.edits);
+    });
+    return hole;
   }
 
   private part<T extends Expression | Spread | Property>(node: T): T {
@@ -181,9 +193,8 @@ class Portable {
 /** For a self-contained plan. Its helpers are no longer hoisted, so they have to come before their uses. */
 export function portable(plan: Plan): Plan {
   const rewriter = new Portable();
-  return {
-    ...plan,
-    edits: rewriter.edits(plan.edits),
-    helpers: plan.helpers.map((helper) => rewriter.declaration(helper)),
-  };
+  const edits = rewriter.edits(plan.edits);
+  const helpers = plan.helpers.map((helper) => rewriter.declaration(helper));
+  rewriter.finish();
+  return { ...plan, edits, helpers };
 }

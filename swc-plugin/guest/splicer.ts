@@ -17,7 +17,8 @@ import { Expr, ModuleDecl, ModuleItem, PROGRAM_MODULE } from "./tags";
 import type { Tree } from "./tree";
 
 export interface Generator {
-  expression(node: Expression): Tagged;
+  expression(node: Expression): Value;
+  taggedExpression(node: Expression): Tagged;
   block(body: readonly Statement[]): Tagged;
   listed(node: Statement, inModule: boolean): Value;
   functionBody(body: readonly Statement[], context: number): Value;
@@ -80,8 +81,12 @@ export class Splicer {
 
   private filled(item: Item, hole: Hole): Value {
     if (this.strandsAnnotation(hole)) throw new TreeChanged(hole.node);
-    const edited = hole.edits.length > 0 ? this.patches(item, hole.edits, new Map()) : [];
-    return this.spliced(item, edited.concat(this.hintPatches(item, hole, edited)));
+    if (hole.edits.length === 0) return this.spliced(item, this.hintPatches(item, hole, []));
+    // Edits hold holes in their turn, as deep as the user's calls nest.
+    return this.hygiene.keptFor(() => {
+      const edited = this.patches(item, hole.edits, new Map());
+      return this.spliced(item, edited.concat(this.hintPatches(item, hole, edited)));
+    });
   }
 
   /** New spans for the nodes whose hints an earlier copy has taken. */
@@ -176,7 +181,7 @@ export class Splicer {
       ? edits.find((edit) => edit.kind === "expression" && this.locator.locate(edit.target) === item)
       : undefined;
     return whole?.kind === "expression"
-      ? this.generator.expression(whole.value)
+      ? this.generator.taggedExpression(whole.value)
       : tag(item.tag, this.filled(item.children[0] as Item, hole));
   }
 

@@ -24,10 +24,13 @@ const PURE_SPAN: Value = [0xfffffffe, 0xfffffffe];
 const UNARY = { "-": 1, "!": 3, typeof: 5, void: 6 };
 const KEYWORDS = { var: 1, let: 2, const: 3 };
 const METHOD_KINDS = { method: 1, get: 2, set: 3 };
+/** Nodes below this many are deferred, so the stack never grows with the depth of a plan. */
+const LEVELS = 16;
 
 /** Encodes the generated nodes as SWC's. */
 export class SwcWriter implements Generator {
   readonly splicer: Splicer;
+  private level = 0;
 
   constructor(
     plan: Plan,
@@ -41,7 +44,7 @@ export class SwcWriter implements Generator {
 
   private assignTarget(node: Expression): Value {
     const role = node.kind === "hole" ? this.splicer.roleOf(node.node) : "expression";
-    const written = node.kind === "hole" ? this.splicer.hole(node) : this.expression(node);
+    const written = node.kind === "hole" ? this.splicer.hole(node) : this.taggedExpression(node);
     if (role === "target") return written;
     if (role === "pattern")
       return written.tag === Pat.identifier
@@ -59,10 +62,9 @@ export class SwcWriter implements Generator {
     return tag(Pat.identifier, [this.identifier(variable), NONE]);
   }
 
-  private patterns({ parameters, rest }: Signature): { context: number; patterns: Value[] } {
-    const context = this.hygiene.enterFunction(rest ? [...parameters, rest] : parameters);
-    const last = rest ? [tag(Pat.rest, [NO_SPAN, NO_SPAN, this.binding(rest), NONE])] : [];
-    return { context, patterns: [...parameters.map((parameter) => this.binding(parameter)), ...last] };
+  private patterns({ parameters, rest }: Signature): Value[] {
+    const patterns = parameters.map((parameter) => this.binding(parameter));
+    return rest ? [...patterns, tag(Pat.rest, [NO_SPAN, NO_SPAN, this.binding(rest), NONE])] : patterns;
   }
 
   functionBody(body: readonly Statement[], context: number): Value {
@@ -71,9 +73,8 @@ export class SwcWriter implements Generator {
   }
 
   private function(node: Signature & { readonly body: readonly Statement[] }): Value {
-    const { context, patterns } = this.patterns(node);
-    const fields = [
-      patterns.map((pattern) => [NO_SPAN, NONE, pattern]),
+    const fields = this.hygiene.inFunction(node, (context) => [
+      this.patterns(node).map((pattern) => [NO_SPAN, NONE, pattern]),
       NONE,
       NO_SPAN,
       context,
@@ -82,7 +83,7 @@ export class SwcWriter implements Generator {
       false,
       NONE,
       NONE,
-    ];
+    ]);
     return this.layout() === "1.15" ? fields : [NONE, ...fields];
   }
 
@@ -102,17 +103,17 @@ export class SwcWriter implements Generator {
         false,
         false,
       ]);
-    const { context, patterns } = this.patterns(node);
-    const parameters = patterns.map((pattern) => tag(2, [NO_SPAN, NONE, pattern]));
-    return tag(1, [
-      [end, end],
-      context,
-      tag(1, [NO_SPAN, node.role]),
-      parameters,
-      [this.functionBody(node.body, context)],
-      NONE,
-      false,
-    ]);
+    return this.hygiene.inFunction(node, (context) =>
+      tag(1, [
+        [end, end],
+        context,
+        tag(1, [NO_SPAN, node.role]),
+        this.patterns(node).map((pattern) => tag(2, [NO_SPAN, NONE, pattern])),
+        [this.functionBody(node.body, context)],
+        NONE,
+        false,
+      ]),
+    );
   }
 
   private argument(node: Expression | Spread): Value {
@@ -131,18 +132,15 @@ export class SwcWriter implements Generator {
     return classOf([staticBlock]);
   }
 
-  /** Written from the last branch up, since a chain can be longer than the stack is deep. */
-  private conditionals(node: Expression): Tagged {
-    const branches: Value[][] = [];
-    for (; node.kind === "conditional"; node = node.otherwise)
-      branches.push([this.expression(node.test), this.expression(node.then)]);
-    return branches.reduceRight(
-      (rest, branch) => tag(Expr.conditional, [NO_SPAN, ...branch, rest]),
-      this.expression(node),
-    );
+  expression(node: Expression): Value {
+    if (this.level >= LEVELS) return this.hygiene.keptFor(() => this.expression(node));
+    this.level++;
+    const written = this.taggedExpression(node);
+    this.level--;
+    return written;
   }
 
-  expression(node: Expression): Tagged {
+  taggedExpression(node: Expression): Tagged {
     switch (node.kind) {
       case "hole":
         return this.splicer.holeExpression(node);
@@ -195,24 +193,29 @@ export class SwcWriter implements Generator {
       case "assign":
         return tag(Expr.assign, [NO_SPAN, 1, this.assignTarget(node.target), this.expression(node.value)]);
       case "conditional":
-        return this.conditionals(node);
+        return tag(Expr.conditional, [
+          NO_SPAN,
+          this.expression(node.test),
+          this.expression(node.then),
+          this.expression(node.otherwise),
+        ]);
       case "sequence":
         return tag(Expr.sequence, [
           NO_SPAN,
           node.expressions.map((expression) => this.expression(expression)),
         ]);
-      case "arrow": {
-        const { context, patterns } = this.patterns(node);
-        const body =
-          node.body.kind === "block"
-            ? tag(1, this.functionBody(node.body.body, context))
-            : tag(2, this.expression(node.body));
-        return tag(Expr.arrow, [NO_SPAN, context, patterns, body, false, false, NONE, NONE]);
-      }
+      case "arrow":
+        return this.hygiene.inFunction(node, (context) => {
+          const body =
+            node.body.kind === "block"
+              ? tag(1, this.functionBody(node.body.body, context))
+              : tag(2, this.expression(node.body));
+          return tag(Expr.arrow, [NO_SPAN, context, this.patterns(node), body, false, false, NONE, NONE]);
+        });
       case "class":
         return classOf(node.methods.map((method) => this.method(method)));
       case "copy":
-        return this.hygiene.inCopy(node.copy, () => this.expression(node.value));
+        return this.hygiene.inCopy(node.copy, () => this.taggedExpression(node.value));
     }
   }
 
@@ -223,7 +226,7 @@ export class SwcWriter implements Generator {
   /** A statement as an element of a list, which in a module has one more tag. */
   listed(node: Statement, inModule: boolean): Value {
     const span = this.spanOf(node);
-    const written = this.statement(node, span);
+    const written = this.taggedStatement(node, span);
     if (node.kind === "declare" && node.exported)
       return tag(ModuleItem.declaration, tag(ModuleDecl.export, [span, written.value]));
     return !inModule || (node.kind === "hole" && node.node.type.startsWith("Export"))
@@ -244,7 +247,15 @@ export class SwcWriter implements Generator {
     return [claimed, Math.max(claimed, high)];
   }
 
-  private statement(node: Statement, span: Value = this.spanOf(node)): Tagged {
+  private statement(node: Statement): Value {
+    if (this.level >= LEVELS) return this.hygiene.keptFor(() => this.statement(node));
+    this.level++;
+    const written = this.taggedStatement(node, this.spanOf(node));
+    this.level--;
+    return written;
+  }
+
+  private taggedStatement(node: Statement, span: Value): Tagged {
     switch (node.kind) {
       case "hole":
         return this.splicer.hole(node);
