@@ -73,7 +73,9 @@ export const buildErrors = {
   "shadowed-global": (name: string): string =>
     `The expansion needs the global \`${name}\`, but both it and \`globalThis\` are shadowed here. Rename one of them.`,
   "tree-changed": (): string =>
-    "Another plugin rewrote this macro call, or the host gave no source text for it. Put enum-forward first in the list of plugins.",
+    "Another plugin rewrote this macro call, or the host gave no source text for it. Put enum-forward first in the list of plugins. For a call in a decorator under SWC, set `runPluginFirst`.",
+  "react-compiler": (reason: string): string =>
+    `React Compiler has rewritten this file before the SWC plugin, and ${reason}. In place of the plugin, use \`withEnumForward\` from "enum-forward/next", which runs first. Or put "use no memo" at the top of the file.`,
   "unsupported-host": (reason: string): string =>
     `${reason}. Use @swc/core 1.15 or 1.16, or Next.js 16.1 or later, and if need be name its version in the plugin's options, as in \`{ "host": "@swc/core@1.16.31" }\`.`,
 } as const;

@@ -1,15 +1,7 @@
 const { readdirSync, readFileSync, writeFileSync } = require("node:fs");
 const { join } = require("node:path");
 const fc = require("fast-check");
-const {
-  Bytes,
-  encode,
-  Float,
-  Item,
-  MalformedTree,
-  Major,
-  Tagged,
-} = require("../../swc-plugin/guest/cbor.ts");
+const { byteString, float, Item, MalformedTree, Major, tag } = require("../../swc-plugin/guest/cbor.ts");
 const { allHosts, ROOT, stripTypes } = require("../support/hosts");
 const { normalize } = require("../support/normalize");
 const { createProject, inModules, runNode } = require("../support/project");
@@ -19,47 +11,62 @@ const folder = createProject({});
 const assemble = (source, name) =>
   runNode([inModules("binaryen/bin/wasm-as"), source, "-o", join(folder, name)], ROOT) && join(folder, name);
 
-/** The codec's memory, with the plugin's real byte loops behind it. */
+const instantiate = (path, imports) =>
+  new WebAssembly.Instance(new WebAssembly.Module(readFileSync(path)), imports).exports;
+const ownModule = (name) => assemble(join(ROOT, `swc-plugin/wasm/${name}.wat`), `${name}.wasm`);
+
+/** The plugin's real encoder and byte loops, in the memory of a QuickJS that holds the values. */
 function createMemory() {
-  const memory = new WebAssembly.Memory({ initial: 1024 });
-  const module = new WebAssembly.Module(
-    readFileSync(assemble(join(ROOT, "swc-plugin/wasm/bytes.wat"), "bytes.wasm")),
-  );
-  const bytes = new Uint8Array(memory.buffer);
-  let top = 8;
-  const allocate = (length) => (top += length) - length;
+  const unused = new Proxy({}, { get: () => () => 0 });
+  const quickjs = instantiate(require.resolve("quickjs-wasi/quickjs.wasm"), {
+    env: unused,
+    wasi_snapshot_preview1: unused,
+  });
+  quickjs._initialize();
+  quickjs.qjs_init();
+  const { encode } = instantiate(ownModule("encode"), { quickjs });
+  const bytes = () => Buffer.from(quickjs.memory.buffer);
   const put = (data) => {
-    const start = allocate(data.length);
-    bytes.set(data, start);
-    return { start, end: top };
+    const start = quickjs.malloc(data.length + 1);
+    bytes().set(data, start);
+    bytes()[start + data.length] = 0;
+    return { start, end: start + data.length };
   };
-  const reset = () => {
-    bytes.fill(0, 0, top);
-    top = 8;
-  };
-  const decode = (start, end) => Buffer.from(memory.buffer, start, end - start).toString();
+  const RANGE = 512;
   return {
-    bytes,
-    allocate,
+    ...instantiate(ownModule("bytes"), { quickjs }),
+    get bytes() {
+      return new Uint8Array(quickjs.memory.buffer);
+    },
     put,
-    reset,
-    decode,
-    encode: (text) => put(Buffer.from(text)),
-    skip: new WebAssembly.Instance(module, { quickjs: { memory } }).exports.skip,
+    decode: (start, end) => bytes().toString("utf8", start, end),
+    /** Encodes what JavaScript source gives. */
+    encodeSource(source) {
+      const { start, end } = put(Buffer.from(source));
+      const value = quickjs.JS_Eval(quickjs.qjs_get_context_ptr(), start, end - start, end, 0);
+      if (encode(quickjs.qjs_get_context_ptr(), value, RANGE) !== 0n) throw new Error("The value threw");
+      return { start: bytes().readUInt32LE(RANGE), end: bytes().readUInt32LE(RANGE + 4) };
+    },
   };
 }
 
 const memory = createMemory();
 const bytesOf = ({ start, end }) => Buffer.from(memory.bytes.subarray(start, end));
-beforeEach(memory.reset);
+
+function sourceOf(value) {
+  if (Array.isArray(value)) return `[${value.map(sourceOf)}]`;
+  return Object.is(value, -0) ? "-0" : typeof value === "string" ? JSON.stringify(value) : String(value);
+}
+
+const encode = (value) => memory.encodeSource(sourceOf(value));
 
 function decode(item) {
-  if (item.major === Major.array) return item.children.map(decode);
-  if (item.major === Major.tag) return new Tagged(item.tag, decode(item.children[0]));
+  if (item.major === Major.array) return item.elements.map(decode);
+  if (item.major === Major.tag) return tag(item.tag, decode(item.at(0)));
   if (item.major === Major.text) return item.text;
-  if (item.major === Major.bytes) return new Bytes(item.text);
+  if (item.major === Major.bytes) return byteString(item.text);
   if (item.major === Major.integer) return item.argument;
-  return item.end - item.start === 9 ? new Float(bytesOf(item).readDoubleBE(1)) : item.argument === 21;
+  return item.end - item.start === 9 ? float(bytesOf(item).readDoubleBE(1)) : item.argument === 21;
 }
 
 const FIXTURES = readdirSync(join(ROOT, "__tests__/fixtures"), { recursive: true })
@@ -94,7 +101,7 @@ test.each(["@swc/core", "@swc/core-1.15"])(
   "the trees of %s survive a round trip, and are refused when cut short",
   (core) => {
     for (const tree of realTrees(core, FIXTURES)) {
-      expect(bytesOf(encode(memory, decode(Item.at(memory, tree)))).equals(bytesOf(tree))).toBe(true);
+      expect(bytesOf(encode(decode(Item.at(memory, tree)))).equals(bytesOf(tree))).toBe(true);
       const cuts = fc.sample(fc.integer({ min: tree.start, max: tree.end - 1 }), { seed: 3, numRuns: 30 });
       for (const end of cuts)
         expect(() => Item.at(memory, { start: tree.start, end })).toThrow(MalformedTree);
@@ -113,29 +120,34 @@ test("any value survives a round trip", () => {
         fc.string({ unit: "binary" }),
         fc.constant("x".repeat(70_000)),
       ),
-      fc.string().map((text) => new Bytes(text)),
-      fc.double({ noNaN: true }).map((number) => new Float(number)),
+      fc.string().map((text) => byteString(text)),
+      fc.double({ noNaN: true }).map((number) => float(number)),
       fc.array(tie("value"), { maxLength: 30 }),
-      fc.tuple(fc.nat(40), tie("value")).map(([tag, inner]) => new Tagged(tag, inner)),
+      fc.tuple(fc.nat(40), tie("value")).map(([number, inner]) => tag(number, inner)),
     ),
   }));
   fc.assert(
-    fc
-      .property(value, (given) => expect(decode(Item.at(memory, encode(memory, given)))).toEqual(given))
-      .beforeEach(memory.reset),
+    fc.property(value, (given) => expect(decode(Item.at(memory, encode(given)))).toEqual(given)),
     { seed: 4, numRuns: 300 },
   );
 });
 
+test("deferred values nest deeper than any stack, and what they throw stops the encoder", () => {
+  const nested = "(function inner(depth) { return depth === 0 ? 0 : [() => inner(depth - 1)]; })(100000)";
+  expect(bytesOf(memory.encodeSource(nested))).toEqual(Buffer.from([...Array(100_000).fill(0x81), 0]));
+  expect(() => memory.encodeSource("[1, () => { throw 0; }]")).toThrow("The value threw");
+});
+
 test("random bytes are one whole item or are refused, and nothing past them counts", () => {
   const property = fc.property(fc.uint8Array({ maxLength: 40 }), (data) => {
-    const range = memory.put(data);
+    const { start } = memory.put([...data, ...Array(16).fill(0)]);
+    const range = { start, end: start + data.length };
     const end = memory.skip(range.start, range.end);
-    memory.put(Buffer.alloc(16, 0xff));
+    memory.bytes.fill(0xff, range.end, range.end + 16);
     expect(memory.skip(range.start, range.end)).toBe(end);
     expect(end === 0 || (end > range.start && end <= range.end)).toBe(true);
   });
-  fc.assert(property.beforeEach(memory.reset), { seed: 6, numRuns: 3000 });
+  fc.assert(property, { seed: 6, numRuns: 3000 });
 });
 
 // The long mode: CBOR_ROUNDS=200 CBOR_SEED=7 npx jest cbor -t mutated
@@ -159,17 +171,24 @@ describe("on mutated sources of installed packages", () => {
     return mutants;
   }
 
+  function childrenOf(item) {
+    const children = [];
+    for (let child; (child = item.at(children.length));) children.push(child);
+    return children;
+  }
+
   /** The children of each item fill it exactly. */
   function isWhole(root) {
     const pending = [root];
     for (const item of pending) {
       let at = item.body;
-      for (const child of item.children) {
+      const children = childrenOf(item);
+      for (const child of children) {
         if (child.start !== at || child.end < child.body) return false;
         at = child.end;
         pending.push(child);
       }
-      if (item.children.length > 0 && at !== item.end) return false;
+      if (children.length > 0 && at !== item.end) return false;
     }
     return true;
   }
@@ -183,7 +202,7 @@ describe("on mutated sources of installed packages", () => {
     const files = Object.keys(sources).map((name) => join(project, name));
     let refused = 0;
     for (const tree of realTrees(round % 2 ? "@swc/core-1.15" : "@swc/core", files)) {
-      expect(bytesOf(encode(memory, decode(Item.at(memory, tree)))).equals(bytesOf(tree))).toBe(true);
+      expect(bytesOf(encode(decode(Item.at(memory, tree)))).equals(bytesOf(tree))).toBe(true);
       for (let left = 20; left > 0; left--) {
         const damaged = memory.put(bytesOf(tree));
         memory.bytes[damaged.start + random(damaged.end - damaged.start)] = random(256);

@@ -103,11 +103,22 @@ const otherHosts = {
     stripTypes(expand(source, { filename, coverage: true }).code, filename),
 };
 
+/** The SWC that Next.js ships, which runs plugins in Wasmtime. It takes the plugin by its path. */
+async function loadNextSwc() {
+  const bindings = await require("next/dist/build/swc").loadBindings();
+  return (source, filename, plugin = {}) => {
+    const { jsc, module } = swcOptions(filename);
+    jsc.experimental.plugins = [[require.resolve("enum-forward/swc-plugin"), plugin]];
+    return bindings.transformSync(source, { filename, jsc, module }).code;
+  };
+}
+
 /** `FUZZ_HOSTS="text|babel"` keeps a long run to those hosts. */
 const isFuzzed = (name) => process.env.FUZZ_HOSTS?.split("|").includes(name) ?? true;
 
 module.exports = {
   isFuzzed,
+  loadNextSwc,
   ROOT,
   equalHosts,
   readerHosts,

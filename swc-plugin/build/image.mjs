@@ -1,5 +1,6 @@
 import binaryen from "binaryen";
-import { exportedName, OVERFLOW_MESSAGE, readModule } from "./link.mjs";
+import { OVERFLOW_MESSAGE } from "./link.mjs";
+import { exportedName, readModule } from "./modules.mjs";
 
 const EXPORTS =
   /^(memory|__alloc|__free|__get_transform_plugin_core_pkg_diag|__transform_plugin_process_impl)$/;
@@ -9,7 +10,11 @@ const BLOCK = 512;
 
 /** The stretches of the interpreter's memory that are not zero. */
 function usedRuns(memory) {
-  const runs = [{ start: 128, end: 140 }];
+  // The handles and the limit on depth, and the allocator's state: see the table in shim.wat.
+  const runs = [
+    { start: 128, end: 140 },
+    { start: 1024, end: 1536 },
+  ];
   for (let start = STACK_TOP; start < memory.length; start += BLOCK) {
     if (memory.subarray(start, start + BLOCK).every((byte) => byte === 0)) continue;
     if (runs.at(-1).end === start) runs.at(-1).end += BLOCK;

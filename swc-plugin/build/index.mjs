@@ -31,6 +31,8 @@ export function bundleGuest(root, minify) {
     bundle: true,
     format: "iife",
     target: "es2022",
+    // Defining a field and then assigning it takes the interpreter twice as long as assigning it.
+    tsconfigRaw: { compilerOptions: { strict: true, useDefineForClassFields: false } },
   };
   const { outputFiles, metafile } = buildSync({
     ...options,

@@ -1,7 +1,12 @@
 import { MAX_DEPTH_ADDRESS } from "./link.mjs";
+import { instantiate } from "./modules.mjs";
 
 const STRIP_SOURCE_AND_DEBUG = 0b110000;
 const COMPILE_ONLY = 1 << 5;
+/** A native function that gets a number of its own as its last argument. */
+const FUNCTION_WITH_NUMBER = 1;
+/** At least as many as guest/host.ts lists. */
+const OPERATIONS = 32;
 /** Touched only as it is used, but saves growing the memory page by page for a usual file. */
 const RESERVED_HEAP = 24 << 20;
 /** An instance is short-lived, and counting references frees most of its garbage anyway. */
@@ -13,12 +18,8 @@ const STARTING_DEPTH = 200;
 /** The linked module running in Node, to be started once and then stored. */
 export class Interpreter {
   constructor(linked) {
-    const module = new WebAssembly.Module(linked);
-    const imports = {};
     // Starting up reads only the clock and random bytes. Zeros keep the build reproducible.
-    for (const { module: from, name } of WebAssembly.Module.imports(module))
-      (imports[from] ??= {})[name] = () => 0;
-    this.exports = new WebAssembly.Instance(module, imports).exports;
+    this.exports = instantiate(linked);
     new DataView(this.memory.buffer).setUint32(MAX_DEPTH_ADDRESS, STARTING_DEPTH, true);
     this.exports._initialize();
     this.exports.qjs_init();
@@ -44,6 +45,13 @@ export class Interpreter {
     );
   }
 
+  /** A handle is the address of a value. */
+  handleOf(value) {
+    const handle = this.exports.malloc(8);
+    new DataView(this.memory.buffer).setBigInt64(handle, value, true);
+    return this.check(handle);
+  }
+
   compile(code) {
     const length = this.exports.malloc(4);
     const address = this.exports.qjs_compile(
@@ -63,13 +71,17 @@ export class Interpreter {
     const { exports } = this;
     const global = exports.qjs_get_global();
     const define = (name, handle) => exports.qjs_set_prop_string(global, this.put(name), handle);
-    // A handle is the address of a value. This one is a view of the whole memory, however far it grows.
+    // A view of the whole memory, however far it grows.
     // QuickJS refuses a view at address 0, so it starts 8 bytes earlier, where addresses wrap around.
-    const view = exports.malloc(8);
-    const value = exports.JS_NewUint8Array(exports.qjs_get_context_ptr(), -8, 2 ** 31 - 4, 0, 0, 0);
-    new DataView(this.memory.buffer).setBigInt64(view, value, true);
-    define("wasmMemory", this.check(view));
-    define("hostCall", exports.qjs_new_host_function(this.put("hostCall"), "hostCall".length, 1));
+    const context = exports.qjs_get_context_ptr();
+    define("wasmMemory", this.handleOf(exports.JS_NewUint8Array(context, -8, 2 ** 31 - 4, 0, 0, 0)));
+    const operations = exports.qjs_new_array();
+    const entry = exports.register();
+    for (let index = 0; index < OPERATIONS; index++) {
+      const operation = exports.JS_NewCFunction2(context, entry, 0, 0, FUNCTION_WITH_NUMBER, index);
+      exports.qjs_set_prop_uint32(operations, index, this.handleOf(operation));
+    }
+    define("shimOperations", operations);
     // Outside the heap, so that the stored memory has no hole where it lay.
     const address = exports.__alloc(bytecode.length);
     this.memory.set(bytecode, address);

@@ -1,16 +1,16 @@
 import { isHint, isPureAnnotation } from "../../src/read/syntax/comments";
 import { Major, type Item, type Range } from "./cbor";
-import { memory, operate, Operation, returned, SCRATCH, send } from "./host";
+import { memory, returned, SCRATCH, send, find, shim } from "./host";
 
 type Side = "leading" | "trailing";
 
-const GET = { leading: Operation.leadingComments, trailing: Operation.trailingComments };
-const ADD = { leading: Operation.addLeadingComments, trailing: Operation.addTrailingComments };
+const GET = { leading: shim.leadingComments, trailing: shim.trailingComments };
+const ADD = { leading: shim.addLeadingComments, trailing: shim.addTrailingComments };
 const SLASH = 0x2f;
 const STAR = 0x2a;
 
 const bodyOf = (comment: Item): string =>
-  comment.children.find(({ major }) => major === Major.text)?.text ?? "";
+  comment.elements.find(({ major }) => major === Major.text)?.text ?? "";
 const isWordByte = (byte: number = 0): boolean => /\w/.test(String.fromCharCode(byte));
 
 /**
@@ -37,8 +37,7 @@ export class Hints {
   mayBeIn(low: number, high: number): boolean {
     if (!this.isEnabled) return false;
     const [from, to] = [this.addressOf(low), this.addressOf(high)];
-    const isInside =
-      memory.find(from, to, [SLASH, STAR]) !== 0 || memory.find(from, to, [SLASH, SLASH]) !== 0;
+    const isInside = find(from, to, [SLASH, STAR]) !== 0 || find(from, to, [SLASH, SLASH]) !== 0;
     return isInside || this.has("leading", low);
   }
 
@@ -47,7 +46,7 @@ export class Hints {
   }
 
   marksPure(position: number): boolean {
-    const comments = this.commentsAt("leading", position)?.children ?? [];
+    const comments = this.commentsAt("leading", position)?.elements ?? [];
     return comments.some((comment) => isPureAnnotation(bodyOf(comment)));
   }
 
@@ -73,8 +72,8 @@ export class Hints {
   /** Tells the host. Until then a writer can still give up, and leave no trace. */
   commit(): void {
     for (const { side, comments, position } of this.additions) {
-      send(Operation.holdComments, comments);
-      operate(ADD[side], position);
+      send(shim.holdComments, comments);
+      ADD[side](position);
     }
   }
 
@@ -90,9 +89,9 @@ export class Hints {
   private commentsAt(side: Side, position: number): Item | undefined {
     const found = this.found[side];
     if (!this.isEnabled || found.has(position)) return found.get(position);
-    const comments = returned(operate(GET[side], position, SCRATCH));
-    const hasHint = comments?.children.some((comment) => {
-      const start = comment.children.find(({ length }) => length === 2)?.at(0)?.argument ?? 0;
+    const comments = returned(GET[side](position, SCRATCH));
+    const hasHint = comments?.elements.some((comment) => {
+      const start = comment.elements.find(({ length }) => length === 2)?.at(0)?.argument ?? 0;
       return isHint(bodyOf(comment), memory.bytes[this.addressOf(start) + 1] === STAR);
     });
     found.set(position, hasHint ? comments : undefined);

@@ -1,12 +1,12 @@
 /** The nodes of SWC's that hold no generated node, and so need no writer. */
 import { isIdentifierName, needsComputedKey } from "../../src/plan/nodes";
-import { Bytes, Float, NO_SPAN, tag, type Tagged, type Value } from "./cbor";
+import { byteString, float, NO_SPAN, tag, type Tagged, type Value } from "./cbor";
 import { Expr } from "./tags";
 
 export const NONE: Value = [];
 
 export const some = (value: Value | undefined): Value => (value === undefined ? NONE : [value]);
-const stringOf = (text: string): Value => [NO_SPAN, new Bytes(text), NONE];
+const stringOf = (text: string): Value => [NO_SPAN, byteString(text), NONE];
 export const classOf = (members: Value[]): Tagged =>
   tag(Expr.class, [NONE, [NO_SPAN, 0, NONE, members, NONE, false, NONE, NONE, NONE]]);
 
@@ -15,7 +15,7 @@ export function literal(value: string | number | boolean | null): Tagged {
   if (typeof value === "string") return tag(Expr.literal, tag(1, stringOf(value)));
   return tag(
     Expr.literal,
-    typeof value === "number" ? tag(4, [NO_SPAN, new Float(value), NONE]) : tag(2, [NO_SPAN, value]),
+    typeof value === "number" ? tag(4, [NO_SPAN, float(value), NONE]) : tag(2, [NO_SPAN, value]),
   );
 }
 

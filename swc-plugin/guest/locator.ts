@@ -2,8 +2,9 @@ import type * as t from "@babel/types";
 import { TreeChanged, type Plan } from "../../src/plan/nodes";
 import { isTypeWrapper, slotOf, type Node } from "../../src/read/syntax/ast";
 import { Major, type Item } from "./cbor";
-import { Decl, Expr, EXPR_WRAPPERS, ModuleDecl, ModuleItem, Stmt } from "./tags";
-import type { Tree } from "./tree";
+import { callWithoutSpan } from "./spanless";
+import { Decl, Expr, ModuleDecl, ModuleItem, Stmt } from "./tags";
+import { bare, type Tree } from "./tree";
 
 /** The tag and the number of fields of the expressions that are found by their span. */
 const EXPRESSIONS: Partial<Record<Node["type"], readonly [number, number]>> = {
@@ -68,11 +69,6 @@ const STEPS: Record<string, (i: number) => number[]> = {
 const isStripped = (statement: Node): boolean =>
   /^TS(TypeAlias|Interface)Declaration$|^EmptyStatement$/.test(statement.type);
 
-function bare(item: Item | undefined): Item | undefined {
-  while (item && EXPR_WRAPPERS.includes(item.tag ?? 0)) item = item.at(0, 1);
-  return item;
-}
-
 /**
  * Finds the engine's nodes in SWC's tree. What holds code is found by its span, and the code by its
  * place in there, since SWC gives an inlined enum member the span of its declaration.
@@ -97,7 +93,8 @@ export class Locator {
     const item =
       (node.type === "MemberExpression" ? undefined : this.bySpan(node)) ??
       this.byStep(node) ??
-      this.bySpan(node);
+      this.bySpan(node) ??
+      this.inDecorator(node);
     this.items.set(node, item);
     return item;
   }
@@ -108,22 +105,27 @@ export class Locator {
     const isKnown =
       shape !== undefined || /^(Variable|Class|ExportNamed|ExportDefault)Declaration$/.test(node.type);
     const accept = (address: number): Item | undefined => {
-      const fields = this.tree.itemAt(address)?.parent;
+      const fields = this.tree.around(address);
       if (fields?.body !== address) return undefined;
       if (!shape) return this.declaration(node, fields);
-      return fields.parent?.tag === shape[0] && shape.includes(fields.argument, 1)
-        ? fields.parent
-        : undefined;
+      const tagged = shape.includes(fields.argument, 1) ? this.tree.parentOf(fields) : undefined;
+      return tagged?.tag === shape[0] ? tagged : undefined;
     };
     const item = isKnown ? this.tree.searchSpan(node, node.type in EXPRESSIONS, accept) : undefined;
     this.spans.set(node, item);
     return item;
   }
 
+  private inDecorator(node: Node): Item | undefined {
+    let around = node.type === "CallExpression" ? this.plan.parentOf(node) : undefined;
+    while (around && around.type !== "Decorator") around = this.plan.parentOf(around);
+    return around && callWithoutSpan(this.tree, node);
+  }
+
   /** By its own span, since the class around it may be exported, or lowered to a variable. */
   private className(id: Node): Item | undefined {
     return this.tree.searchSpan(id, true, (address) => {
-      const fields = this.tree.itemAt(address)?.parent;
+      const fields = this.tree.around(address);
       const isIdentifier =
         fields?.body === address && fields.length === 4 && fields.at(2)?.major === Major.text;
       return isIdentifier ? fields : undefined;
@@ -131,8 +133,9 @@ export class Locator {
   }
 
   private declaration(node: Node, fields: Item): Item | undefined {
-    const tagged = node.type === "ClassDeclaration" ? fields.parent?.parent : fields.parent;
-    const outer = tagged?.parent;
+    const { tree } = this;
+    const tagged = tree.parentOf(node.type === "ClassDeclaration" ? tree.parentOf(fields) : fields);
+    const outer = tree.parentOf(tagged);
     if (node.type === "ClassDeclaration")
       return tagged?.tag === Decl.class && outer?.tag === Stmt.declaration ? outer : undefined;
     if (node.type === "VariableDeclaration") {
@@ -156,7 +159,7 @@ export class Locator {
   private fieldsOf(node: Node): Item | undefined {
     const isExpression = /Expression$/.test(node.type);
     let item = this.bySpan(node) ?? (isExpression ? bare(this.find(node)) : this.find(node));
-    while (item?.major === Major.tag) item = item.children[0];
+    while (item?.major === Major.tag) item = item.at(0);
     return item;
   }
 
@@ -189,8 +192,8 @@ export class Locator {
 
   private inBlock(block: t.BlockStatement, statement: Node): Item | undefined {
     const held = this.fieldsOf(block)
-      ?.children.at(-1)
-      ?.children.filter(
+      ?.elements.at(-1)
+      ?.elements.filter(
         (item) => item.tag !== 2 && !(item.tag === Stmt.declaration && [5, 6].includes(item.at(0)?.tag ?? 0)),
       );
     const written: Node[] = block.body.filter((other) => !isStripped(other));

@@ -21,7 +21,9 @@ export class Positions {
   }
 
   of(offset: number): number {
-    let [low, high] = [0, this.ends.length];
+    let low = 0;
+    let high = this.ends.length;
+    if (high === 0) return this.first + offset;
     while (low < high) {
       const middle = (low + high) >> 1;
       if ((this.ends[middle] as number) <= offset) low = middle + 1;

@@ -9,7 +9,7 @@ import {
 } from "../../src/plan/nodes";
 import { endOf, isTypeWrapper, startOf, type Node } from "../../src/read/syntax/ast";
 import { marksPure } from "../../src/read/syntax/comments";
-import { ArrayHead, Major, Pieces, tag, type Item, type Range, type Tagged, type Value } from "./cbor";
+import { arrayHead, copy, Major, pieces, tag, type Item, type Range, type Tagged, type Value } from "./cbor";
 import type { Hints } from "./comments";
 import type { Hygiene } from "./hygiene";
 import { Locator } from "./locator";
@@ -27,6 +27,9 @@ export interface Generator {
 interface Patch extends Range {
   readonly value: Value;
 }
+
+/** The lists that gain or lose elements, by their address. */
+type Growth = Map<number, { readonly list: Item; readonly added: number }>;
 
 /** Copies the user's nodes as bytes, with the plan's edits made in them. */
 export class Splicer {
@@ -46,15 +49,8 @@ export class Splicer {
   program(): Value {
     const { plan, tree } = this;
     const body = tree.root.at(0, 1) as Item;
-    const imports = plan.imports.flatMap(({ statement }) => {
-      const [low, high] = [tree.positions.of(startOf(statement)), tree.positions.of(endOf(statement))];
-      // Where SWC strips every import, it leaves an `export {}` with the span of one.
-      const isImport = (item: Item): boolean =>
-        tree.startOfItem(item) >= low &&
-        tree.startOfItem(item) < high &&
-        !(item.tag === ModuleItem.declaration && item.at(0)?.tag === ModuleDecl.exportList);
-      return body.children.filter(isImport);
-    });
+    const statements = body.elements;
+    const imports = plan.imports.flatMap(({ statement }) => this.itemsOf(statement, statements));
     const helpers = plan.helpers.map((helper) =>
       this.generator.listed(helper, tree.root.tag === PROGRAM_MODULE),
     );
@@ -63,13 +59,31 @@ export class Splicer {
       (item.tag === ModuleItem.statement ? item.at(0) : item)?.at(0, 1)?.tag === Expr.literal;
     const isHoisted = plan.helpers.some(({ kind }) => kind === "function");
     const place =
-      (isHoisted ? undefined : body.children.find((item) => !isDirective(item))?.start) ?? body.end;
+      (isHoisted ? undefined : statements.find((item) => !isDirective(item))?.start) ??
+      statements.at(-1)?.end ??
+      body.body;
     const patches = [
-      { start: place, end: place, value: new Pieces(helpers) },
-      ...imports.map(({ start, end }) => ({ start, end, value: new Pieces([]) })),
+      { start: place, end: place, value: pieces(helpers) },
+      ...imports.map(({ start, end }) => ({ start, end, value: pieces() })),
     ];
-    const growth = new Map([[body, helpers.length - imports.length]]);
+    const growth: Growth = new Map([[body.start, { list: body, added: helpers.length - imports.length }]]);
     return this.spliced(tree.root, [...patches, ...this.patches(tree.root, plan.edits, growth)]);
+  }
+
+  /** The statements of the program that are what is left of an import or a `require`. */
+  private itemsOf(statement: Node, items: readonly Item[]): Item[] {
+    const { tree } = this;
+    const low = tree.positions.of(startOf(statement));
+    const high = tree.positions.of(endOf(statement));
+    return items.filter((item) => {
+      const start = tree.startOfItem(item);
+      // Where SWC strips every import, it leaves an `export {}` with the span of one.
+      return (
+        start >= low &&
+        start < high &&
+        !(item.tag === ModuleItem.declaration && item.at(0)?.tag === ModuleDecl.exportList)
+      );
+    });
   }
 
   /** SWC leaves a comment with the statement before it on its line, where it would lead the code that is hoisted. */
@@ -112,15 +126,16 @@ export class Splicer {
     });
   }
 
-  private patches(item: Item, edits: readonly Edit[], growth: Map<Item, number>): Patch[] {
+  private patches(item: Item, edits: readonly Edit[], growth: Growth): Patch[] {
     const patches: Patch[] = [];
+    const { start, end } = item;
     for (const edit of edits) {
       const patch = this.patch(edit, growth);
-      if (patch.start < item.start || patch.end > item.end) throw new TreeChanged(edit.target);
+      if (patch.start < start || patch.end > end) throw new TreeChanged(edit.target);
       patches.push(patch);
     }
-    for (const [list, added] of growth)
-      patches.push({ start: list.start, end: list.body, value: new ArrayHead(list.argument + added) });
+    for (const { list, added } of growth.values())
+      patches.push({ start: list.start, end: list.body, value: arrayHead(list.argument + added) });
     return patches;
   }
 
@@ -130,21 +145,21 @@ export class Splicer {
       const value = this.hygiene.replacement(use);
       if (value !== undefined) patches.push({ start: use.start, end: use.end, value });
     }
-    if (patches.length === 0) return item;
+    if (patches.length === 0) return copy(item.start, item.end);
     if (edited > 0) patches.sort((a, b) => a.start - b.start || a.end - b.end);
-    const pieces: Value[] = [];
+    const parts = pieces();
     let start = item.start;
     for (const patch of patches) {
       // A context inside code that an edit replaces.
       if (patch.start < start) continue;
-      pieces.push({ start, end: patch.start }, patch.value);
+      parts.push(copy(start, patch.start), patch.value);
       start = patch.end;
     }
-    pieces.push({ start, end: item.end });
-    return new Pieces(pieces);
+    parts.push(copy(start, item.end));
+    return parts;
   }
 
-  private patch(edit: Edit, growth: Map<Item, number>): Patch {
+  private patch(edit: Edit, growth: Growth): Patch {
     const at = ({ start, end }: Item, value: Value): Patch => ({ start, end, value });
     const parent = this.plan.parentOf(edit.target);
     if (edit.kind === "body")
@@ -156,18 +171,20 @@ export class Splicer {
     if (edit.kind === "expression") return at(item, this.generator.expression(edit.value));
     if (!isInList(parent)) return at(item, this.generator.block(edit.statements));
     const isExport = edit.target.type.startsWith("Export");
-    const element = !isExport && item.parent?.major === Major.tag ? item.parent : item;
-    const list = element.parent as Item;
-    growth.set(list, (growth.get(list) ?? 0) + edit.statements.length - 1);
+    const around = this.tree.parentOf(item);
+    const element = !isExport && around?.major === Major.tag ? around : item;
+    const list = this.tree.parentOf(element) as Item;
+    growth.set(list.start, {
+      list,
+      added: (growth.get(list.start)?.added ?? 0) + edit.statements.length - 1,
+    });
     // Comments hang on positions, so the first statement takes that of the one it replaces.
     const statements = edit.statements.map((statement, index) =>
       index === 0 ? { ...statement, origin: edit.target } : statement,
     );
     return at(
       element,
-      new Pieces(
-        statements.map((statement) => this.generator.listed(statement, isExport || element !== item)),
-      ),
+      pieces(statements.map((statement) => this.generator.listed(statement, isExport || element !== item))),
     );
   }
 
@@ -178,11 +195,13 @@ export class Splicer {
     if (item.tag === undefined) return tag(Expr.identifier, this.filled(item, hole));
     // With its types stripped, `x as T` is the very item that an edit of `x` replaces.
     const whole = isTypeWrapper(node)
-      ? edits.find((edit) => edit.kind === "expression" && this.locator.locate(edit.target) === item)
+      ? edits.find(
+          (edit) => edit.kind === "expression" && this.locator.locate(edit.target).start === item.start,
+        )
       : undefined;
     return whole?.kind === "expression"
       ? this.generator.taggedExpression(whole.value)
-      : tag(item.tag, this.filled(item.children[0] as Item, hole));
+      : tag(item.tag, this.filled(item.at(0) as Item, hole));
   }
 
   roleOf(node: Node): "pattern" | "target" | "expression" {

@@ -1,18 +1,20 @@
 import { isAbsolute, join, normalize } from "pathe";
-import { expandWith } from "../../src/engine";
+import { expandWith, importOfMacros } from "../../src/engine";
 import { mentionsMacros } from "../../src/read/macro-module";
-import { macroError, MacroError, type Place } from "../../src/errors";
+import { macroError, MacroError } from "../../src/errors";
 import { TreeChanged, type Plan } from "../../src/plan/nodes";
 import type { Node } from "../../src/read/syntax/ast";
 import { asJson } from "../../src/read/modules/files";
 import { orUndefined } from "../../src/read/unreadable";
-import { argumentAt, encode, Item, Major, Tagged, type Range, type Value } from "./cbor";
+import { argumentAt, Item, Major, tag, type Range, type Value } from "./cbor";
 import { Hints } from "./comments";
-import { limitCallDepth, memory, operate, Operation, returned, SCRATCH, send, wordAt } from "./host";
+import { limitCallDepth, memory, returned, SCRATCH, send, wordAt, encode, shim } from "./host";
 import { Hygiene } from "./hygiene";
-import { layoutInTree, layoutOfInstalled, layoutOfOption, type Layout } from "./layout";
+import { layoutInTree, type Layout } from "./layout";
+import { layoutOfVersion } from "./versions";
 import { portable } from "./portable";
 import { Positions } from "./positions";
+import { harmByReactCompiler } from "./react-compiler";
 import { Tree } from "./tree";
 import { findPreopen, WasiDisk } from "./wasi-disk";
 import { SwcWriter } from "./writer";
@@ -22,10 +24,7 @@ const LEVEL_ERROR = 4;
 const NO_STYLE = 11;
 
 function report(message: string, span: Value): void {
-  send(
-    Operation.emitDiagnostics,
-    encode(memory, [LEVEL_ERROR, [[message, new Tagged(NO_STYLE, [])]], [], [[span], []], [], []]),
-  );
+  send(shim.emitDiagnostics, encode([LEVEL_ERROR, [[message, tag(NO_STYLE, [])]], [], [[span], []], [], []]));
 }
 
 interface Source {
@@ -38,7 +37,7 @@ interface Source {
 /** The text that SWC parsed, since the tree has lost its types by now. */
 function sourceOf(root: Item): Source | undefined {
   const position = argumentAt(memory.bytes, root.at(0, 0)?.body ?? 0);
-  const file = position === 0 ? undefined : returned(operate(Operation.lookUpFile, position, SCRATCH))?.at(0);
+  const file = position === 0 ? undefined : returned(shim.lookUpFile(position, SCRATCH))?.at(0);
   const [source, first] = [file?.at(4), file?.at(6)];
   if (!source || !first) return undefined;
   const { text } = source;
@@ -74,57 +73,52 @@ function expand(root: Item, unresolvedMark: number, hasComments: boolean): Range
   if (!source) throw macroError("tree-changed", {});
   const { text, positions } = source;
   if (!mentionsMacros(text)) return root;
-  const context = (key: number): string | undefined =>
-    returned(operate(Operation.context, key, SCRATCH))?.text;
+  const context = (key: number): string | undefined => returned(shim.context(key, SCRATCH))?.text;
+  const options = asJson(JSON.parse(returned(shim.config(SCRATCH))?.text ?? "{}")) ?? {};
   const cwd = normalize(context(ContextKey.cwd) ?? "/cwd");
   const preopen = findPreopen();
-  limitCallDepth(preopen?.isWasmer === true);
-  const disk = new WasiDisk(cwd, preopen);
-  const tree = new Tree(memory, root, positions);
-  const findLayout = (place: Place): Layout | undefined => {
-    const option = (): unknown =>
-      asJson(JSON.parse(returned(operate(Operation.config, SCRATCH))?.text ?? "{}"))?.host;
-    return (
-      layoutInTree(tree, place) ??
-      layoutOfOption(option(), place) ??
-      layoutOfInstalled(preopen?.isWasmer ? ["@swc/core", "next"] : ["next"], disk, cwd)
-    );
-  };
-  let known: { layout: Layout | undefined } | undefined;
+  const isWasmer = preopen?.isWasmer === true;
+  limitCallDepth(isWasmer);
+  const disk = new WasiDisk(cwd, preopen, options.maxReads);
+  const tree = new Tree(root, positions);
   const write = (plan: Plan): Range => {
-    const place = plan.edits[0]?.target as Node;
-    const layout = (): Layout => {
-      const found = (known ??= { layout: findLayout(place) }).layout;
-      // The engine then makes a self-contained plan, which can be written for any layout.
-      if (!found) throw new TreeChanged(place);
+    const place = plan.edits[0]?.target ?? importOfMacros(text);
+    let found = layoutInTree(tree, place);
+    let isSettled = found !== undefined;
+    const findLayout = (): Layout | undefined => {
+      if (!isSettled) found = layoutOfVersion({ option: options.host, isWasmer, disk, cwd }, place);
+      isSettled = true;
       return found;
     };
-    if (plan.selfContained) known ??= { layout: findLayout(place) };
-    const hygiene = new Hygiene(
-      tree,
-      () => operate(Operation.freshContext),
-      operate(Operation.contextOfMark, unresolvedMark),
-    );
+    const layout = (): Layout => {
+      const known = findLayout();
+      // The engine then makes a self-contained plan, which can be written for any layout.
+      if (!known) throw new TreeChanged(place as Node);
+      return known;
+    };
+    const hygiene = new Hygiene(tree, () => shim.freshContext(), shim.contextOfMark(unresolvedMark));
     // Turbopack discards the comments that a plugin adds, and reads a hint for every node at its position.
     const hints = new Hints(source.bytes, positions.first, hasComments && !source.isTurbopack);
     const writer = new SwcWriter(
-      plan.selfContained && !known?.layout ? portable(plan) : plan,
+      plan.selfContained && !findLayout() ? portable(plan) : plan,
       tree,
       hygiene,
       hints,
       layout,
     );
-    const written = encode(memory, writer.splicer.program(), root.end - root.start);
+    const written = encode(writer.splicer.program());
     hints.commit();
     return written;
   };
-  const outcome = expandWith(
-    { path: pathOf(normalize(context(ContextKey.filename) ?? "unknown.tsx"), cwd, disk, text), text, disk },
-    write,
-  );
-  for (const { message, start, end } of outcome.errors ?? [])
-    report(message, [positions.of(start), positions.of(end)]);
-  return outcome.errors ? root : outcome.result;
+  const refuse = (errors: readonly MacroError[]): Range => {
+    for (const { message, start, end } of errors) report(message, [positions.of(start), positions.of(end)]);
+    return root;
+  };
+  const path = pathOf(normalize(context(ContextKey.filename) ?? "unknown.tsx"), cwd, disk, text);
+  const harm = harmByReactCompiler({ path, text, disk }, cwd);
+  if (harm) return refuse([harm]);
+  const outcome = expandWith({ path, text, disk }, write);
+  return outcome.errors ? refuse(outcome.errors) : outcome.result;
 }
 
 /** Expands the program that the shim was given. After an error, SWC gets it back unchanged. */
@@ -143,5 +137,5 @@ export function transform(): void {
       [0, 0],
     );
   }
-  send(Operation.setResult, result);
+  send(shim.setResult, result);
 }

@@ -1,8 +1,11 @@
 import { endOf, startOf, type Node } from "../../src/read/syntax/ast";
-import { argumentAt, headBytes, headLength, Item, Major, type Memory, type Range } from "./cbor";
+import { argumentAt, headLength, Item, Major, type Range } from "./cbor";
+import { find, memory, shim, wordAt } from "./host";
 import type { Positions } from "./positions";
+import { EXPR_WRAPPERS } from "./tags";
 
 const PAIR = 0x82;
+const { bytes } = memory;
 
 /** A syntax context in the tree: that of an identifier, or that of a scope. */
 export interface ContextUse extends Range {
@@ -16,55 +19,46 @@ export interface Span extends Range {
   readonly isIdentifier: boolean;
 }
 
+/** An expression without its parentheses and its types. */
+export function bare(item: Item | undefined): Item | undefined {
+  while (item && EXPR_WRAPPERS.includes(item.tag ?? 0)) item = item.at(0, 1);
+  return item;
+}
+
 /** SWC's program as bytes, searched by span. Nodes stay opaque, so their layout does not matter. */
 export class Tree {
-  private readonly firstSpans: Uint32Array;
-  private readonly contextUses = new Map<Item, ContextUse[]>();
-  private recent: Item;
+  readonly end: number;
+  /** The addresses of the two tables that `index` in `wasm/bytes.wat` fills. */
+  private readonly firstSpans: number;
+  private readonly parents: number;
+  private readonly contextUses = new Map<number, ContextUse[]>();
 
   constructor(
-    readonly memory: Memory,
     readonly root: Item,
     readonly positions: Positions,
   ) {
+    this.end = root.end;
+    const length = this.end - root.start;
     const count = positions.byteLength + 1;
-    const table = memory.allocate(count * 4);
-    memory.skip(root.start, root.end, table, positions.first, count);
-    this.firstSpans = new Uint32Array(memory.bytes.buffer, memory.bytes.byteOffset + table, count);
-    this.recent = root;
+    this.firstSpans = shim.allocate(4 * (count + 2 * length));
+    this.parents = this.firstSpans + 4 * count;
+    shim.index(root.start, length, this.firstSpans, positions.first, count);
   }
 
-  /** The item that starts at an address, if one does. */
-  itemAt(address: number): Item | undefined {
-    let item = this.recent;
-    while (item.parent && (address < item.start || address >= item.end)) item = item.parent;
-    while (item.start !== address) {
-      const { children } = item;
-      let [low, high] = [0, children.length - 1];
-      while (low < high) {
-        const middle = (low + high + 1) >> 1;
-        if ((children[middle] as Item).start <= address) low = middle;
-        else high = middle - 1;
-      }
-      const child = children[low];
-      if (!child || child.start > address) return undefined;
-      item = child;
-    }
-    return (this.recent = item);
+  /** The array or tag directly around the item that starts at an address, if one does. */
+  around(address: number): Item | undefined {
+    const parent = wordAt(this.parents + 4 * (address - this.root.start));
+    return parent === 0 ? undefined : new Item(memory, parent);
   }
 
-  /** Tries each address where `needle` stands, until `accept` gives something. */
-  search<T>(
-    needle: readonly number[],
-    accept: (address: number) => T | undefined,
-    from: number = this.root.start,
-  ): T | undefined {
-    for (
-      let at = this.memory.find(from, this.root.end, needle);
-      at !== 0;
-      at = this.memory.find(at + 1, this.root.end, needle)
-    ) {
-      const found = accept(at);
+  parentOf(item: Item | undefined): Item | undefined {
+    return item && this.around(item.start);
+  }
+
+  /** Tries each item whose bytes start with `needle`, until `accept` gives something. */
+  search<T>(needle: readonly number[], accept: (item: Item) => T | undefined): T | undefined {
+    for (let at = find(this.root.start, this.end, needle); at !== 0; at = find(at + 1, this.end, needle)) {
+      const found = this.around(at) && accept(new Item(memory, at));
       if (found !== undefined) return found;
     }
     return undefined;
@@ -73,14 +67,17 @@ export class Tree {
   /** Tries each span that starts where `node` does and, if `exact`, ends there too. */
   searchSpan<T>(node: Node, exact: boolean, accept: (address: number) => T | undefined): T | undefined {
     const low = this.positions.of(startOf(node));
-    const from = this.firstSpans[low - this.positions.first];
-    const high = exact ? headBytes(Major.integer, this.positions.of(endOf(node))) : [];
-    return from ? this.search([PAIR, ...headBytes(Major.integer, low), ...high], accept, from) : undefined;
+    const high = exact ? this.positions.of(endOf(node)) : 0;
+    let at = wordAt(this.firstSpans + 4 * (low - this.positions.first));
+    while (at !== 0 && (at = shim.findSpan(at, this.end, low, high)) !== 0) {
+      const found = accept(at++);
+      if (found !== undefined) return found;
+    }
+    return undefined;
   }
 
   /** The address after the span at `at`, or 0 where there is none. */
   afterSpan(at: number): number {
-    const { bytes } = this.memory;
     if (bytes[at] !== PAIR || (bytes[at + 1] as number) > 26) return 0;
     const second = at + 1 + headLength(bytes, at + 1);
     return (bytes[second] as number) > 26 ? 0 : second + headLength(bytes, second);
@@ -88,8 +85,8 @@ export class Tree {
 
   /** Where the first span in an item starts. */
   startOfItem(item: Item | undefined): number {
-    while (item && this.afterSpan(item.start) === 0) item = item.children[0];
-    return item ? argumentAt(this.memory.bytes, item.body) : 0;
+    while (item && this.afterSpan(item.start) === 0) item = item.at(0);
+    return item ? argumentAt(bytes, item.body) : 0;
   }
 
   /** The syntax context of an identifier; undefined for one that SWC has stripped with its type. */
@@ -101,32 +98,31 @@ export class Tree {
   }
 
   contextsIn(item: Item): readonly ContextUse[] {
-    let uses = this.contextUses.get(item);
-    if (!uses) this.contextUses.set(item, (uses = this.fromPairs(item, (at) => this.contextAfter(at))));
+    let uses = this.contextUses.get(item.start);
+    if (!uses) this.contextUses.set(item.start, (uses = this.fromSpans(item, (at) => this.contextAfter(at))));
     return uses;
   }
 
   spansIn(item: Item): Span[] {
-    const { bytes } = this.memory;
-    return this.fromPairs(item, (start) => {
-      const end = this.afterSpan(start);
-      if (end === 0) return undefined;
+    return this.fromSpans(item, (start) => {
       const low = argumentAt(bytes, start + 1);
       const high = argumentAt(bytes, start + 1 + headLength(bytes, start + 1));
-      return { start, end, low, high, isIdentifier: this.contextAfter(start)?.isScope === false };
+      return {
+        start,
+        end: this.afterSpan(start),
+        low,
+        high,
+        isIdentifier: this.contextAfter(start)?.isScope === false,
+      };
     });
   }
 
-  /** What `read` makes of each array of two in an item. The search goes on after what it gives. */
-  private fromPairs<T extends Range>(item: Item, read: (address: number) => T | undefined): T[] {
-    const { bytes } = this.memory;
+  /** What `read` makes of each span in an item. */
+  private fromSpans<T>({ start, end }: Item, read: (address: number) => T | undefined): T[] {
     const all: T[] = [];
-    for (let at = item.start; at < item.end;) {
-      const lead = bytes[at] as number;
-      const found = lead === PAIR ? read(at) : undefined;
+    for (let at = shim.findSpan(start, end); at !== 0; at = shim.findSpan(at + 1, end)) {
+      const found = read(at);
       if (found) all.push(found);
-      const isString = lead >> 5 === Major.bytes || lead >> 5 === Major.text;
-      at = found ? found.end : at + headLength(bytes, at) + (isString ? argumentAt(bytes, at) : 0);
     }
     return all;
   }
@@ -136,7 +132,6 @@ export class Tree {
    * name, or by the list of a block, an arrow or a function, or else belongs to a constructor or a `switch`.
    */
   private contextAfter(span: number): ContextUse | undefined {
-    const { bytes } = this.memory;
     const start = this.afterSpan(span);
     const owner = bytes[span - 1];
     if (start === 0 || owner === PAIR || owner === 0x81 || (bytes[start] as number) > 26) return undefined;

@@ -10,7 +10,7 @@ import type {
   Variable,
 } from "../../src/plan/nodes";
 import { endOf, startOf } from "../../src/read/syntax/ast";
-import { NO_SPAN, tag, type Tagged, type Value } from "./cbor";
+import { NO_SPAN, tag, tagOf, untagged, type Tagged, type Value } from "./cbor";
 import type { Hints } from "./comments";
 import type { Hygiene } from "./hygiene";
 import type { Layout } from "./layout";
@@ -47,10 +47,13 @@ export class SwcWriter implements Generator {
     const written = node.kind === "hole" ? this.splicer.hole(node) : this.taggedExpression(node);
     if (role === "target") return written;
     if (role === "pattern")
-      return written.tag === Pat.identifier
+      return tagOf(written) === Pat.identifier
         ? tag(1, written)
-        : tag(2, tag(written.tag === Pat.array ? 1 : 2, written.value));
-    return tag(1, written.tag === Expr.identifier ? tag(1, [written.value, NONE]) : tag(2, written.value));
+        : tag(2, tag(tagOf(written) === Pat.array ? 1 : 2, untagged(written)));
+    return tag(
+      1,
+      tagOf(written) === Expr.identifier ? tag(1, [untagged(written), NONE]) : tag(2, untagged(written)),
+    );
   }
 
   private identifier(variable: Variable): Value {
@@ -128,7 +131,7 @@ export class SwcWriter implements Generator {
   }
 
   private throwing(value: Expression): Tagged {
-    const staticBlock = tag(8, [NO_SPAN, this.block([{ kind: "throw", value }]).value]);
+    const staticBlock = tag(8, [NO_SPAN, untagged(this.block([{ kind: "throw", value }]))]);
     return classOf([staticBlock]);
   }
 
@@ -228,7 +231,7 @@ export class SwcWriter implements Generator {
     const span = this.spanOf(node);
     const written = this.taggedStatement(node, span);
     if (node.kind === "declare" && node.exported)
-      return tag(ModuleItem.declaration, tag(ModuleDecl.export, [span, written.value]));
+      return tag(ModuleItem.declaration, tag(ModuleDecl.export, [span, untagged(written)]));
     return !inModule || (node.kind === "hole" && node.node.type.startsWith("Export"))
       ? written
       : tag(ModuleItem.statement, written);

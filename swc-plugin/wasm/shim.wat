@@ -1,22 +1,32 @@
 ;; Stands between SWC and QuickJS. It exports what SWC calls, and supplies what QuickJS imports.
 ;;
-;; The lowest addresses lie under QuickJS's stack and are shared with guest/host.ts:
-;;     0  the operation that JavaScript asks for, and afterwards its result
-;;     4  its arguments, four bytes each
+;; The lowest addresses lie under QuickJS's stack:
+;;     4  the four arguments that SWC gave, for guest/transform.ts
+;;    64  scratch space of encode.wat
 ;;   128  handles of the JavaScript entry point and of `undefined`, set by the build
 ;;   136  how deep JavaScript calls may nest
 ;;   256  constants, written by the build: the package's name, at 288 the plugin's diagnostics,
 ;;        and at 384 the message for calls that nest too deep
-;;   512  scratch space
+;;   512  scratch space of guest/host.ts
+;;  1024  the allocator's state, to 1536: see overrides.wat
 (module
   (import "quickjs" "memory" (memory 1))
   (import "quickjs" "qjs_call" (func $call (param i32 i32 i32 i32) (result i32)))
   (import "quickjs" "qjs_is_exception" (func $is_exception (param i32) (result i32)))
-  (import "quickjs" "qjs_get_undefined" (func $undefined (result i32)))
-  (import "quickjs" "qjs_new_string" (func $new_string (param i32 i32) (result i32)))
-  (import "quickjs" "qjs_get_string_len" (func $get_string (param i32 i32) (result i32)))
-  (import "bytes" "skip" (func $skip (param i32 i32 i32 i32 i32) (result i32)))
+  (import "quickjs" "__indirect_function_table" (table $functions 1 funcref))
+  (import "quickjs" "JS_NewStringLen" (func $new_string (param i32 i32 i32) (result i64)))
+  (import "quickjs" "JS_ToCStringLen2" (func $to_utf8 (param i32 i32 i64 i32) (result i32)))
+  (import "encode" "encode" (func $encode (param i32 i64 i32) (result i64)))
+  (import "encode" "integer" (func $integer (param i32 i64) (result i32)))
+  (import "bytes" "skip" (func $skip (param i32 i32) (result i32)))
+  (import "bytes" "end" (func $end (param i32) (result i32)))
+  (import "bytes" "child" (func $child (param i32 i32) (result i32)))
   (import "bytes" "find" (func $find (param i32 i32 i32 i32) (result i32)))
+  (import "bytes" "find_span" (func $find_span (param i32 i32 i32 i32) (result i32)))
+  (import "bytes" "index" (func $index (param i32 i32 i32 i32 i32)))
+  (import "bytes" "misfit" (func $misfit (param i32 i32 i32 i32) (result i32)))
+  ;; From this very module, so that it is not inlined while it is still empty.
+  (import "env" "restore" (func $restore))
   (import "env" "__set_transform_result" (func $set_result (param i32 i32)))
   (import "env" "__set_transform_plugin_core_pkg_diagnostics" (func $set_diagnostics (param i32 i32)))
   (import "env" "__emit_diagnostics" (func $emit_diagnostics (param i32 i32)))
@@ -41,7 +51,7 @@
   (import "wasi_snapshot_preview1" "fd_close" (func $close (param i32) (result i32)))
 
   ;; The build gives this its body, which copies the started interpreter's memory into place.
-  (func $restore (export "restore"))
+  (func (export "restore"))
 
   ;; Fresh pages lie past the memory image and outside QuickJS's heap, so neither can overwrite them.
   (func $allocate (export "__alloc") (param $length i32) (result i32)
@@ -64,6 +74,7 @@
             (i32.const 257) (i32.load8_u (i32.const 256))))
       (then (call $set_result (local.get $tree) (local.get $length)) (return (i32.const 0))))
     (call $restore)
+    (drop (call $register))
     (i32.store (i32.const 4) (local.get $tree))
     (i32.store (i32.const 8) (local.get $length))
     (i32.store (i32.const 12) (local.get $unresolved))
@@ -73,17 +84,23 @@
       (then (unreachable)))
     (i32.const 0))
 
-  ;; The operations, in the order of `Operation` in guest/host.ts.
+  ;; The operations, in the order of `OPERATIONS` in guest/host.ts.
   (func $operate (param $operation i32) (param $a i32) (param $b i32) (param $c i32) (param $d i32) (param $e i32)
     (result i32)
     (block $add_trailing (block $add_leading (block $hold (block $trailing (block $leading
     (block $close (block $list (block $read (block $open (block $link (block $stat (block $name (block $preopen
     (block $apply (block $fresh (block $file (block $config (block $context (block $emit (block $result
-    (block $allocate (block $find (block $skip
-      (br_table $skip $find $allocate $result $emit $context $config $file $fresh $apply
+    (block $allocate (block $find (block $misfit (block $index (block $find_span (block $child (block $end (block $skip
+      (br_table $skip $end $child $find_span $index $misfit $find $allocate
+        $result $emit $context $config $file $fresh $apply
         $preopen $name $stat $link $open $read $list $close
         $leading $trailing $hold $add_leading $add_trailing (local.get $operation)))
-    (return (call $skip (local.get $a) (local.get $b) (local.get $c) (local.get $d) (local.get $e))))
+    (return (call $skip (local.get $a) (local.get $b))))
+    (return (call $end (local.get $a))))
+    (return (call $child (local.get $a) (local.get $b))))
+    (return (call $find_span (local.get $a) (local.get $b) (local.get $c) (local.get $d))))
+    (call $index (local.get $a) (local.get $b) (local.get $c) (local.get $d) (local.get $e)) (return (i32.const 0)))
+    (return (call $misfit (local.get $a) (local.get $b) (local.get $c) (local.get $d))))
     (return (call $find (local.get $a) (local.get $b) (local.get $c) (local.get $d))))
     (return (call $allocate (local.get $a))))
     (call $set_result (local.get $a) (local.get $b)) (return (i32.const 0)))
@@ -113,20 +130,40 @@
     (call $add_leading (local.get $a)) (return (i32.const 0)))
     (call $add_trailing (local.get $a)) (i32.const 0))
 
-  ;; JavaScript's one host function. -1 decodes UTF-8 into a string, and -2 encodes its string argument.
-  (func (export "host_call") (param i32 i32 i32) (param $count i32) (param $arguments i32) (result i32)
-    (local $operation i32)
-    (local.set $operation (i32.load (i32.const 0)))
-    (if (i32.eq (local.get $operation) (i32.const -1))
-      (then (return (call $new_string (i32.load (i32.const 4)) (i32.load (i32.const 8))))))
-    (i32.store (i32.const 0)
-      (if (result i32) (i32.eq (local.get $operation) (i32.const -2))
-        (then (call $get_string (i32.load (local.get $arguments)) (i32.const 4)))
-        (else
-          (call $operate (local.get $operation) (i32.load (i32.const 4)) (i32.load (i32.const 8))
-            (i32.load (i32.const 12)) (i32.load (i32.const 16)) (i32.load (i32.const 20))))))
-    (call $undefined))
+  (func $argument (param $context i32) (param $count i32) (param $values i32) (param $index i32) (result i32)
+    (if (i32.ge_u (local.get $index) (local.get $count)) (then (return (i32.const 0))))
+    (call $integer (local.get $context)
+      (i64.load (i32.add (local.get $values) (i32.shl (local.get $index) (i32.const 3))))))
 
+  ;; What JavaScript calls, as QuickJS calls a function written in C. The first three operations
+  ;; take or give more than numbers; the two that give bytes leave their start and end at 512.
+  (func $from_javascript
+    (param $context i32) (param $this i64) (param $count i32) (param $values i32) (param $operation i32) (result i64)
+    (local $a i32) (local $b i32)
+    (if (i32.eq (local.get $operation) (i32.const 0))
+      (then (return (call $encode (local.get $context) (i64.load (local.get $values)) (i32.const 512)))))
+    (if (i32.eq (local.get $operation) (i32.const 1))
+      (then
+        (i32.store (i32.const 512)
+          (call $to_utf8 (local.get $context) (i32.const 516) (i64.load (local.get $values)) (i32.const 0)))
+        (i32.store (i32.const 516) (i32.add (i32.load (i32.const 512)) (i32.load (i32.const 516))))
+        (return (i64.const 0))))
+    (local.set $a (call $argument (local.get $context) (local.get $count) (local.get $values) (i32.const 0)))
+    (local.set $b (call $argument (local.get $context) (local.get $count) (local.get $values) (i32.const 1)))
+    (if (i32.eq (local.get $operation) (i32.const 2))
+      (then (return (call $new_string (local.get $context) (local.get $a) (i32.sub (local.get $b) (local.get $a))))))
+    (i64.extend_i32_u
+      (call $operate (i32.sub (local.get $operation) (i32.const 3)) (local.get $a) (local.get $b)
+        (call $argument (local.get $context) (local.get $count) (local.get $values) (i32.const 2))
+        (call $argument (local.get $context) (local.get $count) (local.get $values) (i32.const 3))
+        (call $argument (local.get $context) (local.get $count) (local.get $values) (i32.const 4)))))
+
+  ;; Gives that function's address. A table is not part of the stored memory, so each instance calls this once.
+  (elem declare func $from_javascript)
+  (func $register (export "register") (result i32)
+    (table.grow $functions (ref.func $from_javascript) (i32.const 1)))
+
+  (func (export "host_call") (param i32 i32 i32 i32 i32) (result i32) (i32.const 0))
   (func (export "host_interrupt") (result i32) (i32.const 0))
   (func (export "host_promise_rejection") (param i32 i32 i32))
   (func (export "host_module_normalize") (param i32 i32) (result i32) (i32.const 0))
