@@ -94,7 +94,7 @@ function problemIn(app, bundler) {
   addPage(
     app,
     "deep",
-    `import { builder } from "enum-forward/macro";\nexport default () => ${"f(() => ".repeat(60)}builder().build()${")".repeat(60)};`,
+    `import { builder } from "enum-forward/macro";\nexport default () => ${"f(() => ".repeat(300)}builder().build()${")".repeat(300)};`,
   );
   const { output } = build();
   rmSync(join(app, "app/deep"), { recursive: true });

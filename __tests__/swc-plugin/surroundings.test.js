@@ -1,4 +1,4 @@
-const { readFileSync, writeFileSync } = require("node:fs");
+const { cpSync, readFileSync, writeFileSync } = require("node:fs");
 const { tmpdir } = require("node:os");
 const { join } = require("node:path");
 const { errorFrom } = require("../support/errors");
@@ -135,4 +135,28 @@ test.each(Object.keys(HOSTS))("%s gives the same bytes in any folder", (host) =>
   );
   expect(near).toMatch(/case "cat"/);
   expect(far).toBe(near);
+});
+
+test.each(["1.16", "next"])("in %s, a tsconfig.json that nests deeper than the stack is no trap", (host) => {
+  const folder = createProject({
+    "tsconfig.json": `{ "compilerOptions": { "paths": { "~/*": ["./*"] } }, "deep": ${"[".repeat(20_000)}${"]".repeat(20_000)} }`,
+    "pet.ts": 'export type Pet = { kind: "cat"; value: 1 } | { kind: "dog"; value: 2 };',
+    "input.ts": `import { forwardCall } from "enum-forward/macro";
+      import type { Pet } from "~/pet";
+      export function f(pet: Pet) { return forwardCall(pet, (n) => n); }`,
+  });
+  expect(errorFrom(() => compileIn(folder, host)).code).toBe("unknown-type");
+});
+
+test("the Wasm file has the same bytes when it is built in another folder", () => {
+  const folder = createProject({ node_modules: { linkTo: inModules("") } }, tmpdir());
+  for (const name of ["src", "swc-plugin"]) cpSync(join(ROOT, name), join(folder, name), { recursive: true });
+  const inputs = JSON.stringify([folder, require("../../package.json").version]);
+  runNode(
+    ["-e", `import("./swc-plugin/build/index.mjs").then(({ buildPlugin }) => buildPlugin(...${inputs}))`],
+    folder,
+  );
+  expect(readFileSync(join(folder, "dist/swc-plugin/enum-forward.wasm")).equals(readFileSync(PLUGIN))).toBe(
+    true,
+  );
 });
