@@ -61,15 +61,15 @@ function oneFile() {
   const row = (name, key, target = {}) => [
     name,
     number(time[key]),
-    judged(name, time[key] / time.babel, target),
+    judged(name, time[key] / time.floor, target),
   ];
   table(
     "The same file with 10 calls on a union of 6 in a second file",
-    ["route", "ms", "against Babel"],
+    ["route", "ms", "against Babel on the expanded text"],
     [
       row("Babel with preset-typescript, no macro", "babel"),
       row("the same on the expanded text", "floor"),
-      row("the Babel macro", "macro", { most: 2 }),
+      row("the Babel macro", "macro", { most: 1.3 }),
       row("the Wasm plugin", "plugin", { most: 2 }),
       row("expand(), as the bundler plugins run it", "text"),
     ],

@@ -3,6 +3,7 @@ import { cpus } from "node:os";
 import { builders } from "./builders.mjs";
 import { checker } from "./checker.mjs";
 import { compile } from "./compile.mjs";
+import { components } from "./components.mjs";
 import { dispatch } from "./dispatch.mjs";
 import { workload } from "./interpreter.mjs";
 import { profile } from "./profile.mjs";
@@ -10,7 +11,7 @@ import { printMissed } from "./report.mjs";
 import { size } from "./size.mjs";
 import { switches } from "./switches/index.mjs";
 
-const SECTIONS = { dispatch, workload, builders, compile, profile, checker, size, switches };
+const SECTIONS = { dispatch, workload, builders, compile, components, profile, checker, size, switches };
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS);
 const unknown = wanted.find((name) => !Object.hasOwn(SECTIONS, name));
 if (unknown) throw new Error(`There is no section "${unknown}". Use ${Object.keys(SECTIONS).join(", ")}.`);

@@ -1,12 +1,11 @@
-import { execFileSync, spawnSync } from "node:child_process";
-import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { spawnSync } from "node:child_process";
+import { cpSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT } from "../project.mjs";
+import { FOLDER, install, PACKAGES } from "../published.mjs";
 import { judged, number, table } from "../report.mjs";
 import { trial } from "./trial.mjs";
 
-const PACKAGES = { ai: "7.1.5", tldraw: "5.6.2", effect: "4.2.1" };
-const FOLDER = join(ROOT, ".tmp/published");
 const CLI = join(ROOT, "dist/src/integrations/cli/main.js");
 
 const compilerOptions = {
@@ -20,20 +19,6 @@ const compilerOptions = {
   module: "preserve",
   types: ["node"],
 };
-
-function install() {
-  const manifest = JSON.stringify({
-    private: true,
-    dependencies: { ...PACKAGES, "@types/json-schema": "7" },
-  });
-  const path = join(FOLDER, "package.json");
-  if (existsSync(join(FOLDER, "node_modules")) && readFileSync(path, "utf8") === manifest) return;
-  mkdirSync(FOLDER, { recursive: true });
-  writeFileSync(path, manifest);
-  execFileSync("npm", ["install", "--ignore-scripts", "--no-audit", "--no-fund", "--loglevel=error"], {
-    cwd: FOLDER,
-  });
-}
 
 /** A copy of the sources that a package publishes, as a project of its own. */
 function projectOf(name) {
