@@ -18,12 +18,12 @@ const PHASES = {
   transform: "talking to the host",
 };
 
-const CLOCK = `var spent = {}, open = [], since = 0;
-  function tick() { const now = performance.now(), phase = open.at(-1); if (phase) spent[phase] = (spent[phase] ?? 0) + now - since; since = now; }`;
+const CLOCK = `var spent = {}, running = [], since = 0;
+  function tick() { const now = performance.now(), phase = running.at(-1); if (phase) spent[phase] = (spent[phase] ?? 0) + now - since; since = now; }`;
 
 function timed({ template }) {
   const wrap = template.statement(
-    "{ tick(); open.push(%%phase%%); try { %%body%% } finally { tick(); open.pop(); %%last%% } }",
+    "{ tick(); running.push(%%phase%%); try { %%body%% } finally { tick(); running.pop(); %%last%% } }",
   );
   const exit = ({ node }) => {
     const name = node.id?.name ?? (node.type === "ClassMethod" && node.key.name);

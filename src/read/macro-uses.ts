@@ -1,7 +1,7 @@
 import type * as t from "@babel/types";
 import { macroError, type MacroError } from "../errors";
 import type { Reader } from "./context";
-import { MACRO_MODULE, mentionsMacros } from "./macro-module";
+import { MACRO_MODULE, mentionsMacros, PACKAGE_PREFIX } from "./macro-module";
 import { requiredModule } from "./scopes/declarations";
 import {
   boundIdentifiers,
@@ -10,9 +10,10 @@ import {
   namesVariable,
   startOf,
   staticName,
+  walk,
   type Node,
 } from "./syntax/ast";
-import type { Chunk } from "./syntax/chunks";
+import { isClosed } from "./syntax/pieces";
 
 export const MACROS = [
   "forwardCall",
@@ -62,30 +63,19 @@ function macroNamed(name: string, from: string): MacroName | undefined {
  * The identifiers with one of these names that stand for variables. Only the statements whose text
  * has such a name are parsed.
  */
-export function referencesTo(
-  { entry }: Reader,
-  names: ReadonlySet<string>,
-  visit?: (node: Node) => void,
-): Node[] {
+export function referencesTo({ entry }: Reader, names: ReadonlySet<string>): Node[] {
   const found: Node[] = [];
-  const words = [...names];
-  for (const chunk of entry.chunks) {
-    const text = textOf(entry.text, chunk);
-    if (!words.some((name) => text.includes(name)) && !text.includes("\\u")) continue;
-    for (const statement of entry.statementsOf(chunk)) {
-      entry.link(statement, (node) => {
-        visit?.(node);
-        if ((node.type === "Identifier" || node.type === "JSXIdentifier") && names.has(node.name))
-          found.push(node);
-      });
+  for (const name of names) {
+    const mentions = entry.mentions.ofName(name);
+    for (const chunk of entry.chunks) {
+      for (const statement of mentions.isIn(chunk) ? entry.statementsOf(chunk) : [])
+        for (const node of entry.nodesNamed(name, statement)) found.push(node);
     }
   }
   return found
     .filter((node) => namesVariable(node as t.Identifier, entry.parentOf(node) as Node))
     .sort((a, b) => startOf(a) - startOf(b));
 }
-
-const textOf = (text: string, chunk: Chunk): string => text.slice(chunk.start, chunk.end);
 
 class Finder implements MacroUses {
   readonly uses: MacroUse[] = [];
@@ -97,10 +87,17 @@ class Finder implements MacroUses {
 
   find(): void {
     const { entry, scopes } = this.reader;
+    const mentions = entry.mentions.of(PACKAGE_PREFIX);
     for (const chunk of entry.chunks) {
-      if (!mentionsMacros(textOf(entry.text, chunk))) continue;
-      for (const statement of entry.statementsOf(chunk))
-        entry.link(statement, (node) => this.readImport(node));
+      for (const statement of mentions.isIn(chunk) && mentionsMacros(entry.text.slice(chunk.start, chunk.end))
+        ? entry.statementsOf(chunk)
+        : []) {
+        entry.link(statement);
+        walk(statement, (node) => {
+          this.readImport(node);
+          return !isClosed(node) || mentions.isIn(node);
+        });
+      }
     }
     const bindings = new Map(
       this.imported.map((item) => [scopes.bindingOf(item.identifier.name, item.identifier), item]),

@@ -148,10 +148,11 @@ export class LexicalScopes {
 
   private nestedVars(body: Node): Node[] {
     const found: Node[] = [];
-    if (!this.file.text.slice(startOf(body), body.end ?? 0).includes("var")) return found;
+    const mentions = this.file.mentions.of("var");
+    if (!mentions.isIn(body)) return found;
     walk(body, (node, parent) => {
       if (node.type === "VariableDeclaration" && node.kind === "var" && parent !== body) found.push(node);
-      return !isFunction(node);
+      return !isFunction(node) && mentions.isIn(node);
     });
     return found;
   }

@@ -53,9 +53,7 @@ export class Modules {
       return read();
     } catch (error) {
       if (!(error instanceof ParseFailure)) throw error;
-      throw new Unreadable(
-        `${this.describe(file)} cannot be parsed (line ${file.lineOf(error.offset)}: ${error.message})`,
-      );
+      throw file.unreadable(error, this.describe(file));
     }
   }
 

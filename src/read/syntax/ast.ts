@@ -24,12 +24,19 @@ export function walk(root: Node, visit: (node: Node, parent: Node | undefined) =
   const pending = [root];
   for (let node = pending.pop(); node; node = pending.pop()) {
     if (node.type === "Identifier" && !node.typeAnnotation && !node.decorators) continue;
-    for (const value of Object.values(node) as unknown[]) {
+    // Counting is twice as fast as `for...of` in the plugin's interpreter.
+    const values = Object.values(node) as unknown[];
+    for (let index = 0, count = values.length; index < count; index++) {
+      const value = values[index];
       if (typeof value !== "object" || value === null) continue;
-      if (Array.isArray(value)) {
-        for (const child of value as unknown[])
+      if ("type" in value) {
+        if (visit(value as Node, node) !== false) pending.push(value as Node);
+      } else if (Array.isArray(value)) {
+        for (let at = 0; at < value.length; at++) {
+          const child: unknown = value[at];
           if (isNode(child) && visit(child, node) !== false) pending.push(child);
-      } else if ("type" in value && visit(value as Node, node) !== false) pending.push(value as Node);
+        }
+      }
     }
   }
 }

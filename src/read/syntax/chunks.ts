@@ -1,4 +1,4 @@
-import { Scanner, Unsure, WIDE } from "./scanner";
+import { unlessUnsure, Unsure, WIDE, type Scanner } from "./scanner";
 
 /** What the first words of a declaration say, before it is parsed. */
 export interface Head {
@@ -47,6 +47,7 @@ const HIDES_NAMES = /\\u|[^\S\0-\xa0]|[\u0085\u200b]/;
 const CONTINUES =
   /(?:[=(,:?|&+*<~^%-]|=>|(?:^|[^\w$.])(?:as|new|extends|typeof|keyof|in|instanceof|await|throw|default))$/;
 const NEEDS_BODY = /(?:^|[^\w$.])(?:else|do|export|declare)$/;
+const AS_CONST = /^[ )\]}]as const(?:\s|;|$)/;
 const LINE_BREAK = /[\n\r\u2028\u2029]/;
 
 /** The head of the declaration at `at`, and the offset after it. */
@@ -79,16 +80,16 @@ function hidesNames(text: string, start: number, end: number, head: Head): boole
  * Cuts `text[from, to)` before each declaration, so that only those asked for need parsing.
  * Gives undefined where it is not sure of the cuts.
  */
-export function splitIntoChunks(text: string, from: number, to: number, jsx: boolean): Chunk[] | undefined {
-  try {
-    const chunks = split(text, from, to, new Scanner(text, jsx));
-    for (const chunk of chunks)
-      if (chunk.head && hidesNames(text, chunk.start, chunk.end, chunk.head)) chunk.head = UNKNOWN;
-    return chunks;
-  } catch (error) {
-    if (error instanceof Unsure) return undefined;
-    throw error;
-  }
+export function splitIntoChunks(
+  text: string,
+  from: number,
+  to: number,
+  scanner: Scanner,
+): Chunk[] | undefined {
+  const chunks = unlessUnsure(() => split(text, from, to, scanner));
+  for (const chunk of chunks ?? [])
+    if (chunk.head && hidesNames(text, chunk.start, chunk.end, chunk.head)) chunk.head = UNKNOWN;
+  return chunks;
 }
 
 function split(text: string, from: number, to: number, scanner: Scanner): Chunk[] {
@@ -111,7 +112,9 @@ function split(text: string, from: number, to: number, scanner: Scanner): Chunk[
       const end = scanner.skip(at);
       if (character === "{") current.braces ??= [at + 1, end - 1];
       at = end;
-    } else {
+    } else if (character === "c" && AS_CONST.test(text.slice(Math.max(0, at - 4), at + 6)))
+      at += "const".length;
+    else {
       const found = readHead(text, at);
       if (found && startsStatement(text, at, Math.max(code, scanner.endOfTokenBefore(at)), code, current)) {
         current.end = at;

@@ -1,8 +1,17 @@
 import { limits } from "../limits";
 import { Unreadable } from "../unreadable";
 
-/** Thrown where only a parser can tell what the text means. The caller then parses the whole file. */
+/** Thrown where only the full parser can tell what the text means. */
 export class Unsure extends Error {}
+
+export function unlessUnsure<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof Unsure) return undefined;
+    throw error;
+  }
+}
 
 /** For a character class: all that can be part of a name beyond ASCII, which is everything but white space. */
 export const WIDE =
@@ -32,6 +41,8 @@ type Opener = keyof typeof CLOSER;
 /** Steps over strings, comments, regular expressions, templates, JSX and brackets without parsing them. */
 export class Scanner {
   private readonly commentStartByEnd = new Map<number, number>();
+  /** Where each pair of brackets and each element that has been passed ends, by its start. */
+  private readonly ends = new Map<number, number>();
   private depth = 0;
 
   constructor(
@@ -41,6 +52,11 @@ export class Scanner {
 
   /** The offset after the bracket, literal, comment or operator that starts at `at`. */
   skip(at: number): number {
+    this.depth = 0;
+    return this.ends.get(at) ?? this.step(at);
+  }
+
+  private step(at: number): number {
     const character = this.text[at];
     switch (character) {
       case "{":
@@ -83,8 +99,10 @@ export class Scanner {
     const { text } = this;
     const plain = PLAIN[opener][this.jsx ? 1 : 0];
     const closer = CLOSER[opener];
-    const outside = this.depth++;
-    while (this.depth > outside) {
+    const known = this.ends.get(at - 1);
+    if (known !== undefined) return known;
+    const starts = [at - 1];
+    for (this.depth++; starts.length > 0;) {
       if (this.depth > limits.braceNesting) {
         throw new Unreadable(`Brackets nest more than ${limits.braceNesting} deep`, "too-large");
       }
@@ -92,10 +110,13 @@ export class Scanner {
       plain.test(text);
       at = plain.lastIndex;
       const character = text[at];
-      if (character === closer || character === opener) {
-        this.depth += character === opener ? 1 : -1;
-        at++;
-      } else at = this.skip(at);
+      if (character === closer) {
+        this.ends.set(starts.pop() as number, ++at);
+        this.depth--;
+      } else if (character === opener) {
+        starts.push(at++);
+        this.depth++;
+      } else at = this.ends.get(at) ?? this.step(at);
     }
     return at;
   }
@@ -153,23 +174,24 @@ export class Scanner {
   private skipElement(at: number): number {
     const { text } = this;
     const start = at;
-    let open = 0;
+    const starts: number[] = [];
     do {
       if (text[at] === "{") at = this.skipBrackets("{", at + 1);
       else if (text[at] !== "<") {
         // No JSX text holds `>` or `}`, so `<T>(` opened a generic signature.
-        if (open === 1 && /^<[\w$]+>\(/.test(text.slice(start, start + 60))) return start + 1;
+        if (starts.length === 1 && /^<[\w$]+>\(/.test(text.slice(start, start + 60))) return start + 1;
         throw new Unsure();
       } else if (text[at + 1] === "/") {
         at = this.after(JSX_CLOSING, at);
-        open--;
+        this.ends.set(starts.pop() as number, at);
       } else {
-        at = this.skipAttributes(this.after(JSX_OPENING, at));
-        if (text[at] === ">") open++;
-        at += text[at] === ">" ? 1 : 2;
+        const last = this.skipAttributes(this.after(JSX_OPENING, at));
+        if (text[last] === ">") starts.push(at);
+        else this.ends.set(at, last + 2);
+        at = last + (text[last] === ">" ? 1 : 2);
       }
-      if (open > 0) at = this.after(JSX_TEXT, at);
-    } while (open > 0);
+      if (starts.length > 0) at = this.after(JSX_TEXT, at);
+    } while (starts.length > 0);
     return at;
   }
 
@@ -179,7 +201,7 @@ export class Scanner {
       const next = this.text.slice(at, at + 2);
       if (next[0] === ">" || next === "/>") return at;
       if (next[0] !== "{" && next !== "//" && next !== "/*") throw new Unsure();
-      at = this.skip(at);
+      at = this.step(at);
     }
   }
 }

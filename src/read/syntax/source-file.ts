@@ -1,24 +1,40 @@
 import type * as t from "@babel/types";
-import { endOf, startOf, walk, type Node } from "./ast";
+import { basename } from "pathe";
+import { Unreadable } from "../unreadable";
+import { contains, endOf, startOf, walk, type Node } from "./ast";
 import { headAt, declaresVariables, splitIntoChunks, type Chunk } from "./chunks";
+import { Links } from "./links";
+import { Mentions } from "./mentions";
 import { dialectOf, parseProgram, ParseFailure, type Dialect } from "./parse";
+import { fill } from "./pieces";
+import { parseQuickly, type Source } from "./quick";
+import { Scanner, unlessUnsure, Unsure } from "./scanner";
 
 const JSX_END = /<\/|\/>/;
 
-/** A file's text, parsed a declaration at a time as each is asked for. */
+/** A file's text, parsed a declaration at a time as each is asked for, and within that a piece at a time. */
 export class SourceFile {
   readonly dialect: Dialect;
+  readonly mentions: Mentions;
   private readonly parsed = new Map<Chunk, t.Statement[]>();
-  private readonly parents = new Map<Node, Node>();
-  private readonly identifiers = new Map<Node, Map<string, Node[]>>();
+  private readonly fullyParsed = new Map<Chunk, t.Statement[]>();
+  private readonly links: Links;
+  private readonly scanner: Scanner;
+  /** A host can allow JSX in a `.ts` file, so there a cut has to hold on both readings. */
+  private readonly secondScanner: Scanner | undefined;
   private topLevel: Chunk[] | undefined;
   private whole: t.Program | undefined;
 
   constructor(
     readonly path: string,
     readonly text: string,
+    /** Set where the file is only read for its types, so that a mistake in it is no syntax error of the build. */
+    private readonly isDependency: boolean = false,
   ) {
-    this.dialect = dialectOf(path);
+    const { jsx, ambient } = (this.dialect = dialectOf(path));
+    this.links = new Links((this.mentions = new Mentions(text)));
+    this.scanner = new Scanner(text, jsx);
+    if (!jsx && !ambient && JSX_END.test(text)) this.secondScanner = new Scanner(text, true);
   }
 
   get chunks(): Chunk[] {
@@ -27,11 +43,9 @@ export class SourceFile {
   }
 
   chunksBetween(from: number, to: number): Chunk[] | undefined {
-    const { jsx, ambient } = this.dialect;
-    const chunks = splitIntoChunks(this.text, from, to, jsx);
-    if (jsx || ambient || !JSX_END.test(this.text.slice(from, to))) return chunks;
-    // A host can allow JSX in a `.ts` file, so there the cuts have to hold on both readings.
-    const asJsx = splitIntoChunks(this.text, from, to, true);
+    const chunks = splitIntoChunks(this.text, from, to, this.scanner);
+    if (!this.secondScanner) return chunks;
+    const asJsx = splitIntoChunks(this.text, from, to, this.secondScanner);
     return String(asJsx?.map(({ end }) => end)) === String(chunks?.map(({ end }) => end))
       ? chunks
       : undefined;
@@ -66,30 +80,18 @@ export class SourceFile {
   }
 
   /** Records the parent of every node under a top-level statement. */
-  link(statement: Node, visit?: (node: Node) => void): void {
-    if (this.identifiers.has(statement) && !visit) return;
-    const byName = new Map<string, Node[]>();
-    this.identifiers.set(statement, byName);
-    walk(statement, (node, parent) => {
-      if (parent) this.parents.set(node, parent);
-      visit?.(node);
-      const name = node.type === "ThisExpression" ? "this" : (node as t.Identifier).name;
-      if (typeof name !== "string") return;
-      const known = byName.get(name);
-      if (known) known.push(node);
-      else byName.set(name, [node]);
-    });
+  link(statement: Node): void {
+    this.links.add(statement);
   }
 
   /** The nodes under a top-level statement that have this name, `this` included, in no set order. */
   nodesNamed(name: string, statement: Node): readonly Node[] {
-    this.link(statement);
-    return this.identifiers.get(statement)?.get(name) ?? [];
+    return this.links.named(name, statement);
   }
 
   /** Undefined for a top-level statement, and for one that was not linked. */
   parentOf(node: Node): Node | undefined {
-    return this.parents.get(node);
+    return this.links.parents.get(node);
   }
 
   /** A short quotation of a node, for a message. */
@@ -102,14 +104,65 @@ export class SourceFile {
     return this.text.slice(0, offset).split(/\r\n?|[\n\u2028\u2029]/).length;
   }
 
+  /** A syntax error as a reason why a type is not known. */
+  unreadable({ offset, message }: ParseFailure, name: string): Unreadable {
+    return new Unreadable(`${name} cannot be parsed (line ${this.lineOf(offset)}: ${message})`);
+  }
+
   private parseWhole(): t.Program {
     // The parser takes a byte-order mark for a space, but then refuses a shebang after it.
     const skipped = this.text.startsWith("\uFEFF") ? 1 : 0;
     return (this.whole ??= parseProgram(this.text.slice(skipped), skipped, this.dialect));
   }
 
+  private startOfCode({ start }: Chunk): number {
+    return start === 0 && this.text.startsWith("\uFEFF") ? 1 : start;
+  }
+
   private parseChunk(chunk: Chunk): t.Statement[] {
-    const start = chunk.start === 0 && this.text.startsWith("\uFEFF") ? 1 : chunk.start;
+    const source: Source = {
+      text: this.text,
+      typescript: this.dialect.typescript,
+      jsx: this.dialect.jsx,
+      skip: (at) => this.skip(at),
+      open: (piece, parse) => {
+        fill(piece, unlessUnsure(parse) ?? this.twinOf(piece, chunk));
+        this.links.opened(piece);
+      },
+    };
+    return (
+      unlessUnsure(() => parseQuickly(source, this.startOfCode(chunk), chunk.end)) ?? this.parseFully(chunk)
+    );
+  }
+
+  private skip(at: number): number {
+    const end = this.scanner.skip(at);
+    if (this.secondScanner && this.secondScanner.skip(at) !== end) throw new Unsure();
+    return end;
+  }
+
+  /** The node that the full parser has in the place of a piece. */
+  private twinOf(piece: Node, chunk: Chunk): Node {
+    try {
+      let statements = this.fullyParsed.get(chunk);
+      if (!statements) this.fullyParsed.set(chunk, (statements = this.parseFully(chunk)));
+      let twin: Node | undefined;
+      for (const statement of statements) {
+        walk(statement, (node) => {
+          if (node.type === piece.type && node.start === piece.start && node.end === piece.end) twin = node;
+          return contains(node, piece);
+        });
+      }
+      if (!twin) throw new ParseFailure("Unexpected token", startOf(piece));
+      return twin;
+    } catch (error) {
+      if (!(error instanceof ParseFailure) || !this.isDependency) throw error;
+      throw this.unreadable(error, basename(this.path));
+    }
+  }
+
+  private parseFully(chunk: Chunk): t.Statement[] {
+    const start = this.startOfCode(chunk);
     try {
       return parseProgram(this.text.slice(start, chunk.end), start, this.dialect).body;
     } catch (error) {

@@ -48,8 +48,9 @@ function reachedAfter(file: SourceFile, node: Node): number {
 }
 
 function moduleStatements(reader: Reader, file: SourceFile, name: string, at: Node): Node[] {
+  const mentions = file.mentions.ofName(name);
   const mentioning = reader.once(file, `chunks with ${name}`, () =>
-    file.chunks.filter(({ start, end }) => file.text.slice(start, end).includes(name)),
+    file.chunks.filter((chunk) => mentions.isIn(chunk)),
   );
   const canRunFirst = ({ start, end, head }: Chunk): boolean =>
     start <= startOf(at) && (startOf(at) < end || !NO_FLOW.test(head?.keyword ?? ""));

@@ -1,0 +1,55 @@
+interface Span {
+  readonly start?: number | null;
+  readonly end?: number | null;
+}
+
+/** Places in a text, in order. */
+export class Offsets {
+  constructor(readonly list: readonly number[]) {}
+
+  isIn({ start, end }: Span): boolean {
+    const { list } = this;
+    let low = 0;
+    for (let high = list.length; low < high;) {
+      const middle = (low + high) >> 1;
+      if ((list[middle] as number) < (start ?? 0)) low = middle + 1;
+      else high = middle;
+    }
+    return low < list.length && (list[low] as number) < (end ?? 0);
+  }
+
+  filter(keep: (offset: number) => boolean): Offsets {
+    return new Offsets(this.list.filter(keep));
+  }
+}
+
+const LETTER = /[\w$]/;
+
+/** Where words stand in a file's text. Code that has no mention of a name need not be parsed in search of it. */
+export class Mentions {
+  private readonly ofText = new Map<string, Offsets>();
+  private readonly ofNames = new Map<string, Offsets>();
+
+  constructor(private readonly text: string) {}
+
+  of(part: string): Offsets {
+    let found = this.ofText.get(part);
+    if (found) return found;
+    const list: number[] = [];
+    for (let at = this.text.indexOf(part); at >= 0; at = this.text.indexOf(part, at + 1)) list.push(at);
+    this.ofText.set(part, (found = new Offsets(list)));
+    return found;
+  }
+
+  /** Every place where a name may stand, in comments and strings too. An escape could spell any name. */
+  ofName(name: string): Offsets {
+    let found = this.ofNames.get(name);
+    if (found) return found;
+    const isLetter = (at: number): boolean => LETTER.test(this.text.charAt(at));
+    const whole = this.of(name).list.filter((at) => !isLetter(at - 1) && !isLetter(at + name.length));
+    const escapes = this.of("\\u").list;
+    found = new Offsets(escapes.length > 0 ? whole.concat(escapes).sort((a, b) => a - b) : whole);
+    this.ofNames.set(name, found);
+    return found;
+  }
+}
