@@ -9,7 +9,8 @@ import { Sites } from "./placement/sites";
 import { summarize, type Summary } from "./summary";
 import { Types, type TypeOptions } from "./types";
 
-const MOCKS_MODULE = /\.\s*mock\s*[(<]/;
+const MOCKS_MODULE = /(?<=\.\s*)mock\s*[(<]/y;
+const UNDERSCORED = /_[\w$]*/y;
 
 /** The parts of `defineEnum<T>()(options)` or `defineStruct<T>()(options)`. */
 export interface Definition {
@@ -43,7 +44,7 @@ export class Context {
     readonly selfContained: boolean,
     options: TypeOptions,
   ) {
-    this.taken = new Set(reader.entry.text.match(/_[\w$]*/g));
+    this.taken = new Set(reader.entry.mentions.matches("_", UNDERSCORED).map((match) => match[0]));
     this.types = new Types(reader, options, () => this.checkpoint());
     this.sites = new Sites(reader.entry);
   }
@@ -82,7 +83,7 @@ export class Context {
     let name = this.helperNames.get(key);
     if (!name) {
       // jest lets the factory of `jest.mock` name nothing of the file, except what starts with "mock".
-      const prefix = MOCKS_MODULE.test(this.reader.entry.text) ? "mock" : "";
+      const prefix = this.reader.entry.mentions.matches("mock", MOCKS_MODULE).length > 0 ? "mock" : "";
       this.helperNames.set(key, (name = { name: prefix + this.fresh(hint).name }));
       this.helpers.push(...declare(name));
     }

@@ -87,6 +87,7 @@ export class Hoister {
     const { context } = this.lowering;
     const site = context.sites.at(node);
     if (site) return [js.replace(node, this.lowering.place(site, { frame: this.frame, first: true }))];
+    if (!context.sites.holdsRoot(node)) return [];
     const operands = evaluationOrder(context, node);
     const last = lastToHoist(context, node, operands, Cost.Free, 0);
     if (last < 0) return this.lowering.editsIn(node, this.frame);

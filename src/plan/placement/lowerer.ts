@@ -24,6 +24,7 @@ export class Lowerer implements Lowering {
 
   editsIn(node: Node, frame: Frame | undefined, skipped: readonly Node[] = []): Edit[] {
     const { sites } = this.context;
+    if (!sites.holdsRoot(node)) return [];
     const roots =
       node.type === "ArrowFunctionExpression" && sites.isRoot(node) ? [node] : sites.rootsIn(node);
     return roots
@@ -32,6 +33,7 @@ export class Lowerer implements Lowering {
   }
 
   expression(node: Node, position: Position, given: readonly Edit[] = []): Expression {
+    if (given.length === 0 && !this.context.sites.holdsRoot(node)) return withHintsOfKey(this.context, js.hole(node));
     const site = given.length === 0 ? this.context.sites.at(unwrap(node)) : undefined;
     if (site) return this.place(site, position);
     const { frame, first } = position;

@@ -13,6 +13,7 @@ export class Sites {
   private readonly requires = new Map<Node, readonly Node[]>();
   private readonly inlined = new Set<Node>();
   private readonly roots = new Set<Node>();
+  private readonly holding = new Map<Node, boolean>();
   private sorted: Node[] | undefined;
 
   constructor(private readonly file: SourceFile) {}
@@ -80,6 +81,13 @@ export class Sites {
     return found;
   }
 
+  /** Whether `node` or anything in it changes. An arm's code is asked about once for each variant. */
+  holdsRoot(node: Node): boolean {
+    let holds = this.holding.get(node);
+    if (holds === undefined) this.holding.set(node, (holds = this.roots.has(node) || this.rootsIn(node).length > 0));
+    return holds;
+  }
+
   /** The outermost sites in `node`, itself included. */
   sitesIn(node: Node): Site[] {
     const site = this.sites.get(node);
@@ -89,6 +97,7 @@ export class Sites {
   private addRoots(nodes: readonly Node[]): void {
     for (const node of nodes) this.roots.add(node);
     this.sorted = undefined;
+    this.holding.clear();
   }
 
   /** A statement without a semicolon has the same span as its expression, and is outside it. */

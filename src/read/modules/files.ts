@@ -1,7 +1,7 @@
-import { dirname, join, relative } from "pathe";
 import type { FileSystem, PackageLocator, PathKind } from "../file-system";
 import { SourceFile } from "../syntax/source-file";
 import { Unreadable } from "../unreadable";
+import { dirname, join, relative } from "./paths";
 
 export type Json = Record<string, unknown>;
 

@@ -1,6 +1,6 @@
-import { join, resolve } from "pathe";
 import { asJson, isInstalled, type Package } from "./files";
 import { exportsOf, firstTarget, staysInPackage, targetsIn } from "./package-maps";
+import { join, resolve } from "./paths";
 import { firstOf, splitPackageName, typesPackageName } from "./patterns";
 import type { Probe } from "./probe";
 import { conditionsOf, follows } from "./rules";

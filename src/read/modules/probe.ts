@@ -1,5 +1,5 @@
-import { dirname, join, relative, resolve } from "pathe";
 import { asJson, type Files, type Json } from "./files";
+import { dirname, join, relative, resolve } from "./paths";
 import { firstOf, mapByPattern, type Substitution } from "./patterns";
 import type { Rules } from "./rules";
 import { rangeHolds } from "./versions";

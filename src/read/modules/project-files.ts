@@ -1,29 +1,30 @@
-import { basename, dirname, join } from "pathe";
+import { basename } from "pathe";
 import { limits } from "../limits";
 import type { SourceFile } from "../syntax/source-file";
 import { dialectOf } from "../syntax/parse";
 import { orUndefined, Unreadable } from "../unreadable";
 import { ancestors, type Files } from "./files";
+import { dirname, join } from "./paths";
 import type { Resolver } from "./resolver";
 import type { ResolutionMode } from "./rules";
 import { includePatterns, isExcluded, isInProject, type Project } from "./tsconfig";
 
-const REFERENCE = /^\/\/\/\s*<reference\s+(path|types)\s*=\s*["']([^"']+)["'](.*)/gm;
+const REFERENCE = /^\/\/\/\s*<reference\s+(path|types)\s*=\s*["']([^"']+)["'](.*)/my;
 const TYPES_FOLDER = /^(@?types|typings)$/;
-const BARE_IMPORT = /^[ \t]*import\s*["']([^"'\n]+)["']/gm;
+const BARE_IMPORT = /import\s*["'](?<=^[ \t]*import\s*.)([^"'\n]+)["']/my;
 
 /** The files that `file` pulls in for their global declarations alone. */
 export function referencedFiles(files: Files, resolver: Resolver, file: SourceFile): string[] {
   const resolved = (specifier: string = ""): string | undefined =>
     orUndefined(() => resolver.resolve(specifier, file.path));
-  const references = [...file.text.matchAll(REFERENCE)].map(([, kind, target = "", rest = ""]) => {
+  const references = file.mentions.matches("///", REFERENCE).map(([, kind, target = "", rest = ""]) => {
     const mode = /resolution-mode\s*=\s*["'](import|require)/.exec(rest)?.[1] as ResolutionMode | undefined;
     if (kind === "types") return orUndefined(() => resolver.resolveTypes(target, file.path, mode));
     const path = join(dirname(file.path), target);
     if (files.kindOf(path) === "missing") files.missing.add(path);
     return path;
   });
-  const imports = [...file.text.matchAll(BARE_IMPORT)].flatMap(([, target = ""]) =>
+  const imports = file.mentions.matches("import", BARE_IMPORT).flatMap(([, target = ""]) =>
     /\.(s?css|less|svg|png)$/.test(target) ? [] : [resolved(target)],
   );
   return [...references, ...imports]

@@ -1,6 +1,6 @@
-import { dirname, join } from "pathe";
 import { orUndefined } from "../unreadable";
 import { ancestors, isInstalled, type Files } from "./files";
+import { dirname, join } from "./paths";
 import { isInProject, loadProject, referencesOf, type Project } from "./tsconfig";
 
 /** Tells which tsconfig applies to a file. */

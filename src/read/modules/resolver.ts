@@ -1,7 +1,8 @@
-import { dirname, isAbsolute } from "pathe";
+import { isAbsolute } from "pathe";
 import { orUndefined, Unreadable } from "../unreadable";
 import { isInstalled, isRelative, type Files } from "./files";
 import { noteMissing, noteUninstalled } from "./missing";
+import { dirname } from "./paths";
 import { bestPattern, firstOf, splitPackageName } from "./patterns";
 import { isJavaScript, Probe } from "./probe";
 import { Projects } from "./projects";

@@ -1,5 +1,5 @@
-import { dirname } from "pathe";
 import { isInstalled, type Files } from "./files";
+import { dirname } from "./paths";
 import type { Project } from "./tsconfig";
 import type { Version } from "./versions";
 

@@ -1,6 +1,7 @@
-import { isAbsolute, join, resolve } from "pathe";
+import { isAbsolute } from "pathe";
 import { ancestors, isInstalled, isRelative } from "./files";
 import { inInstalled, inTypeRoots, throughMap, type Answer } from "./packages";
+import { join, resolve } from "./paths";
 import { firstOf, mapByPattern, typesPackageName } from "./patterns";
 import type { Probe } from "./probe";
 import { follows } from "./rules";

@@ -1,7 +1,8 @@
-import { dirname, isAbsolute, join, resolve } from "pathe";
+import { isAbsolute } from "pathe";
 import { Unreadable } from "../unreadable";
 import { asJson, isRelative, stringsIn, type Files, type Json } from "./files";
 import { exportsOf, targetsIn } from "./package-maps";
+import { dirname, join, resolve } from "./paths";
 import { firstOf, splitPackageName } from "./patterns";
 
 /** The parts of a tsconfig that decide where a type is. Paths are absolute. */

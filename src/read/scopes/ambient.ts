@@ -1,9 +1,11 @@
 import { bestPattern, splitPackageName } from "../modules/patterns";
 import type { SourceFile } from "../syntax/source-file";
 
+const DECLARED_MODULE = /\bdeclare\s+module\s*["']([^"']+)/y;
+
 /** The specifiers of the `declare module` blocks in a file's text, and perhaps more. */
-export function declaredModules({ text }: SourceFile): string[] {
-  const found = [...text.matchAll(/\bdeclare\s+module\s*["']([^"']+)/g)];
+export function declaredModules({ mentions }: SourceFile): string[] {
+  const found = mentions.matches("declare", DECLARED_MODULE);
   return [...new Set(found.map(([, specifier = ""]) => specifier))];
 }
 

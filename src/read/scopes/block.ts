@@ -27,6 +27,7 @@ export class Block implements Container {
   private readonly chunksByName = new Map<string, Chunk[]>();
   private readonly entriesByChunk = new Map<Chunk, Map<string, Entry[]>>();
   private readonly documented = new Map<string, Entry[]>();
+  private readonly ownByName = new Map<string, readonly Declaration[]>();
   private mentionsMode: boolean | undefined;
 
   constructor(
@@ -45,10 +46,12 @@ export class Block implements Container {
     }
   }
 
-  own(name: string): Declaration[] {
-    return this.entries(name).flatMap(({ declaration, local }) =>
-      local && declaration.name === name ? [declaration] : [],
-    );
+  own(name: string): readonly Declaration[] {
+    let found = this.ownByName.get(name);
+    if (found) return found;
+    const entries = this.entries(name).filter(({ declaration, local }) => local && declaration.name === name);
+    this.ownByName.set(name, (found = entries.map(({ declaration }) => declaration)));
+    return found;
   }
 
   exported(name: string): Declaration[] {

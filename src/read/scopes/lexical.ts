@@ -22,9 +22,13 @@ const OPENS_SCOPE = new Set([
   "TSEnumDeclaration",
 ]);
 
+const NONE: readonly Declaration[] = [];
+
 /** The scopes inside the functions and blocks of the file that is being expanded. */
 export class LexicalScopes {
+  /** By the node that opens each. */
   private readonly scopes = new Map<Node, Scope>();
+  private readonly byNode = new Map<Node, Scope>();
   private readonly assignments: Assignments;
   private readonly outermost: Scope;
 
@@ -35,6 +39,21 @@ export class LexicalScopes {
 
   /** The scope in which the names in `node` are looked up. */
   at(node: Node): Scope {
+    let scope = this.byNode.get(node);
+    if (scope) return scope;
+    // A loop, since scopes can nest deeper than the plugin's stack.
+    const unknown: Node[] = [];
+    for (let owner = this.ownerOf(node); owner && !(scope = this.scopes.get(owner)); owner = this.ownerOf(owner))
+      unknown.push(owner);
+    scope ??= this.outermost;
+    for (let owner = unknown.pop(); owner; owner = unknown.pop()) this.scopes.set(owner, (scope = this.open(owner, scope)));
+    // A node that is not linked yet may be later.
+    if (this.file.parentOf(node)) this.byNode.set(node, scope);
+    return scope;
+  }
+
+  /** The nearest node around this one whose scope it is in. */
+  private ownerOf(node: Node): Node | undefined {
     let child = node;
     // A method's decorators, and those of its parameters, are evaluated outside it.
     let isDecorating = false;
@@ -44,12 +63,12 @@ export class LexicalScopes {
       const isOutside =
         ("discriminant" in parent && parent.discriminant === child) ||
         ("key" in parent && parent.key === child) ||
-        (parent.type.startsWith("TS") && "id" in parent && parent.id === child) ||
+        ("id" in parent && parent.id === child && parent.type.startsWith("TS")) ||
         (isDecorating && !isClass(parent));
-      if (!isOutside) return this.inside(parent);
+      if (!isOutside) return parent;
       isDecorating = false;
     }
-    return this.outermost;
+    return undefined;
   }
 
   /** The declaration that a variable's name refers to at `node`; undefined for a global. */
@@ -80,32 +99,28 @@ export class LexicalScopes {
     return !isVar && !this.assignments.isAround(identifier);
   }
 
-  private inside(node: Node): Scope {
-    let scope = this.scopes.get(node);
-    if (scope) return scope;
-    const parent = this.at(node);
-    if (node.type === "TSModuleDeclaration") scope = namespaceScope(node, parent);
-    else if (node.type === "TSEnumDeclaration") scope = enumScope(node, parent);
-    else {
-      let byName: Map<string, Declaration[]> | undefined;
-      const created: Scope = {
-        file: this.file,
-        parent,
-        own: (name) => (byName ??= groupByName(this.declarationsIn(node, created))).get(name) ?? [],
-      };
-      scope = created;
-    }
-    this.scopes.set(node, scope);
+  private open(node: Node, parent: Scope): Scope {
+    if (node.type === "TSModuleDeclaration") return namespaceScope(node, parent);
+    if (node.type === "TSEnumDeclaration") return enumScope(node, parent);
+    let byName: Map<string, Declaration[]> | undefined;
+    const scope: Scope = {
+      file: this.file,
+      parent,
+      own: (name) => (byName ??= groupByName(this.declarationsIn(node, scope))).get(name) ?? NONE,
+    };
     return scope;
   }
 
   private declarationsIn(node: Node, scope: Scope): Declaration[] {
-    const inStatements = (statements: readonly (Node | null | undefined)[]): Declaration[] =>
-      statements
-        .flatMap((statement) =>
-          statement ? entriesOf(statement, scope, (inner) => openNamespace(inner, scope, false)) : [],
-        )
-        .map((entry) => entry.declaration);
+    const inStatements = (statements: readonly (Node | null | undefined)[]): Declaration[] => {
+      const found: Declaration[] = [];
+      for (const statement of statements) {
+        if (!statement || statement.type.endsWith("Statement")) continue;
+        for (const entry of entriesOf(statement, scope, (inner) => openNamespace(inner, scope, false)))
+          found.push(entry.declaration);
+      }
+      return found;
+    };
     switch (node.type) {
       case "BlockStatement":
       case "StaticBlock": {
@@ -169,7 +184,9 @@ function namespaceScope(node: t.TSModuleDeclaration, parent: Scope): Scope {
 function groupByName(declarations: readonly Declaration[]): Map<string, Declaration[]> {
   const byName = new Map<string, Declaration[]>();
   for (const declaration of declarations) {
-    byName.set(declaration.name, [...(byName.get(declaration.name) ?? []), declaration]);
+    const known = byName.get(declaration.name);
+    if (known) known.push(declaration);
+    else byName.set(declaration.name, [declaration]);
   }
   return byName;
 }

@@ -23,8 +23,10 @@ function sharedBy(body: Container, name: string): Declaration[] {
 
 /** What a name means in one scope, with all that merges with it, in source order. */
 export function declaredIn(scope: Scope, name: string, meaning: Meaning): Declaration[] {
+  const all = scope.own(name);
+  if (all.length === 0 && !isNamespaceBody(scope)) return [];
   const isMeant = (declaration: Declaration): boolean => hasMeaning(declaration, meaning);
-  const own = scope.own(name).filter(isMeant);
+  const own = all.filter(isMeant);
   if (!isNamespaceBody(scope)) return own;
   // What a block keeps to itself hides the exports of the others, and does not merge with them.
   const shared = sharedBy(scope, name);

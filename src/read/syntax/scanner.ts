@@ -21,14 +21,21 @@ const STRING = /"[^"\\\n]*(?:\\[^]\n?[^"\\\n]*)*"|'[^'\\\n]*(?:\\[^]\n?[^'\\\n]*
 const REGEX = /\/(?:[^\\/[\n]|\\.|\[(?:[^\\\]\n]|\\.)*\])+\//y;
 const TEMPLATE_TEXT = /[^`\\$]*(?:(?:\\[^]|\$(?!\{))[^`\\$]*)*/y;
 const LINE = /[^\n\r\u2028\u2029]*/y;
-const PLAIN = {
-  "{": [/[^{}"'`/]*/y, /[^{}"'`/<]*/y],
-  "(": [/[^(){}"'`/]*/y, /[^(){}"'`/<]*/y],
-  "[": [/[^[\]{}"'`/]*/y, /[^[\]{}"'`/<]*/y],
-} as const;
+const BEFORE_OPERAND_WORDS = "return|typeof|instanceof|in|of|new|delete|void|throw|case|do|else|yield|await|default";
+/** A `<` that opens no element: before a space, or straight after a name. */
+const PLAIN_ANGLE = `<(?= )|(?<=[\\w$])(?<!${BEFORE_OPERAND_WORDS})<(?!!)`;
+
+/** All up to the next of these brackets, or to something that needs a closer look: without JSX, and with. */
+function plainBetween(brackets: string): [RegExp, RegExp] {
+  const run = (stops: string, more: string): RegExp =>
+    new RegExp(`(?:[^${brackets}"'\`/${stops}]+|${STRING.source}${more})*`, "y");
+  return [run("", ""), run("<", `|${PLAIN_ANGLE}`)];
+}
+
+const PLAIN = { "{": plainBetween("{}"), "(": plainBetween("(){}"), "[": plainBetween("[\\]{}") };
 const CLOSER = { "{": "}", "(": ")", "[": "]" } as const;
 const BEFORE_OPERAND = new RegExp(
-  `(?:^|[^\\w$.#${WIDE}])(?:return|typeof|instanceof|in|of|new|delete|void|throw|case|do|else|yield|await|default)$`,
+  `(?:^|[^\\w$.#${WIDE}])(?:${BEFORE_OPERAND_WORDS})$`,
 );
 const CONTROL_HEAD = /(?:^|[^\w$.])(?:if|while|for|with|await)\s*$/;
 const JSX_OPENING = /<(?:[A-Za-z_$\u0080-\uffff][\w$.:\u0080-\uffff-]*(?=[\s/>{<])|(?=>))/y;

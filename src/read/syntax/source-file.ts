@@ -10,8 +10,6 @@ import { fill } from "./pieces";
 import { parseQuickly, type Source } from "./quick";
 import { Scanner, unlessUnsure, Unsure } from "./scanner";
 
-const JSX_END = /<\/|\/>/;
-
 /** A file's text, parsed a declaration at a time as each is asked for, and within that a piece at a time. */
 export class SourceFile {
   readonly dialect: Dialect;
@@ -32,9 +30,11 @@ export class SourceFile {
     private readonly isDependency: boolean = false,
   ) {
     const { jsx, ambient } = (this.dialect = dialectOf(path));
-    this.links = new Links((this.mentions = new Mentions(text)));
+    this.mentions = new Mentions(text);
+    this.links = new Links(this.mentions);
     this.scanner = new Scanner(text, jsx);
-    if (!jsx && !ambient && JSX_END.test(text)) this.secondScanner = new Scanner(text, true);
+    const mayHoldJsx = !jsx && !ambient && ["</", "/>"].some((end) => this.mentions.of(end).list.length > 0);
+    if (mayHoldJsx) this.secondScanner = new Scanner(text, true);
   }
 
   get chunks(): Chunk[] {
