@@ -11,7 +11,8 @@ function fieldsOf(value, owner) {
   const isUnread = (key) =>
     (UNREAD.has(key) && (key !== "raw" || owner === "extra")) ||
     (key === "shorthand" && owner === "extra") ||
-    (key === "value" && value.type === "JSXText");
+    (key === "value" &&
+      (value.type === "JSXText" || (owner === "JSXAttribute" && value.type === "StringLiteral")));
   const isEmpty = (key) =>
     value[key] === undefined ||
     value[key] === DEFAULTS[key] ||
@@ -37,7 +38,8 @@ function difference(actual, expected) {
     );
     if (String(order) !== String(wantedOrder))
       return `${inner} has the children ${order}, not ${wantedOrder}`;
-    for (const name of new Set([...wanted, ...keys])) pending.push([ours[name], theirs[name], name, inner]);
+    for (const name of new Set([...wanted, ...keys]))
+      pending.push([ours[name], theirs[name], theirs.type === "JSXAttribute" ? theirs.type : name, inner]);
   }
   return undefined;
 }

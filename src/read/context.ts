@@ -55,6 +55,8 @@ export interface Reader {
   lazy<T>(compute: () => T, what?: () => string): () => T;
   /** Like `lazy`, with one result for each key. */
   once<T>(key: object, variant: string, compute: () => T, what?: () => string): T;
+  /** Whether `once` has that result, or is working it out. */
+  knows(key: object, variant: string): boolean;
   /** Each reading of a macro call has the whole budget of steps. */
   resetBudget(): void;
   /** Counts work that is not an evaluation against the limit. */

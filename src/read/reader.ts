@@ -100,6 +100,10 @@ export class TypeReader implements Reader {
     }
   }
 
+  knows(key: object, variant: string): boolean {
+    return this.answers.get(key)?.has(variant) === true;
+  }
+
   traced<T>(read: () => T): { result: T; provenance: Provenance } {
     const outer = this.provenance;
     const provenance: Provenance = (this.provenance = {});

@@ -33,7 +33,8 @@ export class Lowerer implements Lowering {
   }
 
   expression(node: Node, position: Position, given: readonly Edit[] = []): Expression {
-    if (given.length === 0 && !this.context.sites.holdsRoot(node)) return withHintsOfKey(this.context, js.hole(node));
+    if (given.length === 0 && !this.context.sites.holdsRoot(node))
+      return withHintsOfKey(this.context, js.hole(node));
     const site = given.length === 0 ? this.context.sites.at(unwrap(node)) : undefined;
     if (site) return this.place(site, position);
     const { frame, first } = position;

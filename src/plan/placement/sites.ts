@@ -84,7 +84,8 @@ export class Sites {
   /** Whether `node` or anything in it changes. An arm's code is asked about once for each variant. */
   holdsRoot(node: Node): boolean {
     let holds = this.holding.get(node);
-    if (holds === undefined) this.holding.set(node, (holds = this.roots.has(node) || this.rootsIn(node).length > 0));
+    if (holds === undefined)
+      this.holding.set(node, (holds = this.roots.has(node) || this.rootsIn(node).length > 0));
     return holds;
   }
 

@@ -24,9 +24,9 @@ export function referencedFiles(files: Files, resolver: Resolver, file: SourceFi
     if (files.kindOf(path) === "missing") files.missing.add(path);
     return path;
   });
-  const imports = file.mentions.matches("import", BARE_IMPORT).flatMap(([, target = ""]) =>
-    /\.(s?css|less|svg|png)$/.test(target) ? [] : [resolved(target)],
-  );
+  const imports = file.mentions
+    .matches("import", BARE_IMPORT)
+    .flatMap(([, target = ""]) => (/\.(s?css|less|svg|png)$/.test(target) ? [] : [resolved(target)]));
   return [...references, ...imports]
     .filter((path) => path !== undefined)
     .filter((path) => files.isFile(path));

@@ -19,6 +19,8 @@ import { writtenMode } from "./written-mode";
 
 const STAR = "*";
 const WORDS = /[\w$\u00a1-\uffff]+/g;
+/** All the names of a plain import. Its chunk may go on with pages of statements that declare nothing. */
+const IMPORT_CLAUSE = /^import[\w$\s,{}*]+(?<=[\s}]from\s*)(?=["'])/;
 
 const expandedFiles = new WeakSet<SourceFile>();
 
@@ -93,7 +95,7 @@ export class Block implements Container {
     if (head.keyword === "module") return [this.quotedName(chunk)];
     if (head.keyword === "unknown") return [...this.entriesIn(chunk).keys(), STAR];
     const text = this.file.text.slice(chunk.start, chunk.end);
-    const names = new Set<string>(text.match(WORDS));
+    const names = new Set<string>((IMPORT_CLAUSE.exec(text)?.[0] ?? text).match(WORDS));
     if (head.keyword === "export" && text.includes("*")) names.add(STAR);
     if (/^export\s*=/.test(text)) names.add(EXPORT_ASSIGNMENT);
     return names;

@@ -43,10 +43,15 @@ export class LexicalScopes {
     if (scope) return scope;
     // A loop, since scopes can nest deeper than the plugin's stack.
     const unknown: Node[] = [];
-    for (let owner = this.ownerOf(node); owner && !(scope = this.scopes.get(owner)); owner = this.ownerOf(owner))
+    for (
+      let owner = this.ownerOf(node);
+      owner && !(scope = this.scopes.get(owner));
+      owner = this.ownerOf(owner)
+    )
       unknown.push(owner);
     scope ??= this.outermost;
-    for (let owner = unknown.pop(); owner; owner = unknown.pop()) this.scopes.set(owner, (scope = this.open(owner, scope)));
+    for (let owner = unknown.pop(); owner; owner = unknown.pop())
+      this.scopes.set(owner, (scope = this.open(owner, scope)));
     // A node that is not linked yet may be later.
     if (this.file.parentOf(node)) this.byNode.set(node, scope);
     return scope;

@@ -1,7 +1,9 @@
 import type * as t from "@babel/types";
+import { childFieldsOf } from "./children";
 
 export type Node = t.Node;
 export type FunctionNode = t.Function;
+type Fields = Node & Record<string, unknown>;
 
 export const startOf = (node: Node): number => node.start ?? 0;
 export const endOf = (node: Node): number => node.end ?? 0;
@@ -23,12 +25,11 @@ export function walk(root: Node, visit: (node: Node, parent: Node | undefined) =
   if (visit(root, undefined) === false) return;
   const pending = [root];
   for (let node = pending.pop(); node; node = pending.pop()) {
-    if (node.type === "Identifier" && !node.typeAnnotation && !node.decorators) continue;
+    const fields = childFieldsOf(node);
     // Counting is twice as fast as `for...of` in the plugin's interpreter.
-    const values = Object.values(node) as unknown[];
-    for (let index = 0, count = values.length; index < count; index++) {
-      const value = values[index];
-      if (typeof value !== "object" || value === null) continue;
+    for (let index = 0, count = fields.length; index < count; index++) {
+      const value = (node as Fields)[fields[index] as string];
+      if (!value || typeof value !== "object") continue;
       if ("type" in value) {
         if (visit(value as Node, node) !== false) pending.push(value as Node);
       } else if (Array.isArray(value)) {
@@ -43,7 +44,8 @@ export function walk(root: Node, visit: (node: Node, parent: Node | undefined) =
 
 /** Where `node` sits in `parent`: the key, and the index if that holds a list. */
 export function slotOf(parent: Node, node: Node): { key: string; index: number } {
-  for (const [key, value] of Object.entries(parent)) {
+  for (const key of childFieldsOf(parent)) {
+    const value = (parent as Fields)[key];
     const index = Array.isArray(value) ? value.indexOf(node) : -1;
     if (value === node || index >= 0) return { key, index };
   }

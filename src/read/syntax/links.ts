@@ -1,4 +1,3 @@
-import type * as t from "@babel/types";
 import { walk, type Node } from "./ast";
 import type { Mentions } from "./mentions";
 import { isClosed, open } from "./pieces";
@@ -48,8 +47,9 @@ export class Links {
     const { byName, pieces } = index;
     walk(root, (node, parent) => {
       if (parent) parents.set(node, parent);
-      const name = node.type === "ThisExpression" ? "this" : (node as t.Identifier).name;
-      if (typeof name === "string") {
+      const { type } = node;
+      if (type === "Identifier" || type === "JSXIdentifier" || type === "ThisExpression") {
+        const name = type === "ThisExpression" ? "this" : node.name;
         const known = byName.get(name);
         if (known) known.push(node);
         else byName.set(name, [node]);

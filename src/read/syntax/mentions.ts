@@ -23,7 +23,9 @@ export class Offsets {
   }
 }
 
-const LETTERS: ReadonlySet<string | undefined> = new Set("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_$");
+const LETTERS: ReadonlySet<string | undefined> = new Set(
+  "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_$",
+);
 
 /** Where words stand in a file's text. Code that has no mention of a name need not be parsed in search of it. */
 export class Mentions {
@@ -63,7 +65,9 @@ export class Mentions {
     let found = this.ofNames.get(name);
     if (found) return found;
     const { text } = this;
-    const whole = this.of(name).list.filter((at) => !LETTERS.has(text[at - 1]) && !LETTERS.has(text[at + name.length]));
+    const whole = this.of(name).list.filter(
+      (at) => !LETTERS.has(text[at - 1]) && !LETTERS.has(text[at + name.length]),
+    );
     const escapes = this.of("\\u").list;
     found = new Offsets(escapes.length > 0 ? whole.concat(escapes).sort((a, b) => a - b) : whole);
     this.ofNames.set(name, found);

@@ -21,7 +21,8 @@ const STRING = /"[^"\\\n]*(?:\\[^]\n?[^"\\\n]*)*"|'[^'\\\n]*(?:\\[^]\n?[^'\\\n]*
 const REGEX = /\/(?:[^\\/[\n]|\\.|\[(?:[^\\\]\n]|\\.)*\])+\//y;
 const TEMPLATE_TEXT = /[^`\\$]*(?:(?:\\[^]|\$(?!\{))[^`\\$]*)*/y;
 const LINE = /[^\n\r\u2028\u2029]*/y;
-const BEFORE_OPERAND_WORDS = "return|typeof|instanceof|in|of|new|delete|void|throw|case|do|else|yield|await|default";
+const BEFORE_OPERAND_WORDS =
+  "return|typeof|instanceof|in|of|new|delete|void|throw|case|do|else|yield|await|default";
 /** A `<` that opens no element: before a space, or straight after a name. */
 const PLAIN_ANGLE = `<(?= )|(?<=[\\w$])(?<!${BEFORE_OPERAND_WORDS})<(?!!)`;
 
@@ -34,9 +35,7 @@ function plainBetween(brackets: string): [RegExp, RegExp] {
 
 const PLAIN = { "{": plainBetween("{}"), "(": plainBetween("(){}"), "[": plainBetween("[\\]{}") };
 const CLOSER = { "{": "}", "(": ")", "[": "]" } as const;
-const BEFORE_OPERAND = new RegExp(
-  `(?:^|[^\\w$.#${WIDE}])(?:${BEFORE_OPERAND_WORDS})$`,
-);
+const BEFORE_OPERAND = new RegExp(`(?:^|[^\\w$.#${WIDE}])(?:${BEFORE_OPERAND_WORDS})$`);
 const CONTROL_HEAD = /(?:^|[^\w$.])(?:if|while|for|with|await)\s*$/;
 const JSX_OPENING = /<(?:[A-Za-z_$\u0080-\uffff][\w$.:\u0080-\uffff-]*(?=[\s/>{<])|(?=>))/y;
 const JSX_ATTRIBUTES = /(?:[\s\w$:=\u0080-\uffff-]+|"[^"]*"|'[^']*')*/y;

@@ -25,6 +25,7 @@ import { expectedType } from "./contextual";
 import { inferredUnion } from "./inferred-union";
 import { itemValue } from "./items";
 import { askFunctionType, parameterTypeOf } from "./signatures";
+import { readSourcesFirst } from "./sources";
 
 /** Where the names in a declaration's own syntax are looked up. A hoisted `var` sits deeper than its scope. */
 function scopeAround(reader: Reader, { scope, identifier }: Variable): Scope {
@@ -178,6 +179,7 @@ function typeInPattern(
 function variableType(reader: Reader, variable: Variable, precision: Precision): Type {
   const { owner, pattern, identifier, name } = variable;
   const scope = scopeAround(reader, variable);
+  readSourcesFirst(reader, variable);
   if (!isFunction(owner) && owner.type !== "VariableDeclarator")
     throw new Unreadable(`\`${name}\` is a caught error`);
   const { type, written } = isFunction(owner)

@@ -3,13 +3,13 @@ import { unsure, type Cursor } from "./cursor";
 import { defer } from "./defer";
 import { typeArguments } from "./signatures";
 
+// Text and quoted attributes keep their entities as written, since the engine reads neither.
+
 type Element = t.JSXElement | t.JSXFragment;
 type Name = t.JSXOpeningElement["name"];
 
 const REST_OF_NAME = /[\w$-]*/y;
 const QUOTED = /"[^"]*"|'[^']*'/y;
-/** Decoding one takes a table, and this makes a line break of two characters one. */
-const ENTITY_OR_RETURN = /&#?\w+;|\r/;
 const TEXT = /[^<>{}]*/y;
 
 function endOf(pattern: RegExp, text: string, at: number): number {
@@ -67,10 +67,8 @@ function attributeValue(cursor: Cursor): t.JSXAttribute["value"] {
   if (token === "{") return defer(cursor, "JSXExpressionContainer", container);
   // It has no escapes, and may span lines.
   const end = endOf(QUOTED, text, start);
-  const value = text.slice(start + 1, end - 1);
-  if (ENTITY_OR_RETURN.test(value)) unsure();
   cursor.resume(end);
-  return { type: "StringLiteral", start, end, value };
+  return { type: "StringLiteral", start, end, value: text.slice(start + 1, end - 1) };
 }
 
 function attribute(cursor: Cursor): t.JSXAttribute | t.JSXSpreadAttribute {
@@ -97,7 +95,7 @@ function attribute(cursor: Cursor): t.JSXAttribute | t.JSXSpreadAttribute {
 /** The end of a tag. No token is read after it, since text may follow. */
 const endOfTag = (cursor: Cursor): number => (cursor.token === ">" ? cursor.end : unsure());
 
-/** Reads on to the name in the closing tag. Text keeps its entities as written, since nothing reads it. */
+/** Reads on to the name in the closing tag. */
 function children(cursor: Cursor): { nodes: Element["children"]; closerStart: number } {
   const { text } = cursor;
   const nodes: Element["children"] = [];
