@@ -1,25 +1,10 @@
 // node __tests__/properties/mutated-sources.js [mutants] [seed]
-// Holds the scanner to the parser on mutated sources of installed packages, and the engine to its catalogue of errors.
-const { parse } = require("@babel/parser");
+// Holds the scanner and the quick parser to the full parser on mutated sources of installed packages, and the engine to its catalogue of errors.
 const { expand } = require("enum-forward");
-const { dialectOf } = require("../../dist/src/read/syntax/parse");
 const { check } = require("./declarations");
 const { mutate, pick, randomFrom, realSources } = require("./mutations");
-
-function isValid(path, text) {
-  const { typescript, jsx, ambient } = dialectOf(path);
-  const plugins = [
-    "decorators",
-    ...(typescript ? [["typescript", { dts: ambient }]] : []),
-    ...(jsx ? ["jsx"] : []),
-  ];
-  try {
-    parse(text, { sourceType: "module", allowUndeclaredExports: true, plugins });
-    return true;
-  } catch {
-    return false;
-  }
-}
+const { checkPieces } = require("./pieces");
+const { isValid } = require("./snippets");
 
 /** Asks for a type and a value that the file may declare. Only a coded error may come of it. */
 function expandBeside(random, path, text) {
@@ -49,6 +34,7 @@ for (; tally.mutants < wanted; tally.mutants++) {
     if (isValid(path, mutant)) {
       tally.valid++;
       if (check(path, mutant.replace(/^\uFEFF/, ""))) tally.split++;
+      checkPieces(path, mutant.replace(/^\uFEFF/, ""));
     }
     expandBeside(random, path, mutant);
   } catch (error) {

@@ -75,4 +75,4 @@ function checkPieces(path, text) {
   return pieced;
 }
 
-module.exports = { checkPieces, difference, orFailure, parseInPieces };
+module.exports = { checkPieces };

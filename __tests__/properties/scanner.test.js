@@ -5,6 +5,8 @@ const { moduleScope } = require("../../dist/src/read/scopes/block");
 const { SourceFile } = require("../../dist/src/read/syntax/source-file");
 const { inModules, runNode } = require("../support/project");
 const { check, place } = require("./declarations");
+const { checkPieces } = require("./pieces");
+const { isValid } = require("./snippets");
 
 const FILES = Number(process.env.SCANNER_FILES ?? 400);
 
@@ -28,6 +30,21 @@ test.each([
     console.log(`${outcomes.filter(Boolean).length} of ${outcomes.length} split without the parser`);
   expect(outcomes.length).toBeGreaterThan(50);
   expect(outcomes.filter(Boolean).length / outcomes.length).toBeGreaterThan(share);
+});
+
+test.each([
+  ["declaration files", /\.d\.[cm]?ts$/, 0.6],
+  ["TypeScript sources", /(?<!\.d)\.tsx?$/, 0.9],
+  ["JavaScript", /\.[cm]?jsx?$/, 0.9],
+])("installed %s parse in pieces as they do whole", (_, pattern, share) => {
+  const all = installed.filter((path) => pattern.test(path));
+  const counts = all
+    .filter((__, index) => index % Math.ceil((4 * all.length) / FILES) === 0)
+    .map((path) => [path, readFileSync(path, "utf8").replace(/^\uFEFF/, "")])
+    .filter(([path, text]) => text.length < 30_000 && isValid(path, text))
+    .map(([path, text]) => checkPieces(path, text));
+  expect(counts.length).toBeGreaterThan(50);
+  expect(counts.filter(({ full }) => full === 0).length / counts.length).toBeGreaterThan(share);
 });
 
 const STATEMENTS = [
@@ -82,6 +99,7 @@ const STATEMENTS = [
   "type\u00a0Wide\u2003= 1",
   "do {} while (a)",
   "label: {}",
+  "const ac = [] as const\n/** doc */",
   "async function af() {}",
   "const c = a < b, h = c > d",
 ];

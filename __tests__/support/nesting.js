@@ -1,34 +1,34 @@
 const HEAD = `import { match } from "enum-forward/macro";
-import type { Pet } from "./pet";
+import type { Pet, Tree } from "./pet";
 const h = (_: unknown, __: unknown, ...children: unknown[]) => children;
 const call = <T,>(run: () => T): T => run();
 `;
-const PET = 'export type Pet = { kind: "cat"; value: number } | { kind: "dog"; value: string };';
-const CALL = 'match(pet, { cat: (lives) => "cat" + lives, dog: (name) => name })';
+const PET = `export type Pet = { kind: "cat"; value: number } | { kind: "dog"; value: string };
+export interface Tree { pet: Pet; kids: Tree[] }`;
+const CALL = 'match(tree.pet, { cat: (lives) => "lives " + lives, dog: (name) => name })';
 
-/** What goes before and after the call, once for each level. */
+/** What goes before and after the call, once for each level. In the lists, each `tree` is typed by the one outside it. */
 const NESTINGS = {
   callbacks: ["call(() => ", ")"],
-  "callbacks with blocks": ["list.map(function (item) { return ", "; })"],
-  "JSX lists": ["<ul>{list.map((item) => (<li key={item}>{", "}</li>))}</ul>"],
-  "JSX elements": ["<div>{", "}</div>"],
-  "JSX conditions": ["<div>{list.length > 0 && (", ")}</div>"],
-  "&& conditions": ["list.length > 0 && (", ")"],
-  "?: conditions": ["list.length > 0 ? (", ") : 0"],
-  "if statements": ["call(() => { if (list.length > 0) { return ", "; } })"],
+  "callbacks with blocks": ["tree.kids.map(function (tree) { return ", "; })"],
+  "JSX lists": ["<ul>{tree.kids.map((tree) => (<li key={tree.pet.kind}>{", "}</li>))}</ul>"],
+  "JSX conditions": ["<div>{tree.kids.length > 0 && (", ")}</div>"],
+  "&& conditions": ["tree.kids.length > 0 && (", ")"],
+  "?: conditions": ["tree.kids.length > 0 ? (", ") : 0"],
+  "if statements": ["call(() => { if (tree.kids.length > 0) { return ", "; } })"],
   "object literals": ["({ key: ", " })"],
   "array literals": ["[", "]"],
   templates: ["`${", "}`"],
-  "match calls": ["match(pet, { dog: () => 0, cat: () => ", " })"],
-  "match calls with blocks": [
-    "match(pet, { dog: () => 0, cat: (lives) => { if (lives) { return [",
-    "]; } } })",
-  ],
+  "match calls": ["match(tree.pet, { dog: () => 0, cat: () => ", " })"],
+  "match calls with blocks": ["match(tree.pet, { dog: () => 0, cat: (n) => { if (n) { return [", "]; } } })"],
 };
 
-function nested(name, depth, call = CALL) {
+/** An expression with `inner` that deep in it. */
+function nest(name, depth, inner = CALL) {
   const [before, after] = NESTINGS[name];
-  return `${HEAD}export const run = (pet: Pet, list: number[]) => ${before.repeat(depth)}${call}${after.repeat(depth)};`;
+  return before.repeat(depth) + inner + after.repeat(depth);
 }
 
-module.exports = { CALL, HEAD, NESTINGS, PET, nested };
+const declare = (name, body) => `export const ${name} = (tree: Tree) => ${body};\n`;
+
+module.exports = { declare, HEAD, nest, NESTINGS, PET };

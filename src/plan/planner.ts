@@ -1,6 +1,7 @@
 import type * as t from "@babel/types";
 import { MacroError } from "../errors";
 import { findMacroUses, type MacroImport, type MacroName } from "../read/macro-uses";
+import { refuseDeepCalls } from "../read/nesting";
 import type { TypeReader } from "../read/reader";
 import type { Node } from "../read/syntax/ast";
 import type { Type } from "../read/types/model";
@@ -48,6 +49,10 @@ export class Planner {
   ) {
     const context = (this.context = new Context(reader, selfContained, options));
     const { uses, imports, errors } = findMacroUses(reader);
+    refuseDeepCalls(
+      reader.entry,
+      uses.map(({ call }) => call),
+    );
     this.errors = errors;
     this.imports = imports;
     reader.macroTypes = {

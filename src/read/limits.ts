@@ -2,6 +2,7 @@
 export const limits = {
   fileBytes: 16 * 1024 * 1024,
   braceNesting: 200,
+  listNesting: 240,
   typeNesting: 100,
   typeSteps: 100_000,
   unionMembers: 10_000,

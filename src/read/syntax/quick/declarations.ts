@@ -116,7 +116,7 @@ const TYPESCRIPT = new Map<string, (cursor: Cursor) => t.Declaration>([
   ["enum", enumDeclaration],
   ["namespace", namespace],
   ["declare", declared],
-  ["abstract", (cursor) => classNode<t.ClassDeclaration>(cursor, "ClassDeclaration")],
+  ["abstract", (cursor) => named(classNode<t.ClassDeclaration>(cursor, "ClassDeclaration"))],
 ]);
 
 function named<T extends t.FunctionDeclaration | t.TSDeclareFunction | t.ClassDeclaration>(node: T): T {

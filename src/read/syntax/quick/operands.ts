@@ -79,6 +79,7 @@ export function enclosed(cursor: Cursor, closer: string): t.Expression {
 function metaProperty(cursor: Cursor, name: string): t.MetaProperty {
   const { start } = cursor;
   const meta = word(cursor);
+  if (cursor.start > cursor.lastEnd) unsure();
   cursor.expect(".");
   if (cursor.token !== name) unsure();
   return { type: "MetaProperty", start, meta, property: word(cursor), end: cursor.lastEnd };
