@@ -31,7 +31,11 @@ function medians(jobs, rounds = 120) {
 
 function oneFile() {
   const [source, plain] = [callerFile(24, 10), callerFile(24, 10, false)];
-  const filename = project("file", { "shapes.ts": shapesFile(6), "input.ts": source });
+  const filename = project("file", {
+    "shapes.ts": shapesFile(6),
+    "input.ts": source,
+    "idle.macro.cjs": 'module.exports = require("babel-plugin-macros").createMacro(() => {});',
+  });
   const expanded = expand(source, { filename }).code;
   const idle = medians({
     none: () => withSwc(plain, filename),
@@ -41,6 +45,7 @@ function oneFile() {
   const time = medians({
     babel: () => withBabel(plain, filename),
     floor: () => withBabel(expanded, filename),
+    idle: () => viaMacro(`import idle from "./idle.macro.cjs";${expanded}`, filename),
     macro: () => viaMacro(source, filename),
     text: () => expand(source, { filename }),
     plugin: () => viaPlugin(source, filename),
@@ -69,6 +74,7 @@ function oneFile() {
     [
       row("Babel with preset-typescript, no macro", "babel"),
       row("the same on the expanded text", "floor"),
+      row("the same with a macro that does nothing", "idle"),
       row("the Babel macro", "macro", { most: 1.3 }),
       row("the Wasm plugin", "plugin", { most: 2 }),
       row("expand(), as the bundler plugins run it", "text"),

@@ -9,6 +9,9 @@ import { callerFile, shapesFile } from "./sources.mjs";
 /** Functions of the guest, and the phase that the time spent in each counts towards. */
 const PHASES = {
   parseWith: "@babel/parser",
+  parseChunk: "parsing",
+  openPiece: "parsing",
+  takeIn: "noting parents and names",
   splitIntoChunks: "scanning",
   findMacroUses: "finding the calls",
   expandWith: "reading types",

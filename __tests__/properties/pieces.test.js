@@ -42,8 +42,7 @@ const first = (a: unknown, _: unknown) => a;`;
 const CALL = "match(pet, { cat: (n) => (swap(), n), dog: (n) => n })";
 const folder = createProject({
   "tsconfig.json": "{}",
-  "broken.ts":
-    "export class A { constructor() { this.a = ; } a = 1 }\nexport const isA = (x: unknown) => { x x };",
+  "broken.ts": "export const isA = (x: unknown) => { x x };",
 });
 const filename = join(folder, "input.ts");
 

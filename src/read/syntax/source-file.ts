@@ -125,14 +125,16 @@ export class SourceFile {
       typescript: this.dialect.typescript,
       jsx: this.dialect.jsx,
       skip: (at) => this.skip(at),
-      open: (piece, parse) => {
-        fill(piece, unlessUnsure(parse) ?? this.twinOf(piece, chunk));
-        this.links.opened(piece);
-      },
+      open: (piece, parse) => this.openPiece(piece, parse, chunk),
     };
     return (
       unlessUnsure(() => parseQuickly(source, this.startOfCode(chunk), chunk.end)) ?? this.parseFully(chunk)
     );
+  }
+
+  private openPiece(piece: Node, parse: () => Node, chunk: Chunk): void {
+    fill(piece, unlessUnsure(parse) ?? this.twinOf(piece, chunk));
+    this.links.opened(piece);
   }
 
   private skip(at: number): number {
