@@ -28,8 +28,11 @@ const PLAIN_ANGLE = `<(?= )|(?<=[\\w$])(?<!${BEFORE_OPERAND_WORDS})<(?!!)`;
 
 /** All up to the next of these brackets, or to something that needs a closer look: without JSX, and with. */
 function plainBetween(brackets: string): [RegExp, RegExp] {
-  const run = (stops: string, more: string): RegExp =>
-    new RegExp(`(?:[^${brackets}"'\`/${stops}]+|${STRING.source}${more})*`, "y");
+  const run = (stops: string, more: string): RegExp => {
+    const plain = `[^${brackets}"'\`/${stops}]*`;
+    // The bound keeps a huge list of strings from overflowing the pattern's own stack.
+    return new RegExp(`${plain}(?:(?:${STRING.source}${more})${plain}){0,1000}`, "y");
+  };
   return [run("", ""), run("<", `|${PLAIN_ANGLE}`)];
 }
 

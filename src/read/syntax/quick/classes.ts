@@ -38,7 +38,7 @@ function decoratedMember(cursor: Cursor): Member {
   const decorators: t.Decorator[] = [];
   while (cursor.token === "@") decorators.push(decorator(cursor));
   const node = member(cursor);
-  return "key" in node ? ({ decorators, ...node, start } as Member) : unsure();
+  return "key" in node ? { decorators, ...node, start } : unsure();
 }
 
 function member(cursor: Cursor): Member {

@@ -44,8 +44,6 @@ const TOKEN = new RegExp(
   `${SPACE.source}(?:(${WORD.source})|([(){}[\\],;:]|\\.(?![.\\d])|${STRING.source}|${OPERATOR.source}|${NUMBER.source}|#${WORD.source}|[^]|$))`,
   "y",
 );
-/** A third of all tokens are one of these, straight after the last. */
-const PUNCTUATION: ReadonlySet<string> = new Set("(){}[],;:");
 const LINE_BREAK = /[\n\r\u2028\u2029]/;
 
 /** Made once: the parser tries a reading and gives it up too often to pay for a stack trace. */
@@ -84,16 +82,7 @@ export class Cursor {
   }
 
   next(): void {
-    const from = (this.lastEnd = this.end);
-    const first = this.text[from] as string;
-    if (PUNCTUATION.has(first) && from < this.limit) {
-      this.token = first;
-      this.isWord = false;
-      this.start = from;
-      this.end = from + 1;
-      return;
-    }
-    TOKEN.lastIndex = from;
+    TOKEN.lastIndex = this.lastEnd = this.end;
     const match = TOKEN.exec(this.text) as RegExpExecArray;
     const word = match[1];
     const token = word ?? (match[2] as string);
