@@ -1,7 +1,7 @@
-import { dirname, join, relative } from "pathe";
 import type { FileSystem, PackageLocator, PathKind } from "../file-system";
 import { SourceFile } from "../syntax/source-file";
 import { Unreadable } from "../unreadable";
+import { dirname, join, relative } from "./paths";
 
 export type Json = Record<string, unknown>;
 
@@ -60,7 +60,7 @@ export class Files {
     this.read.add(path);
     const text = this.disk.readText(path);
     file = this.cache.get(path);
-    if (file?.text !== text) this.cache.set(path, (file = new SourceFile(path, text)));
+    if (file?.text !== text) this.cache.set(path, (file = new SourceFile(path, text, true)));
     this.sources.set(path, file);
     return file;
   }

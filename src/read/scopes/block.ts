@@ -19,6 +19,8 @@ import { writtenMode } from "./written-mode";
 
 const STAR = "*";
 const WORDS = /[\w$\u00a1-\uffff]+/g;
+/** All the names of a plain import. Its chunk may go on with pages of statements that declare nothing. */
+const IMPORT_CLAUSE = /^import[\w$\s,{}*]+(?<=[\s}]from\s*)(?=["'])/;
 
 const expandedFiles = new WeakSet<SourceFile>();
 
@@ -27,6 +29,7 @@ export class Block implements Container {
   private readonly chunksByName = new Map<string, Chunk[]>();
   private readonly entriesByChunk = new Map<Chunk, Map<string, Entry[]>>();
   private readonly documented = new Map<string, Entry[]>();
+  private readonly ownByName = new Map<string, readonly Declaration[]>();
   private mentionsMode: boolean | undefined;
 
   constructor(
@@ -45,10 +48,12 @@ export class Block implements Container {
     }
   }
 
-  own(name: string): Declaration[] {
-    return this.entries(name).flatMap(({ declaration, local }) =>
-      local && declaration.name === name ? [declaration] : [],
-    );
+  own(name: string): readonly Declaration[] {
+    let found = this.ownByName.get(name);
+    if (found) return found;
+    const entries = this.entries(name).filter(({ declaration, local }) => local && declaration.name === name);
+    this.ownByName.set(name, (found = entries.map(({ declaration }) => declaration)));
+    return found;
   }
 
   exported(name: string): Declaration[] {
@@ -90,7 +95,7 @@ export class Block implements Container {
     if (head.keyword === "module") return [this.quotedName(chunk)];
     if (head.keyword === "unknown") return [...this.entriesIn(chunk).keys(), STAR];
     const text = this.file.text.slice(chunk.start, chunk.end);
-    const names = new Set<string>(text.match(WORDS));
+    const names = new Set<string>((IMPORT_CLAUSE.exec(text)?.[0] ?? text).match(WORDS));
     if (head.keyword === "export" && text.includes("*")) names.add(STAR);
     if (/^export\s*=/.test(text)) names.add(EXPORT_ASSIGNMENT);
     return names;
