@@ -2,7 +2,7 @@ import type { PluginPass } from "@babel/core";
 import { runTimeMessage } from "../src/errors";
 import type { PluginOptions } from "../src/integrations/options";
 
-type BabelProgram = typeof import("../src/integrations/babel-program");
+type BabelMacro = typeof import("../src/integrations/babel-macro");
 
 interface MacroCall {
   readonly isBabelMacrosCall?: boolean;
@@ -15,8 +15,8 @@ export function babelMacro<Exports extends object>(name: string, named: Exports)
   const macro = (call?: MacroCall): { keepImports: true } => {
     if (!call?.isBabelMacrosCall) throw new Error(runTimeMessage("no-transform", name));
     // eslint-disable-next-line @typescript-eslint/no-require-imports -- only a build should load the engine
-    const { expandBabelFile } = require("../src/integrations/babel-program") as BabelProgram;
-    expandBabelFile(call.state.file, call.config);
+    const { runBabelMacro } = require("../src/integrations/babel-macro") as BabelMacro;
+    runBabelMacro(call.state, call.config);
     // The expansion has removed them already.
     return { keepImports: true };
   };

@@ -3,6 +3,7 @@ import { expandWith } from "../engine";
 import { MACRO_MODULE, mentionsMacros } from "../read/macro-module";
 import { macroError } from "../errors";
 import { writeBabel } from "../write/babel";
+import { applyChanges } from "../write/babel-apply";
 import { nodeJob } from "./node-job";
 import type { PluginOptions } from "./options";
 import { ExpansionError } from "./report";
@@ -40,17 +41,6 @@ export function expandBabelFile(
   const outcome = expandWith(job, (plan) => writeBabel(plan, program.node));
   if (outcome.errors)
     throw new ExpansionError(outcome.errors, text, job.path, outcome.dependencies, outcome.missing);
-  const { replacements, appended, dropped } = outcome.result;
-  for (const comment of dropped) comment.ignore = true;
-  const removed = program.get("body").filter(({ node }) => replacements.get(node)?.length === 0);
-  // `remove` hands a statement's comments to its neighbours, so it goes first.
-  for (const statement of removed) statement.remove();
-  const statements = program.node.body.flatMap((node) => {
-    const [first, ...rest] = replacements.get(node) ?? [node];
-    return first ? [Object.assign(first, { leadingComments: node.leadingComments }), ...rest] : [];
-  });
-  program.node.body.splice(0, Infinity, ...statements, ...appended);
-  // Later plugins and other macros find their references through the scope.
-  program.scope.crawl();
+  applyChanges(program, outcome.result);
   Object.assign(file.metadata, { enumForward: { dependencies: outcome.dependencies } });
 }

@@ -1,4 +1,5 @@
 import type { PluginObj } from "@babel/core";
+import { mentionsMacros } from "../read/macro-module";
 import { expandBabelFile } from "./babel-program";
 import type { PluginOptions } from "./options";
 
@@ -6,6 +7,11 @@ import type { PluginOptions } from "./options";
 function enumForward(_babel?: unknown, options?: PluginOptions): object {
   const plugin: PluginObj = {
     name: "enum-forward",
+    // Before any visitor, so that React Compiler and Fast Refresh see the expansion, whatever the order of plugins.
+    pre(file) {
+      if (mentionsMacros(file.code ?? "")) expandBabelFile(file, options);
+    },
+    // An import that is not in the text is refused, also one that another plugin has added.
     visitor: { Program: (_, { file }) => expandBabelFile(file, options) },
   };
   return plugin;

@@ -1,7 +1,7 @@
 import type * as t from "@babel/types";
 import { bodyOf, isBlockComment, type Comment } from "../read/syntax/comments";
 
-export const COMMENT_KEYS = ["leadingComments", "trailingComments", "innerComments"] as const;
+export const COMMENT_KEYS = new Set(["leadingComments", "trailingComments", "innerComments"]);
 
 export const babelComments = (comments: readonly Comment[] = []): t.Comment[] =>
   comments.map((comment) => ({

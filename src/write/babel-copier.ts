@@ -1,8 +1,9 @@
 import type * as t from "@babel/types";
 import { dropsAnnotation, TreeChanged } from "../plan/nodes";
 import type { Copy, Edit, Expression, Hole, Statement } from "../plan/nodes";
-import { isNode, type Node } from "../read/syntax/ast";
+import { isFunction, isNode, type Node } from "../read/syntax/ast";
 import { isPureAnnotation } from "../read/syntax/comments";
+import type { Replacement } from "./babel-changes";
 import { babelComments, COMMENT_KEYS, CommentCopies } from "./babel-comments";
 import type { BabelTree } from "./babel-tree";
 
@@ -11,7 +12,14 @@ export interface NodeBuilder {
   statement(node: Statement): t.Statement;
 }
 
-const SHARED = new Set<string>(["loc", "range", ...COMMENT_KEYS]);
+interface CopyJob {
+  /** The edits that are still to be made, by their targets in Babel's tree. */
+  readonly pending: Map<Node, Edit>;
+  readonly comments: CommentCopies | undefined;
+}
+
+const commentsOf = (written: readonly t.Comment[], { comments }: CopyJob): t.Comment[] =>
+  comments ? comments.of(written) : [...written];
 
 export const blockOf = (body: t.Statement[]): t.BlockStatement => ({
   type: "BlockStatement",
@@ -23,6 +31,8 @@ export const blockOf = (body: t.Statement[]): t.BlockStatement => ({
 export class BabelCopier {
   /** Comments that are not to be printed. The statement before may hold them too. */
   readonly dropped: t.Comment[] = [];
+  /** The body of each copy of a function, with that function. */
+  private readonly functions: [Node, t.Function][] = [];
   private renames = new Map<Node, string>();
 
   constructor(
@@ -30,43 +40,61 @@ export class BabelCopier {
     private readonly builder: NodeBuilder,
   ) {}
 
+  replacement(statement: Node, edits: readonly Edit[]): Replacement {
+    const by = this.copy(statement, edits) as t.Statement[];
+    const own = this.functions
+      .splice(0)
+      .filter(([, node]) => node === statement || this.tree.ancestorsOf(node).includes(statement));
+    return { statement, ancestors: this.tree.ancestorsOf(statement), by, functions: new Map(own) };
+  }
+
   /** A deep copy, so that Babel builds fresh scopes for it. */
-  copy(host: Node, edits: readonly Edit[], comments?: CommentCopies): Node[] {
+  private copy(host: Node, edits: readonly Edit[], comments?: CommentCopies): Node[] {
     const pending = new Map(edits.map((edit) => [this.tree.target(edit.target), edit]));
-    const clone = (node: Node, inList: boolean): Node[] => {
-      const edit = pending.get(node);
-      pending.delete(node);
-      const commented = { ...node };
-      for (const key of COMMENT_KEYS) if (comments && node[key]) commented[key] = comments.of(node[key]);
-      if (edit) return this.edited(node, commented, edit, inList);
-      const result = commented as unknown as Record<string, unknown>;
-      for (const key in result) {
-        const value = result[key];
-        if (typeof value !== "object" || value === null) continue;
-        if (Array.isArray(value))
-          result[key] = SHARED.has(key)
-            ? [...(value as unknown[])]
-            : value.flatMap((item: unknown) => (isNode(item) ? clone(item, true) : [item]));
-        else if (!SHARED.has(key)) result[key] = isNode(value) ? clone(value, false)[0] : { ...value };
-      }
-      if (this.renames.has(node)) result.name = this.renames.get(node);
-      if (node.type === "ObjectProperty" && this.isRenamed(node.value)) result.shorthand = false;
-      if (node.type === "ArrowFunctionExpression")
-        result.expression = (result.body as Node).type !== "BlockStatement";
-      return [result as unknown as Node];
-    };
-    const copied = clone(host, true);
+    const copied: Node[] = [];
+    this.addCopies(copied, host, { pending, comments });
     for (const { target } of pending.values()) throw new TreeChanged(target);
     return copied;
+  }
+
+  private addCopies(list: unknown[], item: unknown, job: CopyJob): void {
+    if (!isNode(item)) list.push(item);
+    else if (job.pending.has(item)) list.push(...this.edited(item, job, true));
+    else list.push(this.clone(item, job));
+  }
+
+  private clone(node: Node, job: CopyJob): Node {
+    if (job.pending.has(node)) return this.edited(node, job, false)[0] as Node;
+    const result = { ...node } as unknown as Record<string, unknown>;
+    for (const key in result) {
+      const value = result[key];
+      if (typeof value === "object" && value !== null && key !== "loc") result[key] = this.field(key, value, job);
+    }
+    if (this.renames.has(node)) result.name = this.renames.get(node);
+    if (node.type === "ObjectProperty" && this.isRenamed(node.value)) result.shorthand = false;
+    if (node.type === "ArrowFunctionExpression")
+      result.expression = (result.body as Node).type !== "BlockStatement";
+    if (isFunction(node)) this.functions.push([result.body as Node, node]);
+    return result as unknown as Node;
+  }
+
+  private field(key: string, value: object, job: CopyJob): unknown {
+    if (!Array.isArray(value)) return isNode(value) ? this.clone(value, job) : { ...value };
+    if (COMMENT_KEYS.has(key)) return commentsOf(value as t.Comment[], job);
+    const items: unknown[] = [];
+    for (const item of value as unknown[]) this.addCopies(items, item, job);
+    return items;
   }
 
   private isRenamed(value: Node): boolean {
     return this.renames.has(value.type === "AssignmentPattern" ? value.left : value);
   }
 
-  private edited(host: Node, commented: Node, edit: Edit, inList: boolean): Node[] {
-    const { trailingComments, loc } = commented;
-    const leading = commented.leadingComments ?? [];
+  private edited(host: Node, job: CopyJob, inList: boolean): Node[] {
+    const edit = job.pending.get(host) as Edit;
+    job.pending.delete(host);
+    const leading = commentsOf(host.leadingComments ?? [], job);
+    const trailingComments = host.trailingComments && commentsOf(host.trailingComments, job);
     const dropped = dropsAnnotation(edit) ? leading.filter(({ value }) => isPureAnnotation(value)) : [];
     const kept = leading.filter((comment) => !dropped.includes(comment));
     this.dropped.push(...dropped);
@@ -74,8 +102,11 @@ export class BabelCopier {
       const written = this.builder.expression(edit.value);
       return [
         {
+          // Fast Refresh reads the text of a hook's first state by these.
+          start: host.start,
+          end: host.end,
           ...written,
-          loc: written.loc ?? loc,
+          loc: written.loc ?? host.loc,
           leadingComments: [...kept, ...(written.leadingComments ?? [])],
         },
       ];

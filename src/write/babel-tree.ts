@@ -1,40 +1,48 @@
 import type * as t from "@babel/types";
 import { TreeChanged, type Plan } from "../plan/nodes";
-import { isCall, slotOf, walk, type Node } from "../read/syntax/ast";
+import { endOf, isCall, slotOf, startOf, walk, type Node } from "../read/syntax/ast";
 
 // A plugin that rebuilds a node tends to keep `loc` and drop the offsets.
 const startIn = (node: Node): number | undefined => node.start ?? node.loc?.start.index;
 const endIn = (node: Node): number | undefined => node.end ?? node.loc?.end.index;
 
+/** Whether the node has a span of its own, and that is clear of all of `wanted`, which are in source order. */
+function isApart({ start, end }: Node, wanted: readonly Node[]): boolean {
+  if (typeof start !== "number" || typeof end !== "number") return false;
+  let [low, high] = [0, wanted.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (endOf(wanted[middle] as Node) <= start) low = middle + 1;
+    else high = middle;
+  }
+  const next = wanted[low];
+  return !next || startOf(next) >= end;
+}
+
 /** Finds the engine's nodes in Babel's tree, which other plugins may have changed. */
 export class BabelTree {
   private readonly byStart = new Map<number | undefined, Node[]>();
   private readonly parents = new Map<Node, Node | undefined>();
+  private isWhole = false;
 
   constructor(
     private readonly program: t.Program,
     private readonly plan: Plan,
   ) {
-    walk(program, (node, parent) => {
-      this.parents.set(node, parent);
-      // The key and the value of a shorthand property have the same span.
-      if (
-        parent?.type === "ObjectProperty" &&
-        parent.shorthand &&
-        parent.key === node &&
-        parent.value !== node
-      )
-        return;
-      const known = this.byStart.get(startIn(node));
-      if (known) known.push(node);
-      else this.byStart.set(startIn(node), [node]);
-    });
+    const targets = plan.edits.map(({ target }) => target);
+    this.index((node) => node === program || !isApart(node, targets));
   }
 
   find(node: Node): Node | undefined {
-    return this.byStart
+    const found = this.byStart
       .get(startIn(node))
       ?.findLast((host) => host.type === node.type && endIn(host) === node.end);
+    if (found || this.isWhole) return found;
+    // It is outside the edits, or a plugin has moved it.
+    this.isWhole = true;
+    this.byStart.clear();
+    this.index(() => true);
+    return this.find(node);
   }
 
   /** The node to replace. */
@@ -56,20 +64,31 @@ export class BabelTree {
     return this.parents.get(host);
   }
 
-  topLevelOf(host: Node): Node {
-    for (
-      let parent = this.parents.get(host);
-      parent && parent !== this.program;
-      parent = this.parents.get(host)
-    )
-      host = parent;
-    return host;
+  /** From the node's parent up to the program. */
+  ancestorsOf(host: Node): Node[] {
+    const ancestors: Node[] = [];
+    for (let up = this.parents.get(host); up; up = this.parents.get(up)) ancestors.push(up);
+    return ancestors;
   }
 
   /** A plan that takes code apart holds only if no plugin has put anything into that code. */
   requireUntouched(node: Node): void {
     walk(this.target(node), (inner) => {
       if (typeof inner.start !== "number") throw new TreeChanged(node);
+    });
+  }
+
+  private index(enters: (node: Node) => boolean): void {
+    walk(this.program, (node, parent) => {
+      this.parents.set(node, parent);
+      // The key and the value of a shorthand property have the same span.
+      const isShorthandKey =
+        parent?.type === "ObjectProperty" && parent.shorthand && parent.key === node && parent.value !== node;
+      if (isShorthandKey) return false;
+      const known = this.byStart.get(startIn(node));
+      if (known) known.push(node);
+      else this.byStart.set(startIn(node), [node]);
+      return enters(node);
     });
   }
 

@@ -1,7 +1,6 @@
 import type * as t from "@babel/types";
 import type {
   Block,
-  Edit,
   Expression,
   Method,
   Plan,
@@ -10,19 +9,11 @@ import type {
   Spread,
   Statement,
 } from "../plan/nodes";
-import type { Node } from "../read/syntax/ast";
+import { editsByStatement, type BabelChanges } from "./babel-changes";
 import { babelComments } from "./babel-comments";
 import { BabelCopier, blockOf, type NodeBuilder } from "./babel-copier";
 import { comment, identifier, ignoredByCoverage, keyOf, literalNode } from "./babel-leaves";
 import { BabelTree } from "./babel-tree";
-
-/** What to do to the top level of Babel's program. Nothing in the old tree has been changed. */
-export interface BabelChanges {
-  /** An empty list removes the statement. */
-  readonly replacements: ReadonlyMap<Node, t.Statement[]>;
-  readonly appended: t.Statement[];
-  readonly dropped: readonly t.Comment[];
-}
 
 /** Builds the generated nodes as Babel's. */
 class BabelWriter implements NodeBuilder {
@@ -260,24 +251,11 @@ class BabelWriter implements NodeBuilder {
 export function writeBabel(plan: Plan, program: t.Program): BabelChanges {
   const tree = new BabelTree(program, plan);
   const writer = new BabelWriter(tree);
-  const editsByStatement = new Map<Node, Edit[]>();
-  for (const edit of plan.edits) {
-    if (!plan.selfContained) tree.requireUntouched(edit.target);
-    const statement = tree.topLevelOf(tree.target(edit.target));
-    const edits = editsByStatement.get(statement) ?? [];
-    edits.push(edit);
-    editsByStatement.set(statement, edits);
-  }
-  const replacements = new Map(
-    [...editsByStatement].map(([statement, edits]) => [
-      statement,
-      writer.copier.copy(statement, edits) as t.Statement[],
-    ]),
+  if (!plan.selfContained) for (const { target } of plan.edits) tree.requireUntouched(target);
+  const replacements = [...editsByStatement(tree, plan.edits)].map(([statement, edits]) =>
+    writer.copier.replacement(statement, edits),
   );
-  for (const { statement } of plan.imports) {
-    const host = tree.find(statement);
-    if (host) replacements.set(host, []);
-  }
+  const removed = plan.imports.flatMap(({ statement }) => tree.find(statement) ?? []);
   const appended = plan.helpers.map((helper) => writer.statement(helper));
-  return { replacements, appended, dropped: writer.copier.dropped };
+  return { replacements, removed, appended, dropped: writer.copier.dropped };
 }
