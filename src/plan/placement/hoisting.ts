@@ -9,6 +9,7 @@ import { isAnnotatedPure, withAnnotation } from "./comments";
 import type { Frame } from "./frame";
 import type { Lowering } from "./lowering";
 import { evaluationOrder, isInert, memberOperands, needsTemporary, type Operand } from "./order";
+import { forbidsBranches, needsDeclaration } from "./react-compiler";
 
 /** What hoisting does to the code before the call: nothing, temporaries, or a method call through `Reflect.apply`. */
 enum Cost {
@@ -21,7 +22,10 @@ enum Cost {
 const MAX_DEPTH = 24;
 
 export function isChainable(context: Context, site: Site): boolean {
-  return site.branching?.().callbacks.every((callback) => fitsInExpression(context, callback)) ?? true;
+  if (!site.branching) return true;
+  const { callbacks } = site.branching();
+  if (forbidsBranches(context, site.node)) return false;
+  return callbacks.every((callback) => fitsInExpression(context, callback) && !needsDeclaration(context, callback));
 }
 
 const isCompound = (node: Node): node is t.AssignmentExpression =>

@@ -6,6 +6,7 @@ import { codeIn, dispatchExpression, dispatchStatement } from "./dispatch";
 import { deliver, Frame, RETURN, Sequence, unnamed, type Position, type Sink } from "./frame";
 import { isChainable, wantsHoisting } from "./hoisting";
 import type { Lowering } from "./lowering";
+import { forbidsBranches, shielded, shieldedResult, suspends } from "./react-compiler";
 
 /** Whether the expression can be written again wherever the site's expansion needs its value. */
 function readsInPlace({ context }: Lowering, site: Site, wrapped: Node, mayChange: boolean): boolean {
@@ -26,7 +27,7 @@ function evaluation(
 ): Evaluation {
   return {
     ...codeIn(lowering, position.frame),
-    temporary: (value, name) => steps.temporary(value, name),
+    temporary: (value, name) => steps.temporary(shielded(lowering.context, site.node, value), name),
     effect: (value) => steps.effect(value),
     detached: codeIn(lowering, undefined).code,
     holdValue,
@@ -47,15 +48,16 @@ function finish(lowering: Lowering, site: Site, result: Expression | Dispatch, s
   return deliver(result, sink).map((statement) => ({ ...statement, origin: site.node }));
 }
 
+/** Adds the steps of the expansion to `frame`, and gives its result. */
+function expandInto(lowering: Lowering, site: Site, frame: Frame): Expression | Dispatch {
+  const result = site.expand(evaluation(lowering, site, { frame, first: true }, frame));
+  return shieldedResult(lowering.context, site.node, result);
+}
+
 /** A macro call as statements that send its result to `sink`. */
 export function siteStatements(lowering: Lowering, site: Site, sink: Sink): Statement[] {
   const frame = new Frame(lowering.context);
-  const last = finish(
-    lowering,
-    site,
-    site.expand(evaluation(lowering, site, { frame, first: true }, frame)),
-    sink,
-  );
+  const last = finish(lowering, site, expandInto(lowering, site, frame), sink);
   return [...frame.statements, ...last];
 }
 
@@ -101,7 +103,7 @@ function inExpression(lowering: Lowering, site: Site, frame: Frame): Expression 
 }
 
 function hoisted(lowering: Lowering, site: Site, frame: Frame): Expression {
-  const result = site.expand(evaluation(lowering, site, { frame, first: true }, frame));
+  const result = expandInto(lowering, site, frame);
   if (result.kind !== "dispatch") return result;
   const target = frame.declare("result");
   frame.statements.push(dispatchStatement(lowering, result, { kind: "assign", target }, site.node));
@@ -123,9 +125,10 @@ function wouldBeReference({ context }: Lowering, node: Node, result: Expression)
 /** A macro call as an expression, in the cheapest form that its position allows. */
 export function placeSite(lowering: Lowering, site: Site, { frame, first }: Position): Expression {
   const { context } = lowering;
+  const needsArrow = !first && forbidsBranches(context, site.node) && !suspends(context, site.node);
   let result: Expression;
   if (context.selfContained) result = selfContained(lowering, site);
-  else if (!frame || !context.sites.hasStatement(site))
+  else if (!frame || !context.sites.hasStatement(site) || needsArrow)
     result = calledAtOnce(lowering, site, siteStatements(lowering, site, RETURN));
   else result = first ? hoisted(lowering, site, frame) : inExpression(lowering, site, frame);
   return wouldBeReference(lowering, site.node, result) ? js.valueOnly(result) : unnamed(result);
