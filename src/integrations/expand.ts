@@ -1,3 +1,4 @@
+import { basename } from "pathe";
 import { expandWith } from "../engine";
 import { mentionsMacros } from "../read/macro-module";
 import { writeText } from "../write/text";
@@ -23,7 +24,7 @@ export interface ExpandedSourceMap {
 
 export interface Expansion {
   readonly code: string;
-  /** Null where the source does not import the macros, and so is unchanged. */
+  /** It names the source without its folder. Null where the source does not import the macros, and so is unchanged. */
   readonly map: ExpandedSourceMap | null;
   /** The absolute paths of the other files that were read. */
   readonly dependencies: readonly string[];
@@ -48,10 +49,11 @@ export function expand(source: string, options: ExpandOptions = {}): Expansion {
   if (outcome.errors)
     throw new ExpansionError(outcome.errors, source, job.path, outcome.dependencies, outcome.missing);
   const { code, map } = outcome.result;
-  const { version, file, sources, names, mappings } = map;
+  const { version, names, mappings } = map;
+  const file = basename(job.path);
   return {
     code,
-    map: { version, file, sources, sourcesContent: [source], names, mappings },
+    map: { version, file, sources: [file], sourcesContent: [source], names, mappings },
     dependencies: outcome.dependencies,
     ...(outcome.missing.length > 0 && { missing: outcome.missing }),
   };

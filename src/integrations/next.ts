@@ -1,26 +1,59 @@
+import { createRequire } from "node:module";
+import { resolve } from "node:path";
 import { MACRO_MENTION } from "../read/macro-module";
 import { loaderRule } from "./bundlers/loader-rule";
 import { pluginOptions, type PluginOptions } from "./options";
+import { SOURCE_FILE } from "./source-files";
 
 interface WebpackConfig {
   module: { rules: unknown[] };
 }
 
+interface TurbopackConfig {
+  rules?: Record<string, unknown>;
+  conditions?: Record<string, unknown>;
+}
+
 /** The parts of a Next.js config that are added to. */
 interface NextConfig {
-  turbopack?: { rules?: Record<string, unknown> };
+  turbopack?: TurbopackConfig;
   webpack?: ((config: WebpackConfig, context: unknown) => WebpackConfig) | null;
 }
 
 const GLOB = "*.{js,jsx,mjs,cjs,ts,tsx,mts,cts}";
+const CONDITION = "#enum-forward";
+
+/** The script that Node runs is Next.js's own, or a custom server that imports it. */
+function isBeforeNext16(): boolean {
+  for (const from of [process.argv[1], "next.config.js"]) {
+    try {
+      const { version } = createRequire(resolve(from ?? ""))("next/package.json") as { version: string };
+      return parseInt(version) < 16;
+    } catch {
+      // A tool that only reads the config may be installed apart from Next.js.
+    }
+  }
+  return false;
+}
+
+function withLoader(turbopack: TurbopackConfig, loaders: readonly object[]): TurbopackConfig {
+  // Next.js 15 keeps conditions apart from rules, and takes a list for a list of loaders.
+  if (isBeforeNext16())
+    return {
+      ...turbopack,
+      conditions: { ...turbopack.conditions, [CONDITION]: { path: SOURCE_FILE, content: MACRO_MENTION } },
+      rules: { [CONDITION]: { loaders }, ...turbopack.rules },
+    };
+  const { [GLOB]: existing = [], ...rules } = turbopack.rules ?? {};
+  const rule = { condition: { content: MACRO_MENTION }, loaders };
+  return { ...turbopack, rules: { [GLOB]: [rule, existing].flat(), ...rules } };
+}
 
 function extend(config: NextConfig, options: PluginOptions): NextConfig {
   const webpackRule = loaderRule(options);
-  const { [GLOB]: existing = [], ...rules } = config.turbopack?.rules ?? {};
-  const rule = { condition: { content: MACRO_MENTION }, loaders: [{ loader: webpackRule.loader, options }] };
   return {
     ...config,
-    turbopack: { ...config.turbopack, rules: { [GLOB]: [rule, existing].flat(), ...rules } },
+    turbopack: withLoader(config.turbopack ?? {}, [{ loader: webpackRule.loader, options }]),
     webpack(given, context) {
       given.module.rules.push(webpackRule);
       return config.webpack ? config.webpack(given, context) : given;

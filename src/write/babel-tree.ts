@@ -1,6 +1,6 @@
 import type * as t from "@babel/types";
 import { TreeChanged, type Plan } from "../plan/nodes";
-import { endOf, isCall, slotOf, startOf, walk, type Node } from "../read/syntax/ast";
+import { endOf, isCall, slotOf, startOf, staticName, walk, type Node } from "../read/syntax/ast";
 
 // A plugin that rebuilds a node tends to keep `loc` and drop the offsets.
 const startIn = (node: Node): number | undefined => node.start ?? node.loc?.start.index;
@@ -52,10 +52,7 @@ export class BabelTree {
 
   /** The code to copy. An argument is taken by its position, with whatever another plugin has made of it. */
   content(node: Node): Node {
-    const parent = this.plan.parentOf(node);
-    const host =
-      parent && (isCall(parent) || parent.type === "ObjectProperty") ? this.find(parent) : undefined;
-    const found = parent && host ? this.step(parent, host, node) : this.find(node);
+    const found = this.inPlaceOf(node);
     if (!found) throw new TreeChanged(node);
     return found;
   }
@@ -90,6 +87,25 @@ export class BabelTree {
       else this.byStart.set(startIn(node), [node]);
       return enters(node);
     });
+  }
+
+  private inPlaceOf(node: Node): Node | undefined {
+    const parent = this.plan.parentOf(node);
+    const host = parent && this.holderOf(parent);
+    return parent && host ? this.step(parent, host, node) : this.find(node);
+  }
+
+  /** Babel's node for a call or a property. React Compiler rebuilds a property with no span, but in the same place. */
+  private holderOf(node: Node): Node | undefined {
+    if (node.type !== "ObjectProperty") return isCall(node) ? this.find(node) : undefined;
+    const found = this.find(node);
+    if (found) return found;
+    const object = this.plan.parentOf(node) as Node;
+    const hostObject = this.inPlaceOf(object);
+    const host = hostObject && this.step(object, hostObject, node);
+    const name = staticName(node.key, node.computed);
+    const isSame = host?.type === "ObjectProperty" && staticName(host.key, host.computed) === name;
+    return isSame && name !== undefined ? host : undefined;
   }
 
   private step(parent: Node, host: Node, node: Node): Node | undefined {

@@ -20,7 +20,9 @@ function loader(this: LoaderContext, source: string, inputMap?: object): void {
   try {
     const expansion = expand(source, { ...this.getOptions(), filename: this.resourcePath });
     watch(expansion);
-    this.callback(null, expansion.code, expansion.map ?? inputMap);
+    // A loader's map names its source in full, and the bundler makes that relative to the project.
+    const map = expansion.map && { ...expansion.map, sources: [this.resourcePath] };
+    this.callback(null, expansion.code, map ?? inputMap);
   } catch (error) {
     if (!(error instanceof ExpansionError)) throw error;
     watch(error);
