@@ -25,7 +25,9 @@ export function isChainable(context: Context, site: Site): boolean {
   if (!site.branching) return true;
   const { callbacks } = site.branching();
   if (forbidsBranches(context, site.node)) return false;
-  return callbacks.every((callback) => fitsInExpression(context, callback) && !needsDeclaration(context, callback));
+  return callbacks.every(
+    (callback) => fitsInExpression(context, callback) && !needsDeclaration(context, callback),
+  );
 }
 
 const isCompound = (node: Node): node is t.AssignmentExpression =>

@@ -17,10 +17,10 @@ function isComponentOrHook(context: Context, node: Node): boolean {
   if (!isFunction(node)) return false;
   if ("id" in node && COMPONENT_OR_HOOK.test(nameOf(node.id))) return true;
   const { body } = node;
-  if (body.type === "BlockStatement" && body.directives.some(({ value }) => value.value === "use memo")) return true;
+  if (body.type === "BlockStatement" && body.directives.some(({ value }) => value.value === "use memo"))
+    return true;
   const parent = context.parentOf(node);
   if (parent?.type === "CallExpression") return WRAPPER.test(nameOf(unwrap(parent.callee)));
-  if (parent?.type === "AssignmentExpression") return COMPONENT_OR_HOOK.test(nameOf(parent.left));
   return parent?.type === "VariableDeclarator" && COMPONENT_OR_HOOK.test(nameOf(parent.id));
 }
 
@@ -110,13 +110,19 @@ export function shielded(context: Context, place: Node, value: Expression): Expr
 }
 
 /** The same for each expression of a macro's result. */
-export function shieldedResult(context: Context, place: Node, result: Expression | Dispatch): Expression | Dispatch {
+export function shieldedResult(
+  context: Context,
+  place: Node,
+  result: Expression | Dispatch,
+): Expression | Dispatch {
   if (!forbidsBranches(context, place)) return result;
   const shield = (value: Expression): Expression => shielded(context, place, value);
   if (result.kind !== "dispatch") return shield(result);
   const shieldArm = (arm: Arm): Arm => {
     if (arm.kind === "value") return { ...arm, value: (at) => shield(arm.value(at)) };
-    return arm.kind === "inline" ? { ...arm, argument: shield(arm.argument) } : { ...arm, tag: shield(arm.tag) };
+    return arm.kind === "inline"
+      ? { ...arm, argument: shield(arm.argument) }
+      : { ...arm, tag: shield(arm.tag) };
   };
   return {
     ...result,
