@@ -1,6 +1,7 @@
 import { byMention, NO_MENTIONS, type Mentions } from "../plan/enums/variant-order";
 import type { Reader } from "../read/context";
 import { arityOfList } from "../read/facts/arity";
+import { isInstalled } from "../read/modules/files";
 import {
   unionOf,
   withoutUndefined,
@@ -21,9 +22,14 @@ const INTERNAL_NAME = /^(?:__|\xFE|\uFFFD)([@#])/;
 
 export const ARRAY = /^(?:Readonly)?Array$/;
 
+/** Packages come first, by name: a store outside the project lies differently to each checkout. */
+function sortKeyOf(path: string): string {
+  return isInstalled(path) ? `0${path.split("/node_modules/").at(-1)}\0${path}` : `1${path}`;
+}
+
 export function byPlace(a: Declared | undefined, b: Declared | undefined): number {
   if (!a || !b) return Number(!a) - Number(!b);
-  return a.path === b.path ? a.position - b.position : a.path < b.path ? -1 : 1;
+  return a.path === b.path ? a.position - b.position : sortKeyOf(a.path) < sortKeyOf(b.path) ? -1 : 1;
 }
 
 /** The members of the checker's object types. */
