@@ -6,7 +6,8 @@ import type { PluginOptions } from "./options";
 /** The import that babel-plugin-macros stands at, if the file can hold no other package's macro. */
 function onlyMacroImport({ file, opts }: PluginPass): NodePath | undefined {
   if ("isMacrosName" in opts || /\brequire\b/.test(file.code)) return undefined;
-  const sourceOf = ({ node }: NodePath): string => (node.type === "ImportDeclaration" ? node.source.value : "");
+  const sourceOf = ({ node }: NodePath): string =>
+    node.type === "ImportDeclaration" ? node.source.value : "";
   const imports = file.path.get("body").filter((statement) => /[./]macro/.test(sourceOf(statement)));
   return imports.every((statement) => MACRO_MODULE.test(sourceOf(statement))) ? imports[0] : undefined;
 }

@@ -70,7 +70,9 @@ function forgetUses(blocks: Iterable<Block>, replaced: ReadonlySet<NodePath>): v
 function replaceStatements(program: NodePath<t.Program>, replacements: readonly Replacement[]): Block[] {
   const paths = new Paths(program);
   const byStatement = new Map(replacements.map((replacement) => [replacement.statement, replacement]));
-  const replaced = new Set(replacements.map(({ statement, ancestors }) => paths.of([statement, ...ancestors])));
+  const replaced = new Set(
+    replacements.map(({ statement, ancestors }) => paths.of([statement, ...ancestors])),
+  );
   const blocks = new Set(replacements.map(({ ancestors }) => paths.of(ancestors) as Block));
   forgetUses(blocks, replaced);
   // A function declaration stays in its list and so keeps its scope, which an older Babel would not empty.
@@ -99,7 +101,9 @@ function declareHelpers(program: NodePath<t.Program>, count: number): void {
 /** Makes the changes. Later plugins and other macros find their references through scopes, so those that change are crawled again. */
 export function applyChanges(program: NodePath<t.Program>, changes: BabelChanges): void {
   for (const comment of changes.dropped) comment.ignore = true;
-  const emptied = changes.replacements.filter(({ ancestors, by }) => ancestors.length === 1 && by.length === 0);
+  const emptied = changes.replacements.filter(
+    ({ ancestors, by }) => ancestors.length === 1 && by.length === 0,
+  );
   const replacements = changes.replacements.filter((replacement) => !emptied.includes(replacement));
   const removed = new Set([...changes.removed, ...emptied.map(({ statement }) => statement)]);
   // `remove` hands a statement's comments to its neighbours, so it goes first.

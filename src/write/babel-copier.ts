@@ -68,7 +68,8 @@ export class BabelCopier {
     const result = { ...node } as unknown as Record<string, unknown>;
     for (const key in result) {
       const value = result[key];
-      if (typeof value === "object" && value !== null && key !== "loc") result[key] = this.field(key, value, job);
+      if (typeof value === "object" && value !== null && key !== "loc")
+        result[key] = this.field(key, value, job);
     }
     if (this.renames.has(node)) result.name = this.renames.get(node);
     if (node.type === "ObjectProperty" && this.isRenamed(node.value)) result.shorthand = false;

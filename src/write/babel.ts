@@ -1,14 +1,5 @@
 import type * as t from "@babel/types";
-import type {
-  Block,
-  Expression,
-  Method,
-  Plan,
-  Property,
-  Signature,
-  Spread,
-  Statement,
-} from "../plan/nodes";
+import type { Block, Expression, Method, Plan, Property, Signature, Spread, Statement } from "../plan/nodes";
 import { editsByStatement, type BabelChanges } from "./babel-changes";
 import { babelComments } from "./babel-comments";
 import { BabelCopier, blockOf, type NodeBuilder } from "./babel-copier";

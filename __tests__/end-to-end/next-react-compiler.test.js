@@ -1,0 +1,52 @@
+const { readdirSync, readFileSync } = require("node:fs");
+const { join } = require("node:path");
+const { ROOT } = require("../support/hosts");
+const { createProject, inModules, runNode } = require("../support/project");
+
+const fromExample = (name) => ({ [name]: readFileSync(join(ROOT, "examples/next", name), "utf8") });
+
+const FILES = {
+  ...fromExample("app/layout.tsx"),
+  ...fromExample("tsconfig.json"),
+  ...fromExample("package.json"),
+  "next.config.mjs": `import { withEnumForward } from "enum-forward/next";
+    export default withEnumForward({ reactCompiler: true, typescript: { ignoreBuildErrors: true } });`,
+  "pets.ts":
+    'export type Pet = { kind: "Cat"; value: { name: string } } | { kind: "Dog"; value: { name: string } };',
+  "app/rows.tsx": `"use client";
+    import { forwardCall, match } from "enum-forward/macro";
+    import type { Pet } from "../pets";
+    export function Row({ pet }: { pet: Pet }) {
+      return <p id="row">{match(pet, { Cat: ({ name: [initial] }) => initial, Dog: dog => dog.name })}</p>;
+    }
+    export function Tried({ pet }: { pet: Pet }) {
+      let name;
+      try {
+        name = JSON.stringify(forwardCall(pet, named => named.name.length));
+      } catch {
+        name = "none";
+      }
+      return <p id="tried">{name}</p>;
+    }`,
+  "app/page.tsx": `import { Row, Tried } from "./rows";
+    const pet = { kind: "Cat", value: { name: "Tom" } } as const;
+    export default function Page() { return <><Row pet={pet} /><Tried pet={pet} /></>; }`,
+};
+
+test.each(["turbopack", "webpack"])(
+  "React Compiler optimises what withEnumForward has expanded, under %s",
+  (bundler) => {
+    const folder = createProject(FILES);
+    runNode([inModules("next/dist/bin/next"), "build", `--${bundler}`], folder);
+    expect(readFileSync(join(folder, ".next/server/app/index.html"), "utf8")).toContain(
+      '<p id="row">T</p><p id="tried">3</p>',
+    );
+    const scripts = readdirSync(join(folder, ".next/static"), { recursive: true })
+      .filter((file) => file.endsWith(".js"))
+      .map((file) => readFileSync(join(folder, ".next/static", file), "utf8"))
+      .join("\n");
+    // The compiler stores each element in its cache, right after making it.
+    for (const id of ["row", "tried"])
+      expect(scripts).toMatch(new RegExp(`id:"${id}",children:[\\w$]+\\}\\),[\\w$]+\\[\\d+\\]=`));
+  },
+);
