@@ -3,7 +3,7 @@ import { expandWith } from "../engine";
 import { MACRO_MODULE, mentionsMacros } from "../read/macro-module";
 import { macroError } from "../errors";
 import { writeBabel } from "../write/babel";
-import { applyChanges } from "../write/babel-apply";
+import { applyChanges } from "./babel-apply";
 import { nodeJob } from "./node-job";
 import type { PluginOptions } from "./options";
 import { ExpansionError } from "./report";
