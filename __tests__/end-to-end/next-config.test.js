@@ -33,3 +33,10 @@ test("Next.js 16 gets the condition in its rule", () => {
 test("the installed Next.js accepts the config", () => {
   expect(configSchema.safeParse(require("enum-forward/next").withEnumForward({})).error).toBeUndefined();
 });
+
+test("webpack stays in its workers, unless the config says otherwise or would not have used them", () => {
+  const { withEnumForward } = require("enum-forward/next");
+  const configs = [{}, { experimental: { webpackBuildWorker: false } }, { webpack: (given) => given }];
+  const settings = configs.map((config) => withEnumForward(config).experimental?.webpackBuildWorker);
+  expect(settings).toEqual([true, false, undefined]);
+});

@@ -16,6 +16,7 @@ interface TurbopackConfig {
 
 /** The parts of a Next.js config that are added to. */
 interface NextConfig {
+  experimental?: { webpackBuildWorker?: boolean };
   turbopack?: TurbopackConfig;
   webpack?: ((config: WebpackConfig, context: unknown) => WebpackConfig) | null;
 }
@@ -53,6 +54,8 @@ function extend(config: NextConfig, options: PluginOptions): NextConfig {
   const webpackRule = loaderRule(options);
   return {
     ...config,
+    // Given a `webpack` function, Next.js would stop compiling in workers, and need half as much memory again.
+    ...(!config.webpack && { experimental: { webpackBuildWorker: true, ...config.experimental } }),
     turbopack: withLoader(config.turbopack ?? {}, [{ loader: webpackRule.loader, options }]),
     webpack(given, context) {
       given.module.rules.push(webpackRule);
