@@ -16,6 +16,7 @@ const VALUES = {
     { kind: "Dog", dog: { name: "gate" } },
   ],
   reply: [{ kind: "Ok", value: 1 }, { kind: "Ok", value: 2 }, "Pending", { kind: "Err", error: "late" }],
+  sent: [{ Ok: { size: 1 } }, { Ok: { size: 2 } }, "Pending", { Err: "late" }],
   side: ["left", "right"],
   box: PETS.map((one) => ({ pet: one })),
   order: [

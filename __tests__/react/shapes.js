@@ -6,11 +6,12 @@ const TYPES = `export type Pet =
   | { kind: "Fish"; value: { name: string; say(): string } };
 export type Door = { kind: "Cat"; cat: { name: string } } | { kind: "Dog"; dog: { name: string } };
 export type Reply = { kind: "Ok"; value: number } | { kind: "Err"; error: string } | "Pending";
+export type Sent = { Ok: { size: number } } | { Err: string } | "Pending";
 export interface Point { x: number; y: number; label?: string }
 export interface Order { customer?: { name: string }; payments?: { method?: string }[] }
 export interface Props {
   pet: Pet; other: Pet; pets: Pet[]; maybe: Pet | null; door: Door; reply: Reply; side: "left" | "right";
-  box: { pet: Pet }; order: Order; count: number; label?: string; show: boolean;
+  sent: Sent; box: { pet: Pet }; order: Order; count: number; label?: string; show: boolean;
 }`;
 
 const HEAD = `import { createContext, use, useCallback, useEffect, useMemo, useState } from "react";
@@ -38,6 +39,10 @@ const byArms = (subject) => onPet(subject, "p.lives + count", "p.bark", "p.name"
 const CALLS = {
   match: [`match(pet, ${ARMS})`, byArms("pet")],
   "match on a member": [`match(box.pet, ${ARMS})`, byArms("box.pet")],
+  "match on keys": [
+    "match(sent, { Ok: ok => <b>{ok.size}</b>, Err: error => [error.length], Pending: () => count }, { keyed: true })",
+    'let v; if (sent === "Pending") v = count; else if ("Ok" in sent) v = <b>{sent.Ok.size}</b>; else v = [sent.Err.length];',
+  ],
   "match with _": [
     "match(pet, { Cat: c => c.lives, _: rest => rest.kind })",
     onPet("pet", "p.lives", "pet.kind"),

@@ -126,8 +126,8 @@ export function shieldedResult(
   };
   return {
     ...result,
-    tag: shield(result.tag),
-    cases: result.cases.map(({ tests, arm }) => ({ tests, arm: shieldArm(arm) })),
+    tag: result.tag && shield(result.tag),
+    cases: result.cases.map(({ tests, arm }) => ({ tests: tests.map(shield), arm: shieldArm(arm) })),
     otherwise: shieldArm(result.otherwise),
   };
 }
