@@ -9,7 +9,9 @@ const NODE_AND_HOSTS = [
   "@swc/*",
   "unplugin",
   "typescript",
-  "**/integrations/**",
+  "**/routes/**",
+  "**/cli/**",
+  "**/node/**",
   "**/checker",
   "**/checker/**",
 ];
@@ -35,6 +37,7 @@ export default typescript.config(
   mayNotImport("src/plan", [...NODE_AND_HOSTS, "**/write/**"]),
   mayNotImport("src/write", [...NODE_AND_HOSTS, "**/plan/*/**"]),
   mayNotImport("src/audit", [...NODE_AND_HOSTS, "**/write/**"]),
+  mayNotImport("src/node", ["**/routes/**", "**/cli/**"]),
   mayNotImport("swc-plugin/guest", NODE_AND_HOSTS),
   { files: ["__tests__/**", "examples/jest/**"], languageOptions: { globals: globals.jest } },
   {

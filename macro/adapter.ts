@@ -1,8 +1,8 @@
 import type { PluginPass } from "@babel/core";
 import { runTimeMessage } from "../src/errors";
-import type { PluginOptions } from "../src/integrations/options";
+import type { PluginOptions } from "../src/node/options";
 
-type BabelMacro = typeof import("../src/integrations/babel-macro");
+type BabelMacro = typeof import("../src/routes/babel/macro");
 
 interface MacroCall {
   readonly isBabelMacrosCall?: boolean;
@@ -15,7 +15,7 @@ export function babelMacro<Exports extends object>(name: string, named: Exports)
   const macro = (call?: MacroCall): { keepImports: true } => {
     if (!call?.isBabelMacrosCall) throw new Error(runTimeMessage("no-transform", name));
     // eslint-disable-next-line @typescript-eslint/no-require-imports -- only a build should load the engine
-    const { runBabelMacro } = require("../src/integrations/babel-macro") as BabelMacro;
+    const { runBabelMacro } = require("../src/routes/babel/macro") as BabelMacro;
     runBabelMacro(call.state, call.config);
     // The expansion has removed them already.
     return { keepImports: true };

@@ -1,4 +1,4 @@
 export type { ErrorCode } from "./errors";
-export { expand, type ExpandedSourceMap, type ExpandOptions, type Expansion } from "./integrations/expand";
-export type { PluginOptions } from "./integrations/options";
-export { ExpansionError, type Diagnostic } from "./integrations/report";
+export { expand, type ExpandedSourceMap, type ExpandOptions, type Expansion } from "./node/expand";
+export type { PluginOptions } from "./node/options";
+export { ExpansionError, type Diagnostic } from "./node/report";

@@ -28,7 +28,7 @@ describe("with no typescript installed", () => {
   const cli = (...args) =>
     tryCommand(
       process.execPath,
-      ["node_modules/enum-forward/dist/src/integrations/cli/main.js", ...args],
+      ["node_modules/enum-forward/dist/src/cli/main.js", ...args],
       folder,
     );
 

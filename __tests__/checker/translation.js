@@ -1,6 +1,6 @@
 // Run in a project that has some version of TypeScript.
 const assert = require("node:assert/strict");
-const { nodeJob } = require("../../dist/src/integrations/node-job");
+const { nodeJob } = require("../../dist/src/node/job");
 const { Files } = require("../../dist/src/read/modules/files");
 const { TypeReader } = require("../../dist/src/read/reader");
 const { SourceFile } = require("../../dist/src/read/syntax/source-file");

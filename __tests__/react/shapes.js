@@ -231,6 +231,7 @@ const PLACES = {
 };
 
 const PROPS = [
+  "sent",
   "pet",
   "other",
   "pets",

@@ -1,6 +1,6 @@
 const { join, relative } = require("node:path");
 const { expandWith } = require("../../dist/src/engine");
-const { nodeJob } = require("../../dist/src/integrations/node-job");
+const { nodeJob } = require("../../dist/src/node/job");
 const { writeText } = require("../../dist/src/write/text");
 const { errorFrom } = require("../support/errors");
 const { equalHosts } = require("../support/hosts");

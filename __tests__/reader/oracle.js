@@ -1,6 +1,6 @@
 const { readFileSync } = require("node:fs");
 const ts = require("typescript");
-const { nodeDisk } = require("../../dist/src/integrations/node-disk");
+const { nodeDisk } = require("../../dist/src/node/disk");
 const { readUnion } = require("../../dist/src/read/facts/union");
 const { findMacroUses } = require("../../dist/src/read/macro-uses");
 const { Files } = require("../../dist/src/read/modules/files");

@@ -6,7 +6,7 @@ import { FOLDER, install, PACKAGES } from "../published.mjs";
 import { judged, number, table } from "../report.mjs";
 import { trial } from "./trial.mjs";
 
-const CLI = join(ROOT, "dist/src/integrations/cli/main.js");
+const CLI = join(ROOT, "dist/src/cli/main.js");
 
 const compilerOptions = {
   strict: true,

@@ -1,4 +1,4 @@
-import { pluginOptions, type PluginOptions } from "../options";
+import { pluginOptions, type PluginOptions } from "../../node/options";
 import type { WebpackPlugin } from "./plugin-types";
 import { unplugin } from "./unplugin";
 

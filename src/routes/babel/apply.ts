@@ -1,8 +1,8 @@
 import type { NodePath } from "@babel/core";
 import type * as t from "@babel/types";
-import { isFunction, slotOf, walk, type Node } from "../read/syntax/ast";
-import type { BabelChanges, Replacement } from "../write/babel-changes";
-import { blockOf } from "../write/babel-copier";
+import { isFunction, slotOf, walk, type Node } from "../../read/syntax/ast";
+import type { BabelChanges, Replacement } from "../../write/babel-changes";
+import { blockOf } from "../../write/babel-copier";
 
 type Scope = NodePath["scope"];
 type Block = NodePath<t.BlockStatement | t.Program>;

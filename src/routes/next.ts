@@ -2,8 +2,8 @@ import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { MACRO_MENTION } from "../read/macro-module";
 import { loaderRule } from "./bundlers/loader-rule";
-import { pluginOptions, type PluginOptions } from "./options";
-import { SOURCE_FILE } from "./source-files";
+import { pluginOptions, type PluginOptions } from "../node/options";
+import { SOURCE_FILE } from "../node/source-files";
 
 interface WebpackConfig {
   module: { rules: unknown[] };

@@ -2,7 +2,7 @@ import { basename } from "pathe";
 import { expandWith } from "../engine";
 import { mentionsMacros } from "../read/macro-module";
 import { writeText } from "../write/text";
-import { nodeJob } from "./node-job";
+import { nodeJob } from "./job";
 import type { PluginOptions } from "./options";
 import { ExpansionError } from "./report";
 

@@ -1,7 +1,7 @@
 import { normalize } from "node:path";
-import { expand, type Expansion } from "../expand";
-import type { PluginOptions } from "../options";
-import { ExpansionError } from "../report";
+import { expand, type Expansion } from "../../node/expand";
+import type { PluginOptions } from "../../node/options";
+import { ExpansionError } from "../../node/report";
 
 /** The part of webpack's loader context that Turbopack has too. */
 interface LoaderContext {

@@ -1,6 +1,6 @@
 import { join } from "node:path";
-import type { PluginOptions } from "../options";
-import { SOURCE_FILE } from "../source-files";
+import type { PluginOptions } from "../../node/options";
+import { SOURCE_FILE } from "../../node/source-files";
 
 interface LoaderRule {
   readonly test: RegExp;

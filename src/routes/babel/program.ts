@@ -1,12 +1,12 @@
 import type { BabelFile } from "@babel/core";
-import { expandWith } from "../engine";
-import { MACRO_MODULE, mentionsMacros } from "../read/macro-module";
-import { macroError } from "../errors";
-import { writeBabel } from "../write/babel";
-import { applyChanges } from "./babel-apply";
-import { nodeJob } from "./node-job";
-import type { PluginOptions } from "./options";
-import { ExpansionError } from "./report";
+import { expandWith } from "../../engine";
+import { MACRO_MODULE, mentionsMacros } from "../../read/macro-module";
+import { macroError } from "../../errors";
+import { writeBabel } from "../../write/babel";
+import { applyChanges } from "./apply";
+import { nodeJob } from "../../node/job";
+import type { PluginOptions } from "../../node/options";
+import { ExpansionError } from "../../node/report";
 
 const EXPANDED = Symbol.for("enum-forward.expanded");
 

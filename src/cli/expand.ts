@@ -1,6 +1,6 @@
 import { resolve } from "pathe";
-import { expand } from "../expand";
-import { ExpansionError } from "../report";
+import { expand } from "../node/expand";
+import { ExpansionError } from "../node/report";
 import { kindOf, readSource, shown } from "./files";
 import { printDiagnostics, printDiff } from "./print";
 import { UsageError } from "./terminal";

@@ -10,9 +10,9 @@ import {
   writeFileSync,
 } from "node:fs";
 import { join, relative, resolve } from "pathe";
-import { attempt, Unreadable } from "../../read/unreadable";
-import { nodeDisk } from "../node-disk";
-import { SOURCE_FILE } from "../source-files";
+import { attempt, Unreadable } from "../read/unreadable";
+import { nodeDisk } from "../node/disk";
+import { SOURCE_FILE } from "../node/source-files";
 import { UsageError } from "./terminal";
 
 /** Why a file was left as it is, and what to do. */

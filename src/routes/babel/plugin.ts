@@ -1,7 +1,7 @@
 import type { PluginObj } from "@babel/core";
-import { mentionsMacros } from "../read/macro-module";
-import { expandBabelFile } from "./babel-program";
-import type { PluginOptions } from "./options";
+import { mentionsMacros } from "../../read/macro-module";
+import { expandBabelFile } from "./program";
+import type { PluginOptions } from "../../node/options";
 
 /** The macros as a plain Babel plugin, for Babel 7 and 8. */
 function enumForward(_babel?: unknown, options?: PluginOptions): object {

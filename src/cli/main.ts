@@ -43,7 +43,7 @@ function main(args: string[]): number {
     tokens: true,
   });
   if (values.help || values.version) {
-    const { version } = JSON.parse(readFileSync(join(__dirname, "../../../../package.json"), "utf8")) as {
+    const { version } = JSON.parse(readFileSync(join(__dirname, "../../../package.json"), "utf8")) as {
       version: string;
     };
     process.stdout.write(values.help ? HELP : `${version}\n`);

@@ -3,9 +3,9 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import type remap from "@jridgewell/remapping" with { "resolution-mode": "import" };
-import { expand, type ExpandOptions, type Expansion } from "./expand";
-import { pluginOptions, type PluginOptions } from "./options";
-import { ExpansionError } from "./report";
+import { expand, type ExpandOptions, type Expansion } from "../node/expand";
+import { pluginOptions, type PluginOptions } from "../node/options";
+import { ExpansionError } from "../node/report";
 
 interface TransformOptions {
   readonly instrument: boolean;
@@ -101,7 +101,7 @@ function createTransformer({
     ? {
         ...options,
         plugins: [
-          [join(__dirname, "babel.js"), common],
+          [join(__dirname, "babel/plugin.js"), common],
           ...((options.plugins as unknown[] | undefined) ?? []),
         ],
       }

@@ -2,7 +2,7 @@ import { resolve } from "pathe";
 import { TypeScriptChecker } from "../checker";
 import type { Job } from "../engine";
 import type { ParseCache } from "../read/modules/files";
-import { nodeDisk } from "./node-disk";
+import { nodeDisk } from "./disk";
 import { pluginOptions, type PluginOptions } from "./options";
 
 const cache: ParseCache = new Map();

@@ -1,5 +1,5 @@
 import { structuredPatch } from "diff";
-import { codeFrame, type Diagnostic } from "../report";
+import { codeFrame, type Diagnostic } from "../node/report";
 import { paint, usesColor } from "./terminal";
 
 const { stdout } = process;

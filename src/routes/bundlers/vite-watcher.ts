@@ -1,6 +1,6 @@
 import { normalize } from "pathe";
-import type { Expansion } from "../expand";
-import { ExpansionError } from "../report";
+import type { Expansion } from "../../node/expand";
+import { ExpansionError } from "../../node/report";
 import { Arrivals } from "./arrivals";
 
 /** The part of Vite's dev server that is used. */

@@ -1,7 +1,7 @@
 import type { NodePath, PluginPass } from "@babel/core";
-import { MACRO_MODULE } from "../read/macro-module";
-import { expandBabelFile } from "./babel-program";
-import type { PluginOptions } from "./options";
+import { MACRO_MODULE } from "../../read/macro-module";
+import { expandBabelFile } from "./program";
+import type { PluginOptions } from "../../node/options";
 
 /** The import that babel-plugin-macros stands at, if the file can hold no other package's macro. */
 function onlyMacroImport({ file, opts }: PluginPass): NodePath | undefined {
