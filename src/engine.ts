@@ -1,7 +1,6 @@
 import { isStackOverflow, macroError, MacroError, type Place } from "./errors";
 import { TreeChanged, type Plan } from "./plan/nodes";
-import { Planner } from "./plan/planner";
-import type { TypeOptions } from "./plan/types";
+import { Planner, type PlanOptions } from "./plan/planner";
 import type { FileSystem } from "./read/file-system";
 import { Files, type ParseCache } from "./read/modules/files";
 import { TypeReader } from "./read/reader";
@@ -9,7 +8,7 @@ import { ParseFailure } from "./read/syntax/parse";
 import { SourceFile } from "./read/syntax/source-file";
 import { Unreadable } from "./read/unreadable";
 
-export interface Job extends TypeOptions {
+export interface Job extends PlanOptions {
   /** Absolute, with forward slashes. */
   readonly path: string;
   readonly text: string;

@@ -14,6 +14,7 @@ const EVERY_HOST = {
   babel: (source, filename) => withBabel(source, filename, { plugins: ["babel-plugin-macros"] }).code,
   text: (source, filename) => expand(source, { filename }).code,
   "text, for coverage": (source, filename) => expand(source, { filename, coverage: true }).code,
+  "text, typed": (source, filename) => expand(source, { filename, typed: true }).code,
   ...Object.fromEntries(["swc 1.16", "swc 1.15", "swc 1.16, minified"].map((name) => [name, allHosts[name]])),
 };
 

@@ -101,6 +101,9 @@ const otherHosts = {
     }).code,
   "text, for coverage": (source, filename) =>
     stripTypes(expand(source, { filename, coverage: true }).code, filename),
+  "text, typed": (source, filename) => stripTypes(expand(source, { filename, typed: true }).code, filename),
+  "text, typed, for coverage": (source, filename) =>
+    stripTypes(expand(source, { filename, typed: true, coverage: true }).code, filename),
 };
 
 /** The SWC that Next.js ships, which runs plugins in Wasmtime. It takes the plugin by its path. */

@@ -68,8 +68,16 @@ type Wrappable<V, Options extends Layout, Classes = ByName<Given<Options, "from"
     : never
   : never;
 
+/** `Layout` alone would refuse options that have none of its keys, once a declaration file has written them out. */
+type AnyOptions = Layout & object;
+
 /** What `defineEnum` generates: exactly what the options ask for. */
-export type EnumCompanion<T, Options extends Layout, Members = unknown> = Part<T, Options, Members, "new"> &
+export type EnumCompanion<T, Options extends AnyOptions, Members = unknown> = Part<
+  T,
+  Options,
+  Members,
+  "new"
+> &
   Part<T, Options, Members, "is"> &
   Part<T, Options, Members, "as"> &
   Part<T, Options, Members, "tags"> &

@@ -1,5 +1,6 @@
 import { basename } from "pathe";
 import { expandWith } from "../engine";
+import { typing } from "../plan/typed/typing";
 import { mentionsMacros } from "../read/macro-module";
 import { writeText } from "../write/text";
 import { nodeJob } from "./job";
@@ -45,7 +46,9 @@ export function expand(source: string, options: ExpandOptions = {}): Expansion {
     );
   if (!mentionsMacros(source)) return { code: source, map: null, dependencies: [] };
   const job = nodeJob(source, options);
-  const outcome = expandWith(job, (plan) => writeText(plan, source));
+  const outcome = expandWith({ ...job, typing: options.typed ? typing : undefined }, (plan) =>
+    writeText(plan, source),
+  );
   if (outcome.errors)
     throw new ExpansionError(outcome.errors, source, job.path, outcome.dependencies, outcome.missing);
   const { code, map } = outcome.result;

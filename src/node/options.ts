@@ -2,14 +2,20 @@
 export interface PluginOptions {
   /** `false` reads types from syntax alone, as the Wasm plugin does, and never loads `typescript`. */
   readonly checker?: boolean;
+  /** The output of a TypeScript file passes `tsc --strict`, for a tool that checks it, such as ts-jest or ts-loader. */
+  readonly typed?: boolean;
 }
 
 /** The options that a user gave, checked, and with nothing that a host could not serialise. */
 export function pluginOptions(given: PluginOptions | null | undefined): PluginOptions {
-  const checker: unknown = given?.checker;
-  if (checker === undefined) return {};
-  if (typeof checker === "boolean") return { checker };
-  throw new TypeError(
-    `enum-forward: the option \`checker\` is ${JSON.stringify(checker)}. Write \`true\` or \`false\`, or leave it out.`,
-  );
+  const options: { checker?: boolean; typed?: boolean } = {};
+  for (const name of ["checker", "typed"] as const) {
+    const value: unknown = given?.[name];
+    if (typeof value === "boolean") options[name] = value;
+    else if (value !== undefined)
+      throw new TypeError(
+        `enum-forward: the option \`${name}\` is ${JSON.stringify(value)}. Write \`true\` or \`false\`, or leave it out.`,
+      );
+  }
+  return options;
 }

@@ -65,7 +65,7 @@ export function usesOwnFunction(root: Node): boolean {
 const mayEvaluate = (context: Context, node: Node): boolean =>
   /\beval\b/.test(context.reader.entry.text.slice(node.start ?? 0, node.end ?? 0));
 
-function inline(context: Context, node: InlineCallback["node"]): InlineCallback | undefined {
+export function inlineForm(context: Context, node: InlineCallback["node"]): InlineCallback | undefined {
   const [parameter, extra] = node.params;
   if (node.async || node.generator || extra || (parameter && !isPlainPattern(parameter))) return undefined;
   if (node.type !== "ArrowFunctionExpression" && (("id" in node && node.id) || usesOwnFunction(node)))
@@ -98,7 +98,7 @@ function inline(context: Context, node: InlineCallback["node"]): InlineCallback 
 }
 
 /** `written` is an argument, a property's value, or a method of an object literal. */
-export function readCallback(context: Context, written: Node): Callback {
+export function readCallback(context: Context, written: Node, call: Node): Callback {
   const node = unwrap(written);
   if (
     literalOf(node) ||
@@ -108,8 +108,8 @@ export function readCallback(context: Context, written: Node): Callback {
     throw macroError("bad-call", node, `${context.reader.entry.quote(node)} is not a function`, "s => ...");
   }
   const isLiteral = isFunctionLiteral(node) || node.type === "ObjectMethod";
-  if (!isLiteral || context.selfContained) return { form: "reference", node: written };
-  const inlined = inline(context, node);
+  if (!isLiteral || context.keepsWhole(call)) return { form: "reference", node: written };
+  const inlined = inlineForm(context, node);
   if (inlined) context.sites.addCallback(inlined);
   return inlined ?? { form: "literal", node: written };
 }

@@ -55,7 +55,7 @@ export function cascade(context: Context, call: t.CallExpression): Site {
   const calls = (receiver: Expression, code: Evaluation["code"]): Expression[] =>
     links.map((link) => code(link.call, [js.replace(link.receiver, receiver)]));
   const expand = (at: Evaluation): Expression => {
-    if (isMentioned || context.selfContained) {
+    if (isMentioned || context.keepsWhole(call)) {
       // The arrow stays, as the scope of its parameter.
       const body = js.sequence([...calls(js.hole(root), at.detached), js.hole(root)]);
       return js.call(js.hole(written as Node, [js.replace(unwrap(callback.body), body)]), at.code(subject));

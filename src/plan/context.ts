@@ -6,6 +6,7 @@ import type { Type } from "../read/types/model";
 import * as js from "./js";
 import type { Expression, Statement, Variable } from "./nodes";
 import { Sites } from "./placement/sites";
+import type { Typing } from "./site";
 import { summarize, type Summary } from "./summary";
 import { Types, type TypeOptions } from "./types";
 
@@ -30,6 +31,8 @@ export class Context {
   /** The types of the calls and of the callbacks' parameters, for other macros that take them as subjects. */
   readonly resultTypes = new Map<Node, () => Type>();
   readonly parameterTypes = new Map<Node, () => Type>();
+  /** Set where the output has to type-check. */
+  typing: Typing | undefined;
   private readonly taken: Set<string>;
   private counters = new Map<string, number>();
   private helperNames = new Map<string, Variable>();
@@ -51,6 +54,11 @@ export class Context {
 
   parentOf(node: Node): Node | undefined {
     return this.reader.entry.parentOf(node);
+  }
+
+  /** Whether the callbacks among a call's arguments stay functions. */
+  keepsWhole(call: Node): boolean {
+    return this.selfContained || this.typing?.keepsWhole(call) === true;
   }
 
   summary(node: Node): Summary {

@@ -10,6 +10,7 @@ import type {
   Property,
   Spread,
   Statement,
+  TypeText,
   UnaryOperator,
   Variable,
 } from "./nodes";
@@ -94,6 +95,10 @@ export function sequence(expressions: readonly Expression[]): Expression {
 
 /** The value alone: as a callee it gets no `this`, and as a class no name. */
 export const valueOnly = (value: Expression): Expression => sequence([literal(0), value]);
+
+export function asserted(value: Expression, assertion: TypeText | undefined): Expression {
+  return assertion ? { ...value, assertion: [...(value.assertion ?? []), ...assertion] } : value;
+}
 
 export const block = (body: readonly Statement[]): Block => ({ kind: "block", body });
 export const run = (value: Expression): Statement => ({ kind: "expression", value });

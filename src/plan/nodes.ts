@@ -65,7 +65,15 @@ export const BINARY_OPERATORS = [
 export type BinaryOperator = (typeof BINARY_OPERATORS)[number];
 export type UnaryOperator = "-" | "!" | "typeof" | "void";
 
-export type Expression =
+/** TypeScript's syntax, with the user's names and types as expressions. */
+export type TypeText = readonly (string | Expression)[];
+
+export type Expression = Bare & {
+  /** What follows it in typed output, from `as` or `satisfies` on. Inside an arrow that has one, every type is `any`. */
+  readonly assertion?: TypeText;
+};
+
+type Bare =
   | Hole
   | { readonly kind: "variable"; readonly variable: Variable }
   | { readonly kind: "global"; readonly name: string }
@@ -157,6 +165,8 @@ export interface Plan {
   readonly imports: readonly { readonly statement: Node; readonly types: readonly Node[] }[];
   /** Hoisted declarations, to go at the end of the file. */
   readonly helpers: readonly Statement[];
+  /** Only in typed output: the declarations that its assertions need, to follow the helpers. */
+  readonly types?: readonly string[];
   /** It replaces the macro calls alone, and relies on nothing around or inside them. */
   readonly selfContained: boolean;
   readonly parentOf: (node: Node) => Node | undefined;

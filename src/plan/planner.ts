@@ -16,10 +16,15 @@ import { isLoaded } from "./is-loaded";
 import type { Plan } from "./nodes";
 import { leading } from "./placement/comments";
 import { Lowerer } from "./placement/lowerer";
-import type { Site } from "./site";
+import type { Site, Typing } from "./site";
 import { builder } from "./structs/builder";
 import { DefinedStruct } from "./structs/define-struct";
 import type { TypeOptions } from "./types";
+
+export interface PlanOptions extends TypeOptions {
+  /** Asks for output that type-checks. */
+  readonly typing?: (context: Context, imports: readonly MacroImport[]) => Typing;
+}
 
 type Macro = (context: Context, call: t.CallExpression) => Site;
 
@@ -45,7 +50,7 @@ export class Planner {
   constructor(
     private readonly reader: TypeReader,
     selfContained: boolean,
-    options: TypeOptions = {},
+    options: PlanOptions = {},
   ) {
     const context = (this.context = new Context(reader, selfContained, options));
     const { uses, imports, errors } = findMacroUses(reader);
@@ -55,6 +60,7 @@ export class Planner {
     );
     this.errors = errors;
     this.imports = imports;
+    if (reader.entry.dialect.typescript) context.typing = options.typing?.(context, imports);
     reader.macroTypes = {
       result: (call): Type | undefined => this.typeFrom(context.resultTypes, call),
       parameter: (callback): Type | undefined => this.typeFrom(context.parameterTypes, callback),
@@ -88,6 +94,7 @@ export class Planner {
       edits,
       imports,
       helpers: context.helpers,
+      ...context.typing?.ending(edits),
       selfContained: context.selfContained,
       parentOf: (node) => context.parentOf(node),
       commentsBefore: (node) => leading(context, node),
@@ -102,7 +109,7 @@ export class Planner {
     this.reader.resetBudget();
     const site = this.collecting(call, () => context.types.settle(call, () => MACROS[macro](context, call)));
     if (site instanceof DefinedStruct) this.structs.push(site);
-    this.add(site);
+    this.add(site && (context.typing?.typed(site, macro, call) ?? site));
   }
 
   private add(site: Site | undefined): void {

@@ -1,6 +1,6 @@
 import type * as t from "@babel/types";
 import type { Node } from "../read/syntax/ast";
-import type { Edit, Expression, Statement, Variable } from "./nodes";
+import type { Edit, Expression, Plan, Statement, TypeText, Variable } from "./nodes";
 
 /** Turns the user's code into holes, with the macros inside it expanded. */
 export interface Code {
@@ -43,7 +43,13 @@ export interface InlineCallback {
 }
 
 export type Arm =
-  | { readonly kind: "inline"; readonly callback: InlineCallback; readonly argument: Expression }
+  | {
+      readonly kind: "inline";
+      readonly callback: InlineCallback;
+      readonly argument: Expression;
+      /** For the callback's result. */
+      readonly assertion?: TypeText;
+    }
   | { readonly kind: "value"; readonly value: (at: Code) => Expression }
   /** Throws, naming the tag. */
   | { readonly kind: "unknown"; readonly tag: Expression };
@@ -77,4 +83,24 @@ export interface Site {
   /** How many times the expansion repeats `copied`. */
   readonly copies?: () => { readonly copied: Node; readonly count: number };
   expand(at: Evaluation): Expression | Dispatch;
+}
+
+/** What output that `tsc` will check asks of planning. It is passed in, so that other output does not carry its code. */
+export interface Typing {
+  /** The result of an inlined callback that returns nothing. */
+  readonly nothing: Expression;
+  /** The site with the types of the call that it replaces. */
+  typed(site: Site, macro: string, call: t.CallExpression): Site;
+  /** Whether the call's arguments have to stay as they are written. */
+  keepsWhole(call: Node): boolean;
+  /** Whether a callback, or a call of a payload's method, may be written once for each variant. */
+  mayCopy(copied: Node): boolean;
+  /** Whether the site can become statements. A temporary is not told what type its place expects. */
+  mayHoist(site: Site): boolean;
+  /** Whether the site's type is inferred from its arms alone, as that of a variable which each arm assigns is. */
+  infersFromArms(site: Site): boolean;
+  /** What keeps an inlined parameter from being an unused variable. */
+  mentions(callback: InlineCallback): Expression[];
+  /** What goes at the end of the file. */
+  ending(edits: readonly Edit[]): Pick<Plan, "helpers" | "types">;
 }

@@ -56,6 +56,7 @@ function levelOfSource(node: Node): number {
 }
 
 export function levelOf(node: Expression): number {
+  if (node.assertion) return Level.conditional;
   switch (node.kind) {
     case "hole":
       return levelOfSource(node.node);

@@ -73,7 +73,11 @@ export class SourceEditor {
       this.out.line();
       this.printer.statement(helper);
     }
-    if (plan.helpers.length > 0) this.out.line();
+    for (const declaration of plan.types ?? []) {
+      this.out.line();
+      this.out.put(declaration);
+    }
+    if (plan.helpers.length > 0 || plan.types?.length) this.out.line();
   }
 
   private splice(from: number, to: number, changes: Change[]): void {

@@ -17,6 +17,7 @@ import { quote, TextBuffer } from "./text-buffer";
 import { CommentWriter } from "./text-comments";
 import { endOfName, SourceEditor, type Printer } from "./text-editor";
 import { joinPieces, type TextResult } from "./text-output";
+import { Annotations } from "./text-types";
 
 const UNCOVERED = "/* istanbul ignore next */ ";
 
@@ -27,6 +28,7 @@ const keyText = (key: string): string =>
 class TextWriter implements Printer {
   readonly editor: SourceEditor;
   private readonly comments: CommentWriter;
+  private readonly types: Annotations;
 
   constructor(
     plan: Plan,
@@ -35,6 +37,7 @@ class TextWriter implements Printer {
   ) {
     this.editor = new SourceEditor(plan, source, out, this);
     this.comments = new CommentWriter(plan, out);
+    this.types = new Annotations(plan);
   }
 
   private commas(items: readonly (Expression | Property)[]): void {
@@ -56,13 +59,16 @@ class TextWriter implements Printer {
     this.editor.inCopy(copy, () => this.out.braces(body, (statement) => this.statement(statement)));
   }
 
-  private parameters({ parameters, rest }: Signature): string {
-    return `(${[...parameters.map(({ name }) => name), ...(rest ? [`...${rest.name}`] : [])].join(", ")})`;
+  private parameters(signature: Signature): string {
+    const { parameters, rest } = signature;
+    const named = parameters.map(({ name }) => name + this.types.parameter(signature));
+    return `(${[...named, ...(rest ? [`...${rest.name}${this.types.rest()}`] : [])].join(", ")})`;
   }
 
   private method(node: Method): void {
     if (node.role === "get" || node.role === "set") this.out.put(`${node.role} `);
-    this.out.put(`${node.role === "constructor" ? node.role : keyText(node.key)}${this.parameters(node)} `);
+    this.out.put(`${node.role === "constructor" ? node.role : keyText(node.key)}${this.parameters(node)}`);
+    this.out.put(`${this.types.result(node)} `);
     this.block(node);
   }
 
@@ -74,6 +80,18 @@ class TextWriter implements Printer {
   }
 
   private bareExpression(node: Expression): void {
+    const { assertion } = node;
+    if (!assertion) return this.unasserted(this.types.loosened(node));
+    const write = (): void => this.expression({ ...node, assertion: undefined }, Level.unary);
+    if (node.kind === "arrow") this.types.loosely(write);
+    else write();
+    for (const part of assertion) {
+      if (typeof part === "string") this.out.put(part);
+      else this.bareExpression(part);
+    }
+  }
+
+  private unasserted(node: Expression): void {
     switch (node.kind) {
       case "hole":
         // A parameter or a declared name can stand where no annotation may.
@@ -122,12 +140,16 @@ class TextWriter implements Printer {
         return this.commas(node.expressions);
       case "arrow": {
         const { body } = node;
-        this.out.put(`${node.uncovered ? UNCOVERED : ""}${this.parameters(node)} => `);
+        this.out.put(
+          `${node.uncovered ? UNCOVERED : ""}${this.parameters(node)}${this.types.result(node)} => `,
+        );
         return body.kind === "block" ? this.block(body) : this.out.leading(() => this.expression(body));
       }
       case "class":
         this.out.put("class ");
-        return this.out.braces(node.methods, (method) => this.method(method));
+        return this.out.braces([...this.types.fields(), ...node.methods], (member) =>
+          typeof member === "string" ? this.out.put(member) : this.method(member),
+        );
       case "copy":
         return this.editor.inCopy(node.copy, () => this.bareExpression(node.value));
     }
@@ -136,7 +158,7 @@ class TextWriter implements Printer {
   private callee(node: Expression): void {
     if (node.kind !== "arrow" || !node.uncovered) return this.expression(node, Level.call);
     // SWC moves a comment that follows a bracket to before it, where istanbul does not look.
-    this.out.put("(0, ");
+    this.out.put(this.types.isTyped ? "(void 0, " : "(0, ");
     this.expression(node);
     this.out.put(")");
   }
@@ -181,6 +203,7 @@ class TextWriter implements Printer {
   }
 
   statement(node: Statement): void {
+    if (this.types.isUnmarkedHelper(node)) return this.types.loosely(() => this.statement(node));
     this.comments.before(node);
     this.comments.keepingLine(node, () => this.bareStatement(node));
     this.comments.after(node);
@@ -203,10 +226,12 @@ class TextWriter implements Printer {
         this.out.leading(() => this.expression(node.value, Level.sequence));
         return this.out.put(";");
       case "return":
-      case "throw":
-        this.out.put(node.value ? `${node.kind} ` : node.kind);
-        if (node.value) this.expression(node.value);
+      case "throw": {
+        const value = node.value ?? this.types.nothing();
+        this.out.put(value ? `${node.kind} ` : node.kind);
+        if (value) this.expression(value);
         return this.out.put(";");
+      }
       case "if":
         this.out.put("if (");
         this.expression(node.test);
@@ -227,12 +252,13 @@ class TextWriter implements Printer {
       case "declare":
         this.out.put(`${node.exported ? "export " : ""}${node.keyword} `);
         if ("kind" in node.target) this.editor.hole(node.target);
-        else this.out.put(node.target.name);
+        else this.out.put(node.target.name + this.types.variable());
         if (node.value) this.out.put(" = ");
         if (node.value) this.expression(node.value);
         return this.out.put(";");
       case "function":
-        this.out.put(`${node.uncovered ? UNCOVERED : ""}function ${node.name.name}${this.parameters(node)} `);
+        this.out.put(`${node.uncovered ? UNCOVERED : ""}function ${node.name.name}${this.parameters(node)}`);
+        this.out.put(`${this.types.result(node)} `);
         return this.block(node);
     }
   }

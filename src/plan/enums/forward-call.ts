@@ -36,18 +36,20 @@ function expandedSize(context: Context, node: Node): number {
 /** How many times `copied` is written: once for each variant, or once in all. */
 function copiesOf(
   context: Context,
+  call: Node,
   copied: Node,
   { variants, partial }: Union,
   options: DispatchOptions,
 ): NonNullable<Site["copies"]> {
   let count: number | undefined;
+  const isWanted = (): boolean => options.inline ?? context.typing?.mayCopy(copied) ?? true;
   const fits = (): boolean =>
     variants.length <= BUDGET.variants &&
     variants.length * (expandedSize(context, copied) + BUDGET.nodesPerArm) <= BUDGET.nodes;
   return () => ({
     copied,
     count: (count ??=
-      options.inline !== false && !context.selfContained && variants.length > 0 && !partial && fits()
+      isWanted() && !context.keepsWhole(call) && variants.length > 0 && !partial && fits()
         ? variants.length
         : 1),
   });
@@ -105,7 +107,7 @@ function forward(
 }
 
 function callbackSite(context: Context, call: t.CallExpression, from: Forwarding, callback: Callback): Site {
-  const copies = copiesOf(context, callback.node, from.union, from.options);
+  const copies = copiesOf(context, call, callback.node, from.union, from.options);
   const runsCode = callback.form === "reference" && unwrap(callback.node).type !== "Identifier";
   return {
     node: call,
@@ -149,7 +151,7 @@ function methodSite(
   outer: t.CallExpression,
   from: Forwarding,
 ): Site {
-  const copies = copiesOf(context, outer, from.union, from.options);
+  const copies = copiesOf(context, call, outer, from.union, from.options);
   const copy = { declares: context.summary(outer).declares };
   const armFor = (payload: Expression): Arm => ({
     kind: "value",
@@ -176,14 +178,14 @@ export function forwardCall(context: Context, call: t.CallExpression): Site {
   if (second && (third || !isOptions(second))) {
     const from = forwarding(context, call, third);
     context.parameterTypes.set(unwrap(second), () => payloadType(context, from.union));
-    return callbackSite(context, call, from, readCallback(context, second));
+    return callbackSite(context, call, from, readCallback(context, second, call));
   }
   const from = forwarding(context, call, second);
   const outer = methodCallOn(context, call)?.call;
   // A self-contained expansion puts its arms in an arrow, where the arguments could not suspend.
   const { types } = context.summary(outer ?? call);
   const suspends = types.has("AwaitExpression") || types.has("YieldExpression");
-  if (outer && (!context.selfContained || (from.options.optional && !suspends)))
+  if (outer && (!context.keepsWhole(call) || (from.options.optional && !suspends)))
     return methodSite(context, call, outer, from);
   return payloadSite(context, call, from);
 }

@@ -249,7 +249,7 @@ export function match(context: Context, call: t.CallExpression): Site {
     throw macroError("bad-call", object, "The arms must be an object literal", USAGE);
   const options = dispatchOptions(context, extra);
   const optional = options.optional === true;
-  const arms = object.properties.map((member) => readArm(context, member));
+  const arms = object.properties.map((member) => readArm(context, member, call));
   const union = unionOfSubject(context, {
     place: subject,
     options,

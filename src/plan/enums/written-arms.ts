@@ -21,11 +21,15 @@ export interface WrittenArm {
   readonly unreadable?: Unreadable;
 }
 
-export function readArm(context: Context, member: t.ObjectExpression["properties"][number]): WrittenArm {
+export function readArm(
+  context: Context,
+  member: t.ObjectExpression["properties"][number],
+  call: Node,
+): WrittenArm {
   if (member.type === "SpreadElement")
     throw macroError("bad-call", member, "The arms cannot be spread from another object", USAGE);
   const { key } = member;
-  const callback = readCallback(context, member.type === "ObjectMethod" ? member : member.value);
+  const callback = readCallback(context, member.type === "ObjectMethod" ? member : member.value, call);
   const name = staticName(key, member.computed);
   if (name !== undefined) return { name, key, runsCode: false, callback };
   const runsCode = !dottedPath(unwrap(key)) && !literalOf(key);

@@ -27,7 +27,8 @@ function blockBody(
 ): Statement[] {
   const { sink } = exit;
   const last = body.body.at(-1);
-  const tail = sink.kind !== "return" && last?.type === "ReturnStatement" ? last : undefined;
+  const changesReturn = sink.kind !== "return" || sink.assertion !== undefined;
+  const tail = changesReturn && last?.type === "ReturnStatement" ? last : undefined;
   if (sink.kind !== "return") lowering.exits.set(callback.node, exit);
   const statements = body.body.flatMap((statement, index) => {
     if (/^(Empty|TS|DeclareT)/.test(statement.type)) return [];
@@ -36,7 +37,8 @@ function blockBody(
   });
   lowering.exits.delete(callback.node);
   const fallsOut = last?.type !== "ReturnStatement" && last?.type !== "ThrowStatement";
-  return fallsOut ? [...statements, ...deliver(undefined, sink)] : statements;
+  const nothing = sink.kind === "discard" ? undefined : lowering.context.typing?.nothing;
+  return fallsOut ? [...statements, ...deliver(nothing, sink)] : statements;
 }
 
 /** An arm as statements. Control falls out of their end unless the sink is `return`. */
@@ -56,12 +58,14 @@ function armStatements(lowering: Lowering, arm: Arm, exit: Exit, place: Node): S
       ? js.block([...frame.statements, ...delivered])
       : (delivered[0] as Statement);
   }
-  const { callback, argument } = arm;
+  const { callback, argument, assertion } = arm;
   const { parameter, node } = callback;
+  if (assertion) exit = { ...exit, sink: { ...exit.sink, assertion } };
   const keyword = callback.reassigns ? "let" : "const";
   const binding: Statement[] = parameter
     ? [{ kind: "declare", keyword, target: js.hole(parameter), value: argument, origin: parameter }]
     : [];
+  binding.push(...(context.typing?.mentions(callback).map(js.run) ?? []));
   const body =
     node.body.type === "BlockStatement"
       ? blockBody(lowering, callback, node.body, exit)
@@ -159,8 +163,9 @@ export function dispatchExpression(
     let copy = copies.get(callback);
     if (!copy) copies.set(callback, (copy = renamedCopy(context, callback, frame)));
     const binding = callback.parameter ? [js.assign(js.hole(callback.parameter), argument)] : [];
+    binding.push(...(context.typing?.mentions(callback) ?? []));
     const body = withHints(at.code(callback.node.body), armComments(context, callback.node));
-    return { kind: "copy", copy, value: js.sequence([...binding, body]) };
+    return { kind: "copy", copy, value: js.sequence([...binding, js.asserted(body, arm.assertion)]) };
   };
   const { tag: read } = dispatch;
   const readsTagOnce =

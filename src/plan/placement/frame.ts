@@ -1,7 +1,7 @@
 import { unwrap } from "../../read/syntax/ast";
 import type { Context } from "../context";
 import * as js from "../js";
-import type { Expression, Statement, Variable } from "../nodes";
+import type { Expression, Statement, TypeText, Variable } from "../nodes";
 import type { Steps } from "../site";
 
 /** Steps as statements that go before the one being lowered. */
@@ -67,12 +67,14 @@ export interface Position {
 }
 
 /** What becomes of a value that statements compute. */
-export type Sink =
-  { readonly kind: "return" | "discard" } | { readonly kind: "assign"; readonly target: Expression };
+export type Sink = (
+  { readonly kind: "return" | "discard" } | { readonly kind: "assign"; readonly target: Expression }
+) & { readonly assertion?: TypeText };
 
 export const RETURN: Sink = { kind: "return" };
 
 export function deliver(value: Expression | undefined, sink: Sink): Statement[] {
+  if (value && sink.kind !== "discard") value = js.asserted(value, sink.assertion);
   if (sink.kind === "assign") return [js.run(js.assign(sink.target, unnamed(value ?? js.UNDEFINED)))];
   if (sink.kind === "return") return [js.give(value)];
   return value ? [js.run(value)] : [];

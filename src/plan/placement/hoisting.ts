@@ -59,6 +59,7 @@ export function wantsHoisting(
   depth: number = 0,
 ): boolean {
   const site = context.sites.at(node);
+  if (site && context.typing) return cost === Cost.Free && context.typing.mayHoist(site);
   if (site?.branching)
     return cost < Cost.Callee || site.branching().prefersSwitch || !isChainable(context, site);
   if (depth > MAX_DEPTH) return false;

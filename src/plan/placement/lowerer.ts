@@ -35,7 +35,7 @@ export class Lowerer implements Lowering {
   expression(node: Node, position: Position, given: readonly Edit[] = []): Expression {
     if (given.length === 0 && !this.context.sites.holdsRoot(node))
       return withHintsOfKey(this.context, js.hole(node));
-    const site = given.length === 0 ? this.context.sites.at(unwrap(node)) : undefined;
+    const site = given.length === 0 ? this.siteAt(node) : undefined;
     if (site) return this.place(site, position);
     const { frame, first } = position;
     const edits =
@@ -57,7 +57,7 @@ export class Lowerer implements Lowering {
   }
 
   value(node: Node, sink: Sink): Statement[] {
-    const site = this.context.sites.at(unwrap(node));
+    const site = this.siteAt(node);
     if (site) return siteStatements(this, site, sink);
     const frame = new Frame(this.context);
     const delivered = deliver(this.expression(node, { frame, first: true }), sink);
@@ -67,6 +67,11 @@ export class Lowerer implements Lowering {
   statement(node: Node): Statement[] {
     const statements = this.asSink(node) ?? this.splitDeclarators(node) ?? this.afterHoisted(node);
     return repeatingHints(this.context, node, statements);
+  }
+
+  /** An expansion takes the place of `as` and `!` too, unless the types have to stay. */
+  private siteAt(node: Node): Site | undefined {
+    return this.context.sites.at(this.context.typing ? node : unwrap(node));
   }
 
   private afterHoisted(node: Node): Statement[] {
@@ -102,7 +107,7 @@ export class Lowerer implements Lowering {
   /** A statement that only passes a macro's result on, which each arm can then do by itself. */
   private asSink(node: Node): Statement[] | undefined {
     const { sites } = this.context;
-    const branches = (value: Node): boolean => sites.at(unwrap(value))?.branching !== undefined;
+    const branches = (value: Node): boolean => this.siteAt(value)?.branching !== undefined;
     if (node.type === "ReturnStatement") {
       const exit = this.exits.get(sites.callbackOf(node) ?? node);
       if (exit)

@@ -57,6 +57,11 @@ function expandInto(lowering: Lowering, site: Site, frame: Frame): Expression | 
 /** A macro call as statements that send its result to `sink`. */
 export function siteStatements(lowering: Lowering, site: Site, sink: Sink): Statement[] {
   const frame = new Frame(lowering.context);
+  // Several `return` statements would keep the literal types that the call widens.
+  if (sink.kind === "return" && lowering.context.typing?.infersFromArms(site)) {
+    const result = hoisted(lowering, site, frame);
+    return [...frame.statements, js.give(result)];
+  }
   const last = finish(lowering, site, expandInto(lowering, site, frame), sink);
   return [...frame.statements, ...last];
 }
@@ -71,7 +76,8 @@ function calledAtOnce(lowering: Lowering, site: Site, body: readonly Statement[]
   const arrow = js.arrow([], body);
   if (arrow.body.kind !== "block") return arrow.body;
   // SWC's minifier would inline a plain call, and declare its variables in the body, where no parameter sees them.
-  return isInArrowParameter(lowering, site.node) ? js.invoke(arrow, "call") : js.call(arrow);
+  if (!isInArrowParameter(lowering, site.node)) return js.call(arrow);
+  return js.invoke(arrow, "call", ...(lowering.context.typing ? [js.UNDEFINED] : []));
 }
 
 /** All the user's code becomes the arguments of one generated arrow, which coverage is told to skip. */
@@ -125,6 +131,7 @@ function wouldBeReference({ context }: Lowering, node: Node, result: Expression)
 /** A macro call as an expression, in the cheapest form that its position allows. */
 export function placeSite(lowering: Lowering, site: Site, { frame, first }: Position): Expression {
   const { context } = lowering;
+  first &&= context.typing?.mayHoist(site) ?? true;
   const needsArrow = !first && forbidsBranches(context, site.node) && !suspends(context, site.node);
   let result: Expression;
   if (context.selfContained) result = selfContained(lowering, site);

@@ -128,7 +128,8 @@ export function builder(context: Context, call: t.CallExpression): Site {
     );
   if (type && chain.end)
     context.resultTypes.set(chain.end.call, () => reader.type(type, reader.scopes.at(type)));
-  if (chain.end && !spread) return new Fold(context, chain.end.call, struct, steps);
+  if (chain.end && !spread && !context.typing?.keepsWhole(call))
+    return new Fold(context, chain.end.call, struct, steps);
   if (hasPipe(struct) && mayBePiped(context, struct, call))
     piped.set(context, (piped.get(context) ?? new Set<string>()).add(keyOf(struct)));
   return { node: call, operands: [], expand: () => storedBuilder(context, struct, names, call) };

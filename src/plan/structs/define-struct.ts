@@ -133,7 +133,7 @@ export class DefinedStruct implements Site {
   /** Not from inside the definition, and not where another macro would copy the shared rules. */
   private canFold(reference: Node): boolean {
     const { context, node } = this;
-    if (context.selfContained || contains(node, reference)) return false;
+    if (context.keepsWhole(node) || contains(node, reference)) return false;
     for (let up = context.parentOf(node); up; up = context.parentOf(up))
       if (context.sites.at(up)) return false;
     return true;

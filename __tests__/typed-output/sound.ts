@@ -1,0 +1,189 @@
+// Code that passes `tsc`, in the places where an expansion is likeliest to lose a type.
+import {
+  asDyn,
+  builder,
+  cascade,
+  defineEnum,
+  defineStruct,
+  forwardCall,
+  isLoaded,
+  match,
+} from "enum-forward/macro";
+import type { Enum } from "enum-forward/macro";
+
+type Event = Enum<{ Key: string; Wheel: number; Idle: void }>;
+type Option<T> = Enum<{ Some: T }, "None">;
+type State = Enum<{ On: number; Off: string }>;
+interface Device {
+  send(data: string): number;
+  each<T>(read: (part: string) => T): T[];
+  readonly key: "a" | "b";
+}
+type Port = Enum<{ Tun: Device; Tap: Device }>;
+enum Dir {
+  North,
+  South,
+}
+const KEY = "Key";
+
+declare function next(n: number | string): State;
+declare function take(mode: "fast" | "slow", read: (n: number) => number): void;
+declare function fail(): never;
+declare function identity<T>(value: T): T;
+
+export const widened = (e: Event) => match(e, { Key: () => "key", _: () => "other" });
+export const several = (e: Event) => match(e, { Wheel: (n) => (n > 0 ? "up" : "down"), _: () => null });
+export const members = (e: Event) => match(e, { Key: () => Dir.North, _: () => Dir.North });
+export const shapes = (e: Event) => match(e, { Key: (key) => ({ key }), _: () => ({ idle: true }) });
+export const empty = (e: Event) => match(e, { Key: () => [], _: () => [] });
+export const nothing = (e: Event) => match(e, { Key: () => {}, _: () => {} });
+export const declared = (e: Event): "a" | "b" => match(e, { Key: () => "a", _: () => "b" });
+export const curried = (e: Event): ((n: number) => number) =>
+  match(e, { Wheel: (by) => (n) => n + by, _: () => (n) => n });
+export const stops = (e: Event): number =>
+  match(e, {
+    Wheel: (n) => n,
+    _: () => {
+      fail();
+    },
+  });
+export const inGeneric = (events: Event[]) => events.map((e) => match(e, { Key: () => 1, _: () => -1 }));
+export const passed = (e: Event) =>
+  identity(match(e, { Key: (key) => key, Wheel: (n) => n, Idle: (idle) => idle }));
+export const asserted = (e: Event) => match(e, { Key: (key) => key, _: () => undefined })!;
+export const cast = (e: Event) => match(e, { Key: (key) => key, _: () => 1 }) as string;
+export const unused = (e: Event) => match(e, { Key: (_key) => 1, Wheel: (_) => 2, Idle: () => 3 });
+export const annotated = (e: Event) => match(e, { Key: (key: string | null) => key, _: (): unknown => 1 });
+export const named = (e: Event) => match(e, { [KEY]: (key) => key.length, _: () => 0 });
+export const byEnum = (d: Dir) => match(d, { [Dir.North]: (north) => north, [Dir.South]: () => undefined });
+export const absent = (e?: Event): number | undefined =>
+  match(e, { Wheel: (n) => n, _: () => 0 }, { optional: true });
+export const nullable = (e: Event | null) => match(e, { null: (none) => none, _: (rest) => rest.kind });
+export const orElse = <T>(option: Option<T>, other: T) =>
+  match(option, { Some: (value) => value, None: () => other });
+export const bounded = <T extends Event>(e: T) => match(e, { Key: (key) => key, _: (rest) => rest.kind });
+export const atTop = match(next(1), { On: (n) => n > 0, Off: () => "off" });
+
+export function inArgument(e: Event) {
+  take(
+    match(e, { Key: () => "fast", _: () => "slow" }),
+    match(e, { Wheel: (by) => (n) => n * by, _: () => (n) => n }),
+  );
+}
+
+export function keepsSubjectWide(e: Event) {
+  const isIdle = match(e, { Key: () => e.kind === "Idle", _: () => e.kind === "Key" });
+  return isIdle ? e : undefined;
+}
+
+export function narrowed(e: Event) {
+  if (e.kind === "Idle") throw new Error("idle");
+  return asDyn(e);
+}
+
+export function machine(start: State) {
+  let state = start;
+  for (let step = 0; step < 3; step++)
+    state = match(state, { On: (n) => next(n), Off: (text) => next(text) });
+  return state;
+}
+
+export function assignsOutside(events: Event[]) {
+  let mode: "a" | "b" = "a";
+  let total = 0;
+  const flip = () => (mode = "b");
+  for (const e of events)
+    total += match(e, { Wheel: (n) => (mode === "b" ? n : -n), _: () => flip().length });
+  return total;
+}
+
+export function everyPathReturns(e: Event): number {
+  return match(e, {
+    Wheel: (n) => {
+      if (n > 0) return 1;
+      else return -1;
+    },
+    _: () => 0,
+  });
+}
+
+export function ownTypes(e: Event) {
+  return match(e, {
+    Key: (key) => {
+      type Pair = [string, number];
+      const pair: Pair = [key, 1];
+      return pair;
+    },
+    _: () => undefined,
+  });
+}
+
+const table = { a: 1, b: 2 };
+export const sent = (port: Port) => forwardCall(port, (device) => device.send("a"));
+export const sentInBlock = (port: Port): number =>
+  forwardCall(port, (device) => {
+    return device.send("a");
+  });
+export const lookedUp = (port: Port) => forwardCall(port, (device) => table[device.key]);
+export const mapped = (port: Port) => forwardCall(port, (device) => device.each((part) => part.length));
+export const copied = (port: Port) =>
+  forwardCall(port, (device) => device.each((part) => part), { inline: true });
+export const method = (port: Port) => forwardCall(port).send("a");
+export const genericMethod = (port: Port) => forwardCall(port).each((part) => [part]);
+export const maybeSent = (port?: Port) => forwardCall(port, (device) => device.send("a"), { optional: true });
+
+export class Holder {
+  readonly size = match(next(1), { On: (n) => n, Off: (text) => text.length });
+  constructor(private readonly port: Port) {}
+  send(data = forwardCall(this.port).key) {
+    return forwardCall(this.port, (device) => device.send(data));
+  }
+}
+
+interface Config {
+  mode: "fast" | "slow";
+  read: (n: number) => number;
+  port?: number;
+}
+export const built = (port?: number) =>
+  builder<Config>()
+    .read((n) => n + 1)
+    .maybePort(port)
+    .mode("fast")
+    .build();
+export const present = () =>
+  builder<Config>()
+    .mode("slow")
+    .read((n) => n)
+    .port(1)
+    .build();
+export const inferredField = () => builder<{ data: unknown }>().data([1]).build();
+export const stored = builder<Config>().mode("fast");
+export const inDefault = (
+  a: number,
+  c = builder<Config>()
+    .maybePort(a)
+    .mode("fast")
+    .read((n) => n)
+    .build(),
+) => c;
+export const filled = (): Set<string> => cascade(new Set(), (set) => set.add("a"));
+
+export function guarded(invoice: { customer?: { name: string }; lines?: { tax?: number }[] }) {
+  return isLoaded(invoice, "customer", "lines.tax")
+    ? invoice.customer.name + invoice.lines[0].tax.toFixed()
+    : 0;
+}
+
+export const Events = defineEnum<Event>()({ derive: ["new", "is", "as"] });
+export const Configs = defineStruct<Config>()({
+  fields: { port: { default: ({ mode }) => mode.length } },
+  validate(config) {
+    return config.port === 0 ? "no port" : undefined;
+  },
+});
+export const fromStruct = () =>
+  Configs.builder()
+    .mode("fast")
+    .read((n) => n)
+    .build().port;

@@ -1,0 +1,102 @@
+const { readdirSync, readFileSync } = require("node:fs");
+const { join } = require("node:path");
+const { expand } = require("enum-forward");
+const { ROOT } = require("../support/hosts");
+const { createProject, inModules, tryCommand } = require("../support/project");
+const { compare } = require("./compare");
+
+const FIXTURES = join(ROOT, "__tests__/fixtures");
+const fixtures = readdirSync(FIXTURES, { recursive: true }).filter((file) => /\.tsx?$/.test(file));
+const [SOUND, MISTAKES] = ["sound.ts", "mistakes.ts"].map((name) => join(__dirname, name));
+
+const typed = (source, filename = "input.ts") => expand(source, { filename, typed: true }).code;
+const placesOf = (errors) => errors.map(({ line, code }) => `${line} TS${code}`);
+
+describe.each([
+  ["inlined", {}],
+  ["for coverage", { coverage: true }],
+])("%s", (_, options) => {
+  let sound, mistakes;
+  beforeAll(() => {
+    [mistakes, ...sound] = compare(
+      [MISTAKES, SOUND, ...fixtures.map((file) => join(FIXTURES, file))],
+      options,
+    );
+  });
+
+  test("tsc finds nothing in an expansion but the unused names of its source", () => {
+    const found = (side) =>
+      sound.flatMap((file) => placesOf(file[side]).map((place) => `${file.name}:${place}`));
+    expect(found("after")).toEqual(found("before"));
+    expect(found("before").filter((place) => !place.endsWith("TS6133"))).toEqual([]);
+    expect(sound.filter(({ code }) => /@ts-(nocheck|ignore)/.test(code)).map(({ name }) => name)).toEqual([]);
+  });
+
+  test("every name keeps its type", () => {
+    // The calls of a cascade are made on the receiver itself.
+    const changed = sound.flatMap((file) => file.changed).filter((line) => !line.includes(" was Cascade<"));
+    expect(changed).toEqual([]);
+    expect(sound.reduce((sum, { names }) => sum + names, 0)).toBeGreaterThan(1000);
+  });
+
+  test("each mistake is reported once, on its line", () => {
+    const lines = readFileSync(MISTAKES, "utf8").split("\n");
+    const marked = lines.flatMap((line, index) => (/; \/\/ /.test(line) ? [index + 1] : []));
+    expect(mistakes.before.map(({ line }) => line)).toEqual(marked);
+    expect(mistakes.after.map(({ line }) => line)).toEqual(marked);
+  });
+});
+
+test.each(["typescript-5.4", "typescript-7"])(
+  "%s accepts the expansions, and their declarations",
+  (compiler) => {
+    const expansions = [SOUND, ...fixtures.map((file) => join(FIXTURES, file))].map((path) => [
+      path.slice(ROOT.length),
+      typed(readFileSync(path, "utf8"), path),
+    ]);
+    const compilerOptions = { declaration: true, isolatedModules: true, verbatimModuleSyntax: true };
+    const folder = createProject({
+      ...Object.fromEntries(expansions),
+      "tsconfig.json": JSON.stringify({ extends: join(FIXTURES, "tsconfig.json"), compilerOptions }),
+    });
+    expect(tryCommand(process.execPath, [inModules(`${compiler}/bin/tsc`), "-p", folder], ROOT).output).toBe(
+      "",
+    );
+  },
+);
+
+const HEAD = `import { builder, forwardCall, match, type Enum } from "enum-forward/macro";
+type Port = Enum<{ Tun: { ids: number[] }; Tap: { ids: number[] } }>;\n`;
+
+test.each([
+  ["(p: Port) => match(p, { Tun: (tun) => tun.ids, Tap: () => 0 })", /case "Tap": \{\s+_result = 0;/],
+  ["(p: Port): number => match(p, { Tun: () => 1, Tap: () => 0 })", /case "Tap": \{\s+return 0;/],
+  ["(p: Port) => forwardCall(p, (s) => s.ids.pop())", /s\.ids\.pop\(\)[^]*s\.ids\.pop\(\)/],
+  ["(p: Port) => forwardCall(p).ids.pop()", /\.value as [^;]*\.ids\.pop\(\)/],
+  ["(p: Port) => forwardCall(p, (s) => s.ids.map((n) => n), { inline: true })", /ids\.map[^]*ids\.map/],
+  ["(x: number) => builder<{ x: number }>().x(x).build()", /\{ x: x satisfies /],
+])("%s is still inlined", (code, shape) => {
+  expect(typed(`${HEAD}export const f = ${code};`)).toMatch(shape);
+});
+
+test("a JavaScript file gets no types", () => {
+  const filename = join(FIXTURES, "match/without-types/input.js");
+  const source = readFileSync(filename, "utf8");
+  expect(typed(source, filename)).toBe(expand(source, { filename }).code);
+});
+
+test("a script stays a script", () => {
+  const code = typed(
+    'const { match } = require("enum-forward/macro");\n(d: "a") => match(d, { a: (a) => a });',
+  );
+  expect(code).toContain('import("enum-forward/macro").match');
+  expect(code).not.toMatch(/^import /m);
+});
+
+test("a type of the file's own may have the name of a built-in one", () => {
+  const folder = createProject({
+    "input.ts": `${HEAD}export type Record = 1; export interface Parameters { a: 1 } export type ReturnType = 2;
+      export const f = (p: Port) => match(p, { Tun: (tun) => tun, Tap: () => builder<Parameters>().a(1).build() });`,
+  });
+  expect(compare([join(folder, "input.ts")])).toMatchObject([{ after: [], changed: [] }]);
+});
