@@ -7,7 +7,6 @@ const NODE_AND_HOSTS = [
   "node:*",
   "@babel/core",
   "@swc/*",
-  "unplugin",
   "typescript",
   "**/routes/**",
   "**/cli/**",

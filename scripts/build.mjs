@@ -48,6 +48,8 @@ if (!existsSync(at("dist")) || !existsSync(STAMP) || readFileSync(STAMP, "utf8")
   rmSync(at("dist/swc-plugin/guest"), { recursive: true });
   const { version, bin } = JSON.parse(readFileSync(at("package.json"), "utf8"));
   chmodSync(at(bin["enum-forward"]), 0o755);
+  const { bundleRegister } = await import("./bundle-register.mjs");
+  bundleRegister(root);
   const { buildPlugin } = await import("../swc-plugin/build/index.mjs");
   buildPlugin(root, version);
   mkdirSync(dirname(STAMP), { recursive: true });

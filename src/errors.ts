@@ -74,6 +74,10 @@ export const buildErrors = {
     `The calls of this file cannot be held against \`tsc\`. ${advice}`,
   "syntax-error": (reason: string): string =>
     `This file cannot be parsed: ${reason}. Fix the syntax, or move the macro call to a JavaScript or TypeScript file.`,
+  "in-markup": (macro: string, isVue: boolean): string =>
+    `\`${macro}\` is a macro, and only a component's scripts are expanded. Move the call there, into a function or into \`${isVue ? "computed(() => ...)" : "$derived(...)"}\`.`,
+  "not-expanded": (file: string, fix: string): string =>
+    `${file} imports the macros but was not expanded, so its calls would throw at run time. ${fix}`,
   "shadowed-global": (name: string): string =>
     `The expansion needs the global \`${name}\`, but both it and \`globalThis\` are shadowed here. Rename one of them.`,
   "tree-changed": (): string =>
@@ -89,7 +93,7 @@ const cannotBuild = (name: string): string => `Cannot build ${name}: `;
 /** The errors that generated code, or a macro that was never expanded, throws at run time. */
 export const runTimeErrors = {
   "no-transform": (macro: string): string =>
-    `\`${macro}\` is a macro, but this file ran without a transform. With Babel, add "babel-plugin-macros" or "enum-forward/babel" to \`plugins\`. With Next.js or SWC, add ["enum-forward/swc-plugin", {}] to the SWC plugins. With a bundler, add the plugin from "enum-forward/vite", "/rollup", "/webpack", "/rspack" or "/esbuild".`,
+    `\`${macro}\` is a macro, but this file ran without a transform. With Babel, add "babel-plugin-macros" or "enum-forward/babel" to \`plugins\`. With Next.js or SWC, add ["enum-forward/swc-plugin", {}] to the SWC plugins. With a bundler, add the plugin from "enum-forward/vite", "/rollup", "/webpack", "/rspack" or "/esbuild"; Vitest, Vue and Svelte take Vite's. With Node or tsx, pass \`--import enum-forward/register\`. With Bun, add "enum-forward/bun" to \`preload\` in bunfig.toml. With jest or ts-jest, use "enum-forward/jest" in \`transform\`. With plain tsc, compile the output of \`enum-forward build\`.`,
   "unknown-tag": (): string => "If the union has changed, clear the build cache. No arm handles the tag ",
   "unsure-payload": (): string =>
     "This call was built without a type checker, and its subject may have been narrowed. Run `enum-forward check --fix`, or add the option `payload`. It is not clear whether the payload is the field ",

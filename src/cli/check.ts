@@ -1,10 +1,11 @@
 import { auditFile, type Audit } from "../audit/audit";
 import { applyEdits } from "../audit/options";
 import { TypeScriptChecker } from "../checker";
-import { expandWith, importOfMacros, type Job } from "../engine";
+import { expandWith, importOfMacros } from "../engine";
 import { macroError, type MacroError } from "../errors";
 import { mentionsMacros } from "../read/macro-module";
-import { nodeJob } from "../node/job";
+import { callsInMarkup } from "../node/components/calls-in-markup";
+import { fileJob, type FileJob } from "../node/job";
 import { diagnose, type Diagnostic } from "../node/report";
 import { readSource, replaceSource, shown, sourceFilesIn, Unwritable } from "./files";
 import { printDiagnostics } from "./print";
@@ -25,10 +26,19 @@ class Check {
   constructor(private readonly flags: ReadonlySet<string>) {}
 
   file(path: string, text: string): FileResult {
+    const { component } = this.job(path, text);
+    if (!component) return this.script(path, text);
+    // The name of the package may stand in its markup alone.
+    if (!mentionsMacros(component.code)) return { errors: [] };
+    const errors = callsInMarkup(component);
+    return errors.length > 0 ? { errors } : this.script(path, text);
+  }
+
+  private script(path: string, text: string): FileResult {
     const { flags } = this;
     if (flags.has("no-checker"))
       return {
-        errors: expandWith(nodeJob(text, { filename: path, checker: false }), () => undefined).errors ?? [],
+        errors: expandWith(fileJob(text, { filename: path, checker: false }), () => undefined).errors ?? [],
       };
     const audit = auditFile(this.job(path, text));
     const isStrict = flags.has("portable") || flags.has("fix");
@@ -54,8 +64,8 @@ class Check {
     }
   }
 
-  private job(path: string, text: string): Job & { checker: TypeScriptChecker } {
-    return { ...nodeJob(text, { filename: path }), checker: this.checker };
+  private job(path: string, text: string): FileJob & { checker: TypeScriptChecker } {
+    return { ...fileJob(text, { filename: path }), checker: this.checker };
   }
 
   /** The text with every finding mended, or the errors that stand in the way. */

@@ -12,7 +12,7 @@ import {
 import { join, relative, resolve } from "pathe";
 import { attempt, Unreadable } from "../read/unreadable";
 import { nodeDisk } from "../node/disk";
-import { SOURCE_FILE } from "../node/source-files";
+import { COMPONENT_FILE, SOURCE_FILE } from "../node/source-files";
 import { UsageError } from "./terminal";
 
 /** Why a file was left as it is, and what to do. */
@@ -20,11 +20,13 @@ export class Unwritable extends Error {}
 
 export const shown = (path: string): string => relative(process.cwd(), path) || ".";
 
+const holdsCode = (path: string): boolean => SOURCE_FILE.test(path) || COMPONENT_FILE.test(path);
+
 export function kindOf(given: string): "file" | "directory" {
   const kind = nodeDisk.kindOf(resolve(given));
   if (kind !== "file" && kind !== "directory") throw new UsageError(`There is no file or folder "${given}".`);
-  if (kind === "file" && !SOURCE_FILE.test(given))
-    throw new UsageError(`"${given}" is not a JavaScript or TypeScript file.`);
+  if (kind === "file" && !holdsCode(given))
+    throw new UsageError(`"${given}" is not a JavaScript or TypeScript file, or a Vue or Svelte component.`);
   return kind;
 }
 
@@ -75,7 +77,7 @@ export function sourceFilesIn(paths: readonly string[]): string[] {
     for (const { name, isDirectory } of readable(folder, () => nodeDisk.list(folder))) {
       const path = join(folder, name);
       if (isDirectory && name !== "node_modules" && !name.startsWith(".")) folders.add(path);
-      else if (SOURCE_FILE.test(name) && nodeDisk.kindOf(path) === "file") files.add(path);
+      else if (holdsCode(name) && nodeDisk.kindOf(path) === "file") files.add(path);
     }
   }
   return [...files].sort();

@@ -1,13 +1,17 @@
 import { basename } from "pathe";
 import { expandWith } from "../engine";
 import { mentionsMacros } from "../read/macro-module";
-import { writeText } from "../write/text";
-import { nodeJob } from "./job";
+import type { Plan } from "../plan/nodes";
+import { onSameLines } from "../write/same-lines";
+import { textPieces, writeText } from "../write/text";
+import { joinPieces, type Piece, type TextResult } from "../write/text-output";
+import { writeComponent } from "./components/write";
+import { fileJob } from "./job";
 import type { PluginOptions } from "./options";
 import { ExpansionError } from "./report";
 
 export interface ExpandOptions extends PluginOptions {
-  /** Where the source lives. Imports are resolved from there, and its extension decides the syntax. */
+  /** Where the source lives. Imports are resolved from there, and its extension decides the syntax, which can be Vue's or Svelte's. */
   readonly filename?: string;
   /** Keep callbacks whole, so that a coverage tool counts the code as written. The result is slower. */
   readonly coverage?: boolean;
@@ -43,14 +47,47 @@ export function expand(source: string, options: ExpandOptions = {}): Expansion {
     throw new TypeError(
       `enum-forward: expand() takes the source as a string, not as ${typeof source}. Read the file with the "utf8" encoding.`,
     );
-  if (!mentionsMacros(source)) return { code: source, map: null, dependencies: [] };
-  const job = nodeJob(source, options);
-  const outcome = expandWith(job, (plan) => writeText(plan, source));
+  return expandBy(source, options, (plan) => writeText(plan, source));
+}
+
+/**
+ * For a host that reads no source map. Where the code cannot keep its lines, as when a callback of several is
+ * copied for each variant, the file gets the slower form that leaves callbacks whole.
+ */
+export function expandOnSameLines(source: string, options: ExpandOptions): Expansion {
+  let isExact = true;
+  const write = (plan: Plan): TextResult => {
+    const layout = onSameLines(textPieces(plan, source), source);
+    isExact = layout.isExact;
+    return joinPieces(layout.pieces, source, plan.path);
+  };
+  const expansion = expandBy(source, options, write);
+  return isExact ? expansion : expandBy(source, { ...options, coverage: true }, write);
+}
+
+/** For V8's coverage, which counts whatever has a place in the source map. Generated code gets none. */
+export function expandForV8(source: string, options: ExpandOptions): Expansion {
+  const isMark = (piece: Piece): boolean => typeof piece !== "string" && "at" in piece;
+  return expandBy(source, { ...options, coverage: true }, (plan) =>
+    joinPieces(textPieces(plan, source).filter((piece) => !isMark(piece)), source, plan.path),
+  );
+}
+
+function expandBy(source: string, options: ExpandOptions, write: (plan: Plan) => TextResult): Expansion {
+  const unchanged = { code: source, map: null, dependencies: [] };
+  if (!mentionsMacros(source)) return unchanged;
+  const job = fileJob(source, options);
+  if (!mentionsMacros(job.text)) return unchanged;
+  const { component } = job;
+  const path = component?.file ?? job.path;
+  const outcome = expandWith(job, (plan) =>
+    component ? writeComponent(plan, component) : write(plan),
+  );
   if (outcome.errors)
-    throw new ExpansionError(outcome.errors, source, job.path, outcome.dependencies, outcome.missing);
+    throw new ExpansionError(outcome.errors, source, path, outcome.dependencies, outcome.missing);
   const { code, map } = outcome.result;
   const { version, names, mappings } = map;
-  const file = basename(job.path);
+  const file = basename(path);
   return {
     code,
     map: { version, file, sources: [file], sourcesContent: [source], names, mappings },

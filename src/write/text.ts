@@ -16,7 +16,7 @@ import { ALTERNATE, Level, levelOf, levelOfOperator } from "./precedence";
 import { quote, TextBuffer } from "./text-buffer";
 import { CommentWriter } from "./text-comments";
 import { endOfName, SourceEditor, type Printer } from "./text-editor";
-import { joinPieces, type TextResult } from "./text-output";
+import { joinPieces, type Piece, type TextResult } from "./text-output";
 
 const UNCOVERED = "/* istanbul ignore next */ ";
 
@@ -238,9 +238,14 @@ class TextWriter implements Printer {
   }
 }
 
-/** The source with its macros expanded, and everything else as it was: types, comments and formatting. */
-export function writeText(plan: Plan, source: string): TextResult {
+/** The output before it is joined. The helpers follow the last stretch of the source. */
+export function textPieces(plan: Plan, source: string): readonly Piece[] {
   const out = new TextBuffer(source, findDirectives(plan, source));
   new TextWriter(plan, source, out).editor.file();
-  return joinPieces(out.finish(), source, plan.path);
+  return out.finish();
+}
+
+/** The source with its macros expanded, and everything else as it was: types, comments and formatting. */
+export function writeText(plan: Plan, source: string): TextResult {
+  return joinPieces(textPieces(plan, source), source, plan.path);
 }

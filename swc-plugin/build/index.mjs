@@ -5,12 +5,12 @@ import { withImage } from "./image.mjs";
 import { Interpreter } from "./interpreter.mjs";
 import { link } from "./link.mjs";
 
-/** The licences of QuickJS's build and of each package in the bundle. */
-function licences(root, inputs) {
+/** The licence of each package among a bundle's inputs. */
+export function licencesIn(root, inputs, ...others) {
   const packages = new Set(
     inputs.flatMap((path) => /node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(path)?.[1] ?? []),
   );
-  const texts = ["quickjs-wasi", ...packages].map((name) => {
+  return [...others, ...packages].map((name) => {
     const folder = join(root, "node_modules", name);
     return `${name}\n\n${readFileSync(
       join(
@@ -20,6 +20,11 @@ function licences(root, inputs) {
       "utf8",
     )}`;
   });
+}
+
+/** The licences of QuickJS's build and of each package in the bundle. */
+function licences(root, inputs) {
+  const texts = licencesIn(root, inputs, "quickjs-wasi");
   return [readFileSync(new URL("QUICKJS-LICENSE", import.meta.url), "utf8"), ...texts].join(
     `\n${"-".repeat(80)}\n\n`,
   );

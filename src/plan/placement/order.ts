@@ -1,7 +1,7 @@
 import type * as t from "@babel/types";
 import { isFunctionLiteral, isTypeWrapper, literalOf, unwrap, type Node } from "../../read/syntax/ast";
 import type { Context } from "../context";
-import { mayBeMarker } from "./markers";
+import { isConstant, mayBeMarker } from "./markers";
 
 /** One step of evaluating a node. */
 export interface Operand {
@@ -15,7 +15,7 @@ export interface Operand {
 /** Evaluating it does nothing, and gives an equivalent value at any time. */
 export function isInert(context: Context, wrapped: Node): boolean {
   const node = unwrap(wrapped);
-  if (node.type === "Identifier") return context.reader.scopes.isConstant(node);
+  if (node.type === "Identifier") return isConstant(context, node);
   return (
     isFunctionLiteral(node) ||
     node.type === "ThisExpression" ||

@@ -6,6 +6,7 @@ import { codeIn, dispatchExpression, dispatchStatement } from "./dispatch";
 import { deliver, Frame, RETURN, Sequence, unnamed, type Position, type Sink } from "./frame";
 import { isChainable, wantsHoisting } from "./hoisting";
 import type { Lowering } from "./lowering";
+import { isConstant, isMovedByTool } from "./markers";
 import { forbidsBranches, shielded, shieldedResult, suspends } from "./react-compiler";
 
 /** Whether the expression can be written again wherever the site's expansion needs its value. */
@@ -15,7 +16,7 @@ function readsInPlace({ context }: Lowering, site: Site, wrapped: Node, mayChang
   if (node.type !== "Identifier" || context.summary(site.node).names.has(node.name)) return false;
   const { scopes } = context.reader;
   // A global may be a getter.
-  return mayChange || !scopes.bindingOf(node.name, node) ? scopes.isConstant(node) : true;
+  return mayChange || !scopes.bindingOf(node.name, node) ? isConstant(context, node) : true;
 }
 
 function evaluation(
@@ -125,7 +126,8 @@ function wouldBeReference({ context }: Lowering, node: Node, result: Expression)
 /** A macro call as an expression, in the cheapest form that its position allows. */
 export function placeSite(lowering: Lowering, site: Site, { frame, first }: Position): Expression {
   const { context } = lowering;
-  const needsArrow = !first && forbidsBranches(context, site.node) && !suspends(context, site.node);
+  const standsAlone = !first && (forbidsBranches(context, site.node) || isMovedByTool(context, site.node));
+  const needsArrow = standsAlone && !suspends(context, site.node);
   let result: Expression;
   if (context.selfContained) result = selfContained(lowering, site);
   else if (!frame || !context.sites.hasStatement(site) || needsArrow)

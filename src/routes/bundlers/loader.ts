@@ -1,28 +1,35 @@
 import { normalize } from "node:path";
-import { expand, type Expansion } from "../../node/expand";
+import type { Expansion } from "../../node/expand";
+import { expandModule } from "../../node/modules";
 import type { PluginOptions } from "../../node/options";
 import { ExpansionError } from "../../node/report";
+import { PACKAGE_PREFIX } from "../../read/macro-module";
 
-/** The part of webpack's loader context that Turbopack has too. */
+/** The part of webpack's loader context that Turbopack has too, apart from `_module`. */
 interface LoaderContext {
   readonly resourcePath: string;
+  readonly resourceQuery?: string;
+  readonly _module?: { readonly type?: string };
   getOptions(): PluginOptions;
   addDependency(file: string): void;
   addMissingDependency(file: string): void;
-  callback(error: Error | null, code?: string, map?: object): void;
+  callback(error: Error | null, code?: string | Buffer, map?: object): void;
 }
 
-function loader(this: LoaderContext, source: string, inputMap?: object): void {
+function loader(this: LoaderContext, content: Buffer, inputMap?: object): void {
+  const isAsset = this._module?.type?.startsWith("asset") === true;
+  if (isAsset || !content.includes(PACKAGE_PREFIX)) return this.callback(null, content, inputMap);
   const watch = ({ dependencies, missing = [] }: Expansion | ExpansionError): void => {
     for (const file of dependencies) this.addDependency(normalize(file));
     for (const file of missing) this.addMissingDependency(normalize(file));
   };
   try {
-    const expansion = expand(source, { ...this.getOptions(), filename: this.resourcePath });
+    const source = content.toString().replace(/^\uFEFF/, "");
+    const expansion = expandModule(source, this.resourcePath + (this.resourceQuery ?? ""), this.getOptions());
+    if (!expansion) return this.callback(null, content, inputMap);
     watch(expansion);
     // A loader's map names its source in full, and the bundler makes that relative to the project.
-    const map = expansion.map && { ...expansion.map, sources: [this.resourcePath] };
-    this.callback(null, expansion.code, map ?? inputMap);
+    this.callback(null, expansion.code, { ...expansion.map, sources: [this.resourcePath] });
   } catch (error) {
     if (!(error instanceof ExpansionError)) throw error;
     watch(error);
@@ -31,4 +38,5 @@ function loader(this: LoaderContext, source: string, inputMap?: object): void {
   }
 }
 
-export = loader;
+// It takes bytes, since a `.ts` file can be a video, which would not survive as text.
+export = Object.assign(loader, { raw: true });

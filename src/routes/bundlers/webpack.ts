@@ -1,10 +1,10 @@
 import { pluginOptions, type PluginOptions } from "../../node/options";
 import type { WebpackPlugin } from "./plugin-types";
-import { unplugin } from "./unplugin";
+import { webpackPlugin } from "./webpack-plugin";
 
 /** Expands the macros in a webpack build, and watches the type files that they read. */
 function enumForward(options?: PluginOptions): WebpackPlugin {
-  return unplugin.webpack(pluginOptions(options));
+  return webpackPlugin(pluginOptions(options));
 }
 
 export = enumForward;

@@ -2,14 +2,20 @@ import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import type remap from "@jridgewell/remapping" with { "resolution-mode": "import" };
-import { expand, type ExpandOptions, type Expansion } from "../node/expand";
-import { pluginOptions, type PluginOptions } from "../node/options";
-import { ExpansionError } from "../node/report";
+import { expand, expandForV8, type ExpandOptions, type Expansion } from "../../node/expand";
+import { pluginOptions, type PluginOptions } from "../../node/options";
+import { ExpansionError } from "../../node/report";
+import { composeMaps, splitInlineMap, withInlineMap } from "../../node/source-maps";
+import { extract } from "./dependencies";
+import { follow, reviseWithTypes } from "./revisions";
 
 interface TransformOptions {
   readonly instrument: boolean;
-  readonly config: { readonly rootDir: string };
+  readonly config: {
+    readonly rootDir: string;
+    readonly collectCoverage?: boolean;
+    readonly coverageProvider?: string;
+  };
   readonly transformerConfig?: unknown;
 }
 
@@ -37,11 +43,6 @@ interface Loaded extends Partial<Transformer> {
   createTransformer?(options: unknown): Transformer;
 }
 
-// Its CommonJS type declarations do not parse, so it cannot be imported.
-const remapping = createRequire(__filename)("@jridgewell/remapping") as typeof remap;
-
-const INLINE_MAP = /\n\/\/# sourceMappingURL=data:[^,]*base64,(\S+)\s*$/;
-
 function load(name: string, rootDir: string, options: unknown): Transformer {
   const fromProject = createRequire(join(rootDir, "jest.config.js"));
   // Under pnpm, babel-jest is only visible from the part of jest that brought it.
@@ -68,32 +69,33 @@ function load(name: string, rootDir: string, options: unknown): Transformer {
 
 /** Maps the other transformer's output back through the expansion. */
 function remapped({ code, map }: Transformed, expansion: Expansion): Transformed {
-  const inline = INLINE_MAP.exec(code);
-  const outer = (inline?.[1] ? Buffer.from(inline[1], "base64").toString() : map) as string | undefined;
+  const inline = splitInlineMap(code);
+  const outer = inline.map ?? (typeof map === "object" && map ? JSON.stringify(map) : (map as string | undefined));
   if (!outer || !expansion.map) return { code, map };
-  const combined = remapping([outer, JSON.stringify(expansion.map)], () => null).toString();
-  return {
-    code: `${code.slice(0, inline?.index)}\n//# sourceMappingURL=data:application/json;charset=utf-8;base64,${Buffer.from(combined).toString("base64")}`,
-    map: JSON.parse(combined),
-  };
+  const combined = composeMaps(outer, JSON.stringify(expansion.map));
+  return { code: withInlineMap(inline.code, combined), map: JSON.parse(combined) };
 }
+
+/** V8 counts the code that runs, so nothing is instrumented. */
+const countsInV8 = ({ config }: TransformOptions): boolean =>
+  config.collectCoverage === true && config.coverageProvider === "v8";
 
 function expansionKey(source: string, options: ExpandOptions): string {
   try {
-    return expand(source, options).code;
+    const { code, dependencies, missing = [] } = expand(source, options);
+    follow([...dependencies, ...missing]);
+    return code;
   } catch (error) {
+    if (!(error instanceof ExpansionError)) throw error;
     // `process` meets the same error, and reports it.
-    if (error instanceof ExpansionError) return error.message;
-    throw error;
+    return error.message;
   }
 }
 
 /** A jest transformer whose cache key covers the expansion, and so every type file that it depends on. */
-function createTransformer({
-  transformer = "babel-jest",
-  options = {},
-  ...rest
-}: JestOptions = {}): Transformer {
+function createTransformer(config: JestOptions = {}): Transformer {
+  const { transformer = "babel-jest", options = {}, ...rest } = config;
+  reviseWithTypes(config);
   const common = pluginOptions(rest);
   const isBabel = transformer === "babel-jest";
   // Inside Babel, coverage sees the file as it was written. Any other transformer gets expanded text.
@@ -101,12 +103,12 @@ function createTransformer({
     ? {
         ...options,
         plugins: [
-          [join(__dirname, "babel/plugin.js"), common],
+          [join(__dirname, "../babel/plugin.js"), common],
           ...((options.plugins as unknown[] | undefined) ?? []),
         ],
       }
     : options;
-  const manifest = readFileSync(join(__dirname, "../../../package.json"));
+  const manifest = readFileSync(join(__dirname, "../../../../package.json"));
   let inner: Transformer | undefined;
   const forward = (given: TransformOptions): [Transformer, TransformOptions] => [
     (inner ??= load(transformer, given.config.rootDir, own)),
@@ -116,23 +118,25 @@ function createTransformer({
     canInstrument: isBabel,
     getCacheKey(source, path, given) {
       const [next, passed] = forward(given);
+      const coverage = given.instrument || countsInV8(given);
       const parts = [
         path,
         source,
         String(given.instrument),
         JSON.stringify(own),
         next.getCacheKey?.(source, path, passed) ?? "",
-        expansionKey(source, { ...common, filename: path, coverage: given.instrument }),
+        expansionKey(source, { ...common, filename: path, coverage }),
       ];
       return createHash("sha256").update(manifest).update(parts.join("\0")).digest("hex");
     },
     process(source, path, given) {
       const [next, passed] = forward(given);
-      if (isBabel) return next.process(source, path, passed);
-      const expansion = expand(source, { ...common, filename: path, coverage: given.instrument });
+      if (isBabel && !countsInV8(given)) return next.process(source, path, passed);
+      const form = countsInV8(given) ? expandForV8 : expand;
+      const expansion = form(source, { ...common, filename: path, coverage: given.instrument });
       return remapped(next.process(expansion.code, path, passed), expansion);
     },
   };
 }
 
-export = { createTransformer };
+export = { createTransformer, extract };

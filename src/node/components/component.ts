@@ -1,0 +1,63 @@
+import { COMPONENT_FILE } from "../source-files";
+import { scanMarkup, type Framework, type Markup, type Script } from "./markup";
+
+/** A Vue or Svelte component, as the one script that the engine takes it for. */
+export interface Component extends Markup {
+  readonly framework: Framework;
+  readonly file: string;
+  readonly text: string;
+  /** Its scripts at their own offsets, with blanks for the rest, so that a place in one is the place in the other. */
+  readonly code: string;
+  /** A name for `code`, beside the component, whose extension gives the language. */
+  readonly path: string;
+  /** Svelte without runes reacts to how statements are written, as with `$: a = b` and `a.b = c`. */
+  readonly keepsStatements: boolean;
+}
+
+/** A host may have taken the script out of its component already. */
+const STARTS_AS_SCRIPT = /^\s*(?:(?:import|export|const)\b|\/[/*]|["'])/;
+const LANGUAGES: Record<string, string> = { ts: "ts", typescript: "ts", tsx: "tsx", js: "js", jsx: "jsx" };
+const RUNE = /\$(?:state|derived|props|effect)\s*[(<.]/;
+const WITHOUT_RUNES = /\$\s*:|\bexport\s+(?:let|var)\b/;
+/**
+ * Stands over the start of `</script>`, so that no statement or comment runs on past it. A bare `;` would
+ * join the last statement, and a bare line break would go with a removed import.
+ */
+const END_OF_SCRIPT = "\f\n0;";
+
+const blank = (text: string): string => text.replace(/[^\r\n\u2028\u2029\uFEFF]/g, " ");
+
+function languageOf({ attributes }: Script): string | undefined {
+  const lang = attributes.get("lang") ?? "js";
+  return Object.hasOwn(LANGUAGES, lang) ? LANGUAGES[lang] : undefined;
+}
+
+function codeOf(text: string, scripts: readonly Script[], framework: Framework): string {
+  let code = "";
+  for (const { start, end } of scripts)
+    code += blank(text.slice(code.length, start)) + text.slice(start, end) + END_OF_SCRIPT;
+  // The import brings the types of `$state` and `defineProps` to the checker. It is never written out.
+  return `${code}${blank(text.slice(code.length))}\nimport "${framework}";`;
+}
+
+/** Undefined for any other kind of file. */
+export function componentOf(path: string, text: string): Component | undefined {
+  const framework = COMPONENT_FILE.exec(path)?.[1] as Framework | undefined;
+  if (!framework || STARTS_AS_SCRIPT.test(text)) return undefined;
+  const markup = scanMarkup(text, framework);
+  const scripts = markup.scripts.filter(languageOf);
+  const code = codeOf(text, scripts, framework);
+  const languages = scripts.map(languageOf);
+  const language = ["tsx", "ts"].find((name) => languages.includes(name)) ?? "js";
+  return {
+    framework,
+    file: path,
+    text,
+    scripts,
+    expressions: markup.expressions,
+    code,
+    // Not `Counter.svelte.ts`, which is the name of a module with runes.
+    path: `${path}.script.${language}`,
+    keepsStatements: framework === "svelte" && (WITHOUT_RUNES.test(code) || !RUNE.test(code)),
+  };
+}

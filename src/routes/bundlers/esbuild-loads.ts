@@ -1,0 +1,75 @@
+export interface LoadArguments {
+  readonly path: string;
+  readonly namespace: string;
+  readonly suffix: string;
+  readonly with?: Readonly<Record<string, string>>;
+}
+
+export interface Loaded {
+  readonly contents?: string | Uint8Array;
+  readonly loader?: string;
+  readonly pluginName?: string;
+  readonly resolveDir?: string;
+  readonly watchFiles?: readonly string[];
+  readonly errors?: readonly object[];
+  readonly warnings?: readonly object[];
+}
+
+type Awaitable<T> = T | Promise<T>;
+type OnLoad = (args: LoadArguments) => Awaitable<Loaded | null | undefined>;
+
+interface Filter {
+  readonly filter: RegExp;
+  readonly namespace?: string;
+}
+
+interface Plugin {
+  readonly name: string;
+  setup: (build: Build) => unknown;
+}
+
+/** The part of esbuild's plugin interface that is used. */
+export interface Build {
+  readonly initialOptions: { readonly plugins?: Plugin[]; readonly loader?: Record<string, string> };
+  onLoad(filter: Filter, callback: OnLoad): void;
+  onResolve(filter: Filter, callback: (args: { path: string; importer: string }) => unknown): void;
+}
+
+/**
+ * esbuild has no transform hook, and stops at the first `onLoad` that gives contents. So that ours does not
+ * silence the plugins after it, it learns their callbacks as they are set up, and calls them itself.
+ */
+export class LaterLoads {
+  private readonly loads: (Filter & { readonly name: string; readonly callback: OnLoad })[] = [];
+
+  constructor({ initialOptions: { plugins = [] } }: Build, own: string) {
+    const index = plugins.findIndex(({ name }) => name === own);
+    for (const plugin of index < 0 ? [] : plugins.slice(index + 1)) this.listenTo(plugin, plugins);
+  }
+
+  /** What the first of them gives for the file, as esbuild would ask. */
+  async load(args: LoadArguments): Promise<Loaded | undefined> {
+    for (const { filter, namespace, name, callback } of this.loads) {
+      if ((namespace && namespace !== args.namespace) || args.path.search(filter) < 0) continue;
+      const result = await callback(args);
+      if (result?.contents !== undefined || result?.errors?.length) return { pluginName: name, ...result };
+    }
+    return undefined;
+  }
+
+  private listenTo(plugin: Plugin, plugins: readonly Plugin[]): void {
+    const { name, setup } = plugin;
+    const listening = (build: Build): unknown => {
+      // The plugin may be shared with another build, which can be set up at the same time.
+      if (build.initialOptions.plugins !== plugins) return setup.call(plugin, build);
+      if (plugin.setup === listening) plugin.setup = setup;
+      const onLoad: Build["onLoad"] = (filter, callback) => {
+        this.loads.push({ ...filter, name, callback });
+        build.onLoad(filter, callback);
+      };
+      return setup.call(plugin, { ...build, onLoad });
+    };
+    // A frozen plugin cannot be listened to.
+    Reflect.set(plugin, "setup", listening);
+  }
+}

@@ -1,0 +1,24 @@
+/** The build joins this file and the engine into one, for `node-bundle.ts`. */
+import { pathToFileURL } from "node:url";
+import { expandModule } from "../../node/modules";
+import { ExpansionError } from "../../node/report";
+import { inlined } from "../../node/source-maps";
+
+/** Takes the paths whose change calls for a restart. */
+export type Watch = (paths: readonly string[]) => void;
+
+/** The expansion with its source map inline, or undefined where there is nothing to expand. */
+export function expandForNode(file: string, source: string, watch: Watch): string | undefined {
+  try {
+    const expansion = expandModule(source, file, {});
+    if (!expansion) return undefined;
+    watch(expansion.dependencies);
+    const map = { ...expansion.map, sources: [pathToFileURL(file).href] };
+    return inlined({ code: expansion.code, map }, source);
+  } catch (error) {
+    if (!(error instanceof ExpansionError)) throw error;
+    watch([file, ...error.dependencies]);
+    // Node would print the engine's stack and every field of the error.
+    throw Object.assign(new Error(error.message), { stack: error.message });
+  }
+}
