@@ -6,11 +6,11 @@ const { ENVIRONMENT } = require("../support/project");
 
 const running = [];
 
-/** Starts a Node script in a process group of its own, which ends with the test. */
-function start(args, cwd) {
-  const child = spawn(process.execPath, args, {
+/** Starts a command in a process group of its own, which ends with the test. */
+function startCommand(command, args, cwd, env) {
+  const child = spawn(command, args, {
     cwd,
-    env: ENVIRONMENT,
+    env: { ...ENVIRONMENT, ...env },
     detached: true,
     stdio: ["pipe", "pipe", "pipe"],
   });
@@ -19,6 +19,8 @@ function start(args, cwd) {
   running.push(started);
   return started;
 }
+
+const start = (args, cwd) => startCommand(process.execPath, args, cwd);
 
 afterEach(async () => {
   for (const { child, exited } of running.splice(0)) {
@@ -46,4 +48,4 @@ async function freePort() {
   return port;
 }
 
-module.exports = { eventually, freePort, start };
+module.exports = { eventually, freePort, start, startCommand };

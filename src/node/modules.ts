@@ -28,7 +28,7 @@ export function expandModule(source: string, id: string, options: ExpandOptions,
 
 const IN_A_SCRIPT = "Move the macro calls to a .ts or .js file, and import that.";
 const LIST_FIRST =
-  "List the enum-forward plugin before any plugin that loads or compiles this file, and import the macros by a plain `import` or `require`.";
+  "List the enum-forward plugin before any plugin that loads or compiles this file.";
 
 /**
  * The message for an import that a bundler has met after the transforms, if it is one of the macros. A

@@ -63,3 +63,7 @@ export class ExpansionError extends Error {
     this.missing = missing;
   }
 }
+
+/** For a runtime, which would print the engine's stack and every field of the error. */
+export const withoutStack = ({ message }: ExpansionError): Error =>
+  Object.assign(new Error(message), { stack: message });

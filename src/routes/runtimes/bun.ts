@@ -1,10 +1,13 @@
 import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { extname } from "node:path";
 import { expand, expandOnSameLines } from "../../node/expand";
 import { expandModule, unexpandedImport } from "../../node/modules";
 import { pluginOptions, type PluginOptions } from "../../node/options";
+import { ExpansionError, withoutStack } from "../../node/report";
 import { SOURCE_FILE } from "../../node/source-files";
 import { MACRO_MODULE } from "../../read/macro-module";
+import { isInstalled } from "../../read/modules/files";
 
 interface Filter {
   readonly filter: RegExp;
@@ -52,13 +55,26 @@ function setUpBuild(build: Builder, options: PluginOptions): void {
   });
 }
 
+/** Bun watches the files that it has loaded, and one that holds types alone it never would. */
+function watch(files: readonly string[]): void {
+  if (!process.execArgv.some((flag) => flag === "--watch" || flag === "--hot")) return;
+  for (const file of files) if (!isInstalled(file)) createRequire(__filename)(`${file}?raw`);
+}
+
 function setUpRuntime(build: Builder, options: PluginOptions): void {
   const canDecline = Bun?.semver.satisfies(Bun.version, ">=1.5.0");
   build.onLoad({ filter: OWN_SCRIPT }, ({ path }) => {
     const source = readFileSync(path, "utf8");
-    const expansion = expandModule(source, path, options, expandOnSameLines);
-    if (!expansion && canDecline) return undefined;
-    return { contents: expansion?.code ?? source, loader: loaderFor(path) };
+    try {
+      const expansion = expandModule(source, path, options, expandOnSameLines);
+      watch(expansion?.dependencies ?? []);
+      if (!expansion && canDecline) return undefined;
+      return { contents: expansion?.code ?? source, loader: loaderFor(path) };
+    } catch (error) {
+      if (!(error instanceof ExpansionError)) throw error;
+      watch([path, ...error.dependencies]);
+      throw withoutStack(error);
+    }
   });
 }
 

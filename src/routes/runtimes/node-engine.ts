@@ -1,7 +1,7 @@
 /** The build joins this file and the engine into one, for `node-bundle.ts`. */
 import { pathToFileURL } from "node:url";
 import { expandModule } from "../../node/modules";
-import { ExpansionError } from "../../node/report";
+import { ExpansionError, withoutStack } from "../../node/report";
 import { inlined } from "../../node/source-maps";
 
 /** Takes the paths whose change calls for a restart. */
@@ -18,7 +18,6 @@ export function expandForNode(file: string, source: string, watch: Watch): strin
   } catch (error) {
     if (!(error instanceof ExpansionError)) throw error;
     watch([file, ...error.dependencies]);
-    // Node would print the engine's stack and every field of the error.
-    throw Object.assign(new Error(error.message), { stack: error.message });
+    throw withoutStack(error);
   }
 }
