@@ -15,7 +15,7 @@ export const c = (e: Event) => match(e, { Key: () => 1, _: (rest) => rest.kind =
 export const d = (e: Event): string => match(e, { Key: (key) => key, _: () => 1 }); // the result
 export const f = (e: Event) => match(e, { Wheel: (n) => n, _: () => Number(e) }).length; // its use
 export const g = (e: Event) => match(e, { Key: (key: number) => key, _: () => 1 }); // an annotation
-export const h = (e: Event) => match(e, { Key: () => 1 }, { tag: "kind", payload: "value" }); // a missing arm
+export const h = (e: Event) => match(e, { Key: () => 1 }, { tag: "kind", payload: "value", variants: ["Key"] }); // a missing arm
 export const i = (d: "a" | "b") => match(d, { a: () => 1, _: () => 2 }, { tag: false, variants: ["a"] }); // old options
 export const j = (port: Port) => forwardCall(port, (device) => device.send(1)); // in copies
 export const k = (port: Port) => forwardCall(port).send(1); // in copies of a method's call
