@@ -2,7 +2,15 @@ const { readdirSync, readFileSync } = require("node:fs");
 const { join } = require("node:path");
 const { setTimeout: sleep } = require("node:timers/promises");
 const { writeFiles } = require("../support/project");
-const { documented, documentedFile, FOLLOWS_TYPES, installTools, locked, PIPE, shapes } = require("./installed");
+const {
+  documented,
+  documentedFile,
+  FOLLOWS_TYPES,
+  installTools,
+  locked,
+  PIPE,
+  shapes,
+} = require("./installed");
 const { eventually } = require("./processes");
 
 const tools = installTools(
@@ -29,10 +37,13 @@ const APP = {
 /** The documented config, with each `[from, to]` replaced. */
 function projectFor(name, files, ...changes) {
   const [file] = BUNDLERS[name];
-  const config = changes.reduce((text, [from, to]) => {
-    expect(text).toContain(from);
-    return text.replace(from, to);
-  }, documentedFile("bundlers.md", file));
+  const config = changes.reduce(
+    (text, [from, to]) => {
+      expect(text).toContain(from);
+      return text.replace(from, to);
+    },
+    documentedFile("bundlers.md", file),
+  );
   return tools.project({ ...APP, [file]: config, ...files });
 }
 
@@ -40,7 +51,11 @@ const build = (name, folder) => tools.run(documented("bundlers.md", BUNDLERS[nam
 
 function outputOf(folder, extension) {
   const names = readdirSync(join(folder, "dist"), { recursive: true });
-  return join(folder, "dist", names.find((name) => name.endsWith(extension)));
+  return join(
+    folder,
+    "dist",
+    names.find((name) => name.endsWith(extension)),
+  );
 }
 
 /** Vite's bundle asks the page whether it can preload modules. */
@@ -89,14 +104,21 @@ test("rollup fails also where the package is external", () => {
     "page.late": 'import { match } from "enum-forward/macro";\nconsole.log(match);',
   };
   const folder = projectFor("rollup", files, ["input:", "external: [/^enum-forward/], input:"]);
-  expect(build("rollup", folder)).toMatchObject({ output: expect.stringContaining("not-expanded"), status: 1 });
+  expect(build("rollup", folder)).toMatchObject({
+    output: expect.stringContaining("not-expanded"),
+    status: 1,
+  });
 });
 
 describe("what is not ours is left alone", () => {
-  const IMPORTS_TEXT = { "shown.ts": FOLLOWS_TYPES, "main.ts": 'import text from "./shown.ts?raw";\nconsole.log(text);' };
+  const IMPORTS_TEXT = {
+    "shown.ts": FOLLOWS_TYPES,
+    "main.ts": 'import text from "./shown.ts?raw";\nconsole.log(text);',
+  };
   const VIDEO = Buffer.from([0x47, 0x40, 0xff, 0xfe, 0x80, 0x00, 0xc3, 0x28]);
 
-  test("vite: ?raw", () => expect(printedBy("vite", projectFor("vite", IMPORTS_TEXT))).toBe(`${FOLLOWS_TYPES}\n`));
+  test("vite: ?raw", () =>
+    expect(printedBy("vite", projectFor("vite", IMPORTS_TEXT))).toBe(`${FOLLOWS_TYPES}\n`));
 
   test.each(["webpack", "rspack"])("%s: ?raw, an asset, and a video", (name) => {
     const rules = `rules: [
@@ -110,26 +132,41 @@ describe("what is not ours is left alone", () => {
       "video.ts": VIDEO,
       "main.ts": `import sample from "./sample.ts";\nimport video from "./video.ts";\n${IMPORTS_TEXT["main.ts"]}\nconsole.log(sample, video);`,
     };
-    const folder = projectFor(name, files, ["rules: [{ test: /\\.ts$/", rules], ["entry:", 'output: { publicPath: "/" }, entry:']);
+    const folder = projectFor(
+      name,
+      files,
+      ["rules: [{ test: /\\.ts$/", rules],
+      ["entry:", 'output: { publicPath: "/" }, entry:'],
+    );
     expect(printedBy(name, folder)).toBe(`${FOLLOWS_TYPES}\n${FOLLOWS_TYPES} /video.mpeg\n`);
     expect(readFileSync(outputOf(folder, ".mpeg"))).toEqual(VIDEO);
   });
 
   test("esbuild: a file that is imported as text", () => {
-    const files = { ...IMPORTS_TEXT, "main.ts": IMPORTS_TEXT["main.ts"].replace('?raw"', '" with { type: "text" }') };
+    const files = {
+      ...IMPORTS_TEXT,
+      "main.ts": IMPORTS_TEXT["main.ts"].replace('?raw"', '" with { type: "text" }'),
+    };
     expect(printedBy("esbuild", projectFor("esbuild", files))).toBe(`${FOLLOWS_TYPES}\n`);
   });
 
   test("rollup: a declaration file", () => {
     const declarations = 'import { match } from "enum-forward/macro";\nexport { match };';
     const show = '{ name: "show", transform: (code) => `console.log(${JSON.stringify(code)})` }';
-    const folder = projectFor("rollup", { "main.d.ts": declarations }, ['"main.ts"', '"main.d.ts"'], ["esbuild()]", `${show}]`]);
+    const folder = projectFor(
+      "rollup",
+      { "main.d.ts": declarations },
+      ['"main.ts"', '"main.d.ts"'],
+      ["esbuild()]", `${show}]`],
+    );
     expect(printedBy("rollup", folder)).toBe(`${declarations}\n`);
   });
 });
 
 describe("esbuild, beside a plugin that loads the same file", () => {
-  const other = (result) => `{ name: "other", setup: (build) => build.onLoad({ filter: /main/ }, async ({ path }) => {
+  const other = (
+    result,
+  ) => `{ name: "other", setup: (build) => build.onLoad({ filter: /main/ }, async ({ path }) => {
     const text = (await import("node:fs")).readFileSync(path, "utf8").replace('"stale"', '"replaced"');
     return ${result};
   }) }`;
@@ -142,13 +179,18 @@ describe("esbuild, beside a plugin that loads the same file", () => {
   test("warns of a later one that strips the types", () => {
     const strips = other('{ contents: (await esbuild.transform(text, { loader: "ts" })).code }');
     const folder = withPlugins(`[enumForward(), ${strips}]`);
-    expect(build("esbuild", folder)).toMatchObject({ stderr: expect.stringContaining('The plugin "other" gives'), status: 0 });
+    expect(build("esbuild", folder)).toMatchObject({
+      stderr: expect.stringContaining('The plugin "other" gives'),
+      status: 0,
+    });
     expect(runBundle(folder)).toBe("stale\n");
   });
 
   test("fails after an earlier one, and says to change the order", () =>
     expect(build("esbuild", withPlugins(`[${KEEPS_TYPES}, enumForward()]`))).toMatchObject({
-      stderr: expect.stringMatching(/not-expanded\): \S+main\.ts imports .* List the enum-forward plugin before/),
+      stderr: expect.stringMatching(
+        /not-expanded\): \S+main\.ts imports .* List the enum-forward plugin before/,
+      ),
       status: 1,
     }));
 });

@@ -29,7 +29,13 @@ const FOLLOW = `function follow() {
 const COMMON = {
   "shapes.ts": shapes(),
   "tsconfig.json": JSON.stringify({
-    compilerOptions: { strict: true, module: "preserve", target: "esnext", verbatimModuleSyntax: true, skipLibCheck: true },
+    compilerOptions: {
+      strict: true,
+      module: "preserve",
+      target: "esnext",
+      verbatimModuleSyntax: true,
+      skipLibCheck: true,
+    },
   }),
   "index.html": '<main></main><aside></aside><script type="module" src="/main.ts"></script>',
   "worker.ts": `import { asDyn } from "enum-forward/macro";\n${TYPES}\npostMessage(asDyn({ kind: "Url", url: "worker" } as Shape));`,
@@ -85,7 +91,7 @@ const size = computed(() => forwardCall(shape.value, text => text.length));
         text = $derived(match(this.name, { cm: () => { return "cm"; }, in: () => "in" }));
       }`,
     "App.svelte": `<script module lang="ts">
-  import { forwardCall, match } from "enum-forward/macro";
+  import { forwardCall } from "enum-forward/macro";
   ${TYPES}
   ${FOLLOW}
 </script>
@@ -93,8 +99,11 @@ const size = computed(() => forwardCall(shape.value, text => text.length));
   import Label from "./Label.svelte";
   import Sized from "./Sized.svelte";
   import { Unit } from "./unit.svelte.ts";
-  let shape = $state<Shape>(${FILE});
-  const same = $derived(match(shape, { File: () => { return shape; }, _: () => shape }));
+  // Only the checker can read this type, and it narrows the variable to the first value.
+  const listOf = <T,>(item: T) => [item];
+  const all = listOf(${FILE} as Shape);
+  let shape: (typeof all)[number] = $state(${FILE});
+  const same = $derived(forwardCall(shape, () => { return shape; }));
   const unit = new Unit();
   $effect(() => void (unit.name = "cm"));
 </script>
@@ -173,7 +182,9 @@ test("a call in MDX fails the build, until it moves to a script", () => {
     "page.mdx": `import { match } from "enum-forward/macro";\n\n# {${call}}`,
   });
   expect(tools.run(BUILD, folder)).toMatchObject({
-    output: expect.stringMatching(/enum-forward\(not-expanded\): \S+page\.mdx imports .* to a \.ts or \.js file/),
+    output: expect.stringMatching(
+      /enum-forward\(not-expanded\): \S+page\.mdx imports .* to a \.ts or \.js file/,
+    ),
     status: 1,
   });
   writeFiles(folder, {

@@ -6,11 +6,16 @@ const { documented, documentedFile, installTools, locked, PIPE, shapes } = requi
 const { eventually } = require("./processes");
 
 const tools = installTools(
-  ...["jest", "@babel/core", "@babel/preset-env", "@babel/preset-typescript", "@swc/core", "@swc/jest"].map(locked),
+  ...["jest", "@babel/core", "@babel/preset-env", "@babel/preset-typescript", "@swc/core", "@swc/jest"].map(
+    locked,
+  ),
 );
 
 const CONFIG = documentedFile("setup.md", "jest.config.js");
-const OVER_SWC = CONFIG.replace('"enum-forward/jest" }', '["enum-forward/jest", { transformer: "@swc/jest" }] }');
+const OVER_SWC = CONFIG.replace(
+  '"enum-forward/jest" }',
+  '["enum-forward/jest", { transformer: "@swc/jest" }] }',
+);
 const LABEL = `import { match } from "enum-forward/macro";
 import type { Shape } from "./index";
 export function label(shape: Shape) {
@@ -41,7 +46,7 @@ const project = (test, files) =>
 describe.each([
   ["babel-jest", {}],
   ["@swc/jest", { "jest.config.js": OVER_SWC }],
-])("over %s", (_, files) => {
+])("over %s", (name, files) => {
   function v8Coverage(test) {
     const folder = project(test, files);
     const command = "jest --coverage --coverageProvider v8 --coverageReporters json";
@@ -64,8 +69,9 @@ describe.each([
     expect(v8Coverage(FILE).lines).toContain(7);
   });
 
-  test("a call stays inside jest.mock, also where jest is imported", () => {
-    const test = `import { jest } from "@jest/globals";
+  test("a call stays inside jest.mock, which is hoisted", () => {
+    // @swc/jest hoists only the global.
+    const test = `${name === "babel-jest" ? 'import { jest } from "@jest/globals";' : ""}
       import { match } from "enum-forward/macro";
       import { label } from "./label";
       jest.mock(
@@ -91,7 +97,10 @@ test("--watch in one process follows an edit of a type file", async () => {
     ".gitignore": "node_modules",
     "label.ts": `import { asDyn } from "enum-forward/macro";\nimport type { Shape } from "./index";\nexport const label = (shape: Shape) => asDyn(shape);`,
   });
-  tools.run("git init && git add . && git -c user.name=test -c user.email=test@example.com commit -m Start", folder);
+  tools.run(
+    "git init && git add . && git -c user.name=test -c user.email=test@example.com commit -m Start",
+    folder,
+  );
   writeFiles(folder, { "shapes.ts": `${shapes()}\n` });
   const watcher = tools.start(`${documented("setup.md", "jest --watch")} --runInBand`, folder);
   await eventually(() => expect(watcher.output).toMatch(/unknown-tag[^]*Ran all/));

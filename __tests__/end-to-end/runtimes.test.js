@@ -2,7 +2,15 @@ const { readdirSync, readFileSync, writeFileSync } = require("node:fs");
 const { join } = require("node:path");
 const { setTimeout: sleep } = require("node:timers/promises");
 const { writeFiles } = require("../support/project");
-const { documented, documentedFile, FOLLOWS_TYPES, installTools, locked, PIPE, shapes } = require("./installed");
+const {
+  documented,
+  documentedFile,
+  FOLLOWS_TYPES,
+  installTools,
+  locked,
+  PIPE,
+  shapes,
+} = require("./installed");
 const { eventually } = require("./processes");
 
 const NODE =
@@ -102,13 +110,22 @@ describe.each(["this", "22", "24"])("register, on Node %s", (version) => {
   if (version === "22") return;
 
   test("a macro error gives its place, and none of the engine's", () => {
-    const { status, stderr } = run(WITH_TSX, { "main.ts": `${IMPORT}\n(x: "a" | "b") => match(x, { c: () => 1 });` });
-    expect([status, stderr]).toEqual([1, expect.stringMatching(/enum-forward\(unknown-arm\)[^]*main\.ts:2:30/)]);
+    const { status, stderr } = run(WITH_TSX, {
+      "main.ts": `${IMPORT}\n(x: "a" | "b") => match(x, { c: () => 1 });`,
+    });
+    expect([status, stderr]).toEqual([
+      1,
+      expect.stringMatching(/enum-forward\(unknown-arm\)[^]*main\.ts:2:30/),
+    ]);
     expect(stderr).not.toContain("at expand");
   });
 
   test("--watch follows a type file, also after an error", () =>
-    expectRestarts(line("node --watch --import tsx --import enum-forward/register main.ts"), {}, nodeOf(version)));
+    expectRestarts(
+      line("node --watch --import tsx --import enum-forward/register main.ts"),
+      {},
+      nodeOf(version),
+    ));
 });
 
 test("tsx's own command takes it, and the checker answers", () => {
@@ -134,7 +151,10 @@ test("a spoilt cache of the engine's bytecode is replaced", () => {
   const folder = tools.project({ "shapes.ts": shapes(), "main.ts": script(IMPORT) });
   tools.run(WITH_TSX, folder);
   const cache = tools.path("enum-forward/node_modules/.cache/enum-forward");
-  const file = join(cache, readdirSync(cache).find((name) => name.includes(process.version)));
+  const file = join(
+    cache,
+    readdirSync(cache).find((name) => name.includes(process.version)),
+  );
   writeFileSync(file, "spoilt");
   expect(tools.run(WITH_TSX, folder).output).toBe(printed("main.ts"));
   expect(readFileSync(file).length).toBeGreaterThan(1000);
@@ -142,7 +162,12 @@ test("a spoilt cache of the engine's bytecode is replaced", () => {
 
 test("without a route, the error names each", () => {
   const { stderr } = tools.run("tsx main.ts", tools.project({ "main.ts": script(IMPORT) }));
-  for (const route of ["--import enum-forward/register", "enum-forward/bun", "enum-forward/jest", "enum-forward build"])
+  for (const route of [
+    "--import enum-forward/register",
+    "enum-forward/bun",
+    "enum-forward/jest",
+    "enum-forward build",
+  ])
     expect(stderr).toContain(route);
 });
 

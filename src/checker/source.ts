@@ -8,6 +8,7 @@ import { orUndefined } from "../read/unreadable";
 import type { Program, TsNode, TsType } from "./api";
 import { unresolvedImport } from "./dependencies";
 import { noteOrigins } from "./origins";
+import { outlivesFirstValue } from "./reactive";
 import { trailOf, type Trail } from "./trail";
 import { isErrorType, Translator } from "./translate";
 
@@ -46,8 +47,10 @@ export class CheckedFile implements TypeSource {
     // Without `strictNullChecks` no type says so, and any value may be absent.
     this.erasesNull ??= checker.isTypeAssignableTo(checker.getNullType(), checker.getStringType());
     if (this.erasesNull) this.reader.note({ mayBeAbsent: true });
+    const variable = outlivesFirstValue(this.reader, node) ? checker.getSymbolAtLocation(found) : undefined;
+    const type = variable ? checker.getTypeOfSymbol(variable) : checker.getTypeAtLocation(found);
     // As a type argument is, so that object literals share their keys.
-    return this.answer(checker.getWidenedType(checker.getTypeAtLocation(found)), node);
+    return this.answer(checker.getWidenedType(type), node);
   }
 
   ofType(node: t.TSType): Type {

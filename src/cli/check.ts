@@ -4,7 +4,7 @@ import { TypeScriptChecker } from "../checker";
 import { expandWith, importOfMacros } from "../engine";
 import { macroError, type MacroError } from "../errors";
 import { mentionsMacros } from "../read/macro-module";
-import { callsInMarkup } from "../node/components/calls-in-markup";
+import { componentErrors } from "../node/components/errors";
 import { fileJob, type FileJob } from "../node/job";
 import { diagnose, type Diagnostic } from "../node/report";
 import { readSource, replaceSource, shown, sourceFilesIn, Unwritable } from "./files";
@@ -30,7 +30,7 @@ class Check {
     if (!component) return this.script(path, text);
     // The name of the package may stand in its markup alone.
     if (!mentionsMacros(component.code)) return { errors: [] };
-    const errors = callsInMarkup(component);
+    const errors = componentErrors(component);
     return errors.length > 0 ? { errors } : this.script(path, text);
   }
 

@@ -5,6 +5,7 @@ import type { Plan } from "../plan/nodes";
 import { onSameLines } from "../write/same-lines";
 import { textPieces, writeText } from "../write/text";
 import { joinPieces, type Piece, type TextResult } from "../write/text-output";
+import { componentErrors } from "./components/errors";
 import { writeComponent } from "./components/write";
 import { fileJob } from "./job";
 import type { PluginOptions } from "./options";
@@ -69,7 +70,11 @@ export function expandOnSameLines(source: string, options: ExpandOptions): Expan
 export function expandForV8(source: string, options: ExpandOptions): Expansion {
   const isMark = (piece: Piece): boolean => typeof piece !== "string" && "at" in piece;
   return expandBy(source, { ...options, coverage: true }, (plan) =>
-    joinPieces(textPieces(plan, source).filter((piece) => !isMark(piece)), source, plan.path),
+    joinPieces(
+      textPieces(plan, source).filter((piece) => !isMark(piece)),
+      source,
+      plan.path,
+    ),
   );
 }
 
@@ -80,9 +85,9 @@ function expandBy(source: string, options: ExpandOptions, write: (plan: Plan) =>
   if (!mentionsMacros(job.text)) return unchanged;
   const { component } = job;
   const path = component?.file ?? job.path;
-  const outcome = expandWith(job, (plan) =>
-    component ? writeComponent(plan, component) : write(plan),
-  );
+  const [first, ...others] = component ? componentErrors(component) : [];
+  if (first) throw new ExpansionError([first, ...others], source, path, []);
+  const outcome = expandWith(job, (plan) => (component ? writeComponent(plan, component) : write(plan)));
   if (outcome.errors)
     throw new ExpansionError(outcome.errors, source, path, outcome.dependencies, outcome.missing);
   const { code, map } = outcome.result;

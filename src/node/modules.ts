@@ -20,15 +20,19 @@ export function isCode(id: string): boolean {
 }
 
 /** Expands a module if it is ours, and else gives undefined. */
-export function expandModule(source: string, id: string, options: ExpandOptions, form: (source: string, options: ExpandOptions) => Expansion = expand): Expansion | undefined {
+export function expandModule(
+  source: string,
+  id: string,
+  options: ExpandOptions,
+  form: (source: string, options: ExpandOptions) => Expansion = expand,
+): Expansion | undefined {
   if (!mentionsMacros(source) || !isCode(id)) return undefined;
   const expansion = form(source, { ...options, filename: fileOf(id) });
   return expansion.map ? expansion : undefined;
 }
 
 const IN_A_SCRIPT = "Move the macro calls to a .ts or .js file, and import that.";
-const LIST_FIRST =
-  "List the enum-forward plugin before any plugin that loads or compiles this file.";
+const LIST_FIRST = "List the enum-forward plugin before any plugin that loads or compiles this file.";
 
 /**
  * The message for an import that a bundler has met after the transforms, if it is one of the macros. A

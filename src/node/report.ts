@@ -1,5 +1,6 @@
 import { codeFrameColumns } from "@babel/code-frame";
 import type { ErrorCode, MacroError } from "../errors";
+import { withRealNames } from "./components/component";
 
 export interface Location {
   /** From 1. */
@@ -24,7 +25,8 @@ function locate(text: string, offset: number): Location {
 
 export function diagnose({ code, message, start, end }: MacroError, text: string, file: string): Diagnostic {
   const last = locate(text, end);
-  return { file, ...locate(text, start), endLine: last.line, endColumn: last.column, code, message };
+  const place = { ...locate(text, start), endLine: last.line, endColumn: last.column };
+  return { file, ...place, code, message: withRealNames(message) };
 }
 
 export function codeFrame(

@@ -61,3 +61,7 @@ export function componentOf(path: string, text: string): Component | undefined {
     keepsStatements: framework === "svelte" && (WITHOUT_RUNES.test(code) || !RUNE.test(code)),
   };
 }
+
+/** A message that names the component, and not the script that stood in for it. */
+export const withRealNames = (message: string): string =>
+  message.replace(/(?<=\.(?:vue|svelte))\.script\.(?:tsx?|js)\b/g, "");

@@ -1,7 +1,6 @@
 import type { Plan } from "../../plan/nodes";
 import { textPieces } from "../../write/text";
 import { joinPieces, type Piece, type Stretch, type TextResult } from "../../write/text-output";
-import { callsInMarkup } from "./calls-in-markup";
 import type { Component } from "./component";
 import type { Script } from "./markup";
 
@@ -28,8 +27,6 @@ function placeHelpers(helpers: readonly Piece[], component: Component): [number,
 
 /** The component with its scripts expanded. Their stretches of blanks are copied from the real text. */
 export function writeComponent(plan: Plan, component: Component): TextResult {
-  const [stray] = callsInMarkup(component);
-  if (stray) throw stray;
   const { text, code } = component;
   const pieces = textPieces(plan, code).map(escaped);
   const count = pieces.findLastIndex(isStretch) + 1;

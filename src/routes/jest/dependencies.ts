@@ -13,7 +13,11 @@ function withTypeFiles(specifier: string): string[] {
  * For the option `dependencyExtractor`, by which `--watch` and `--findRelatedTests` choose tests. It counts
  * the types of every file, since jest keeps each file's answer, and a union can lie several imports away.
  */
-export function extract(code: string, _path: string, byDefault: (code: string) => Iterable<string>): Set<string> {
+export function extract(
+  code: string,
+  _path: string,
+  byDefault: (code: string) => Iterable<string>,
+): Set<string> {
   const types = [...code.matchAll(TYPE_IMPORT)].map((found) => found[2] as string);
   const references = [...code.matchAll(REFERENCE)].map((found) => `./${found[2]}`);
   return new Set([...byDefault(code), ...types, ...references].flatMap(withTypeFiles));

@@ -70,7 +70,8 @@ function load(name: string, rootDir: string, options: unknown): Transformer {
 /** Maps the other transformer's output back through the expansion. */
 function remapped({ code, map }: Transformed, expansion: Expansion): Transformed {
   const inline = splitInlineMap(code);
-  const outer = inline.map ?? (typeof map === "object" && map ? JSON.stringify(map) : (map as string | undefined));
+  const outer =
+    inline.map ?? (typeof map === "object" && map ? JSON.stringify(map) : (map as string | undefined));
   if (!outer || !expansion.map) return { code, map };
   const combined = composeMaps(outer, JSON.stringify(expansion.map));
   return { code: withInlineMap(inline.code, combined), map: JSON.parse(combined) };

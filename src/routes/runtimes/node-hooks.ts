@@ -41,5 +41,7 @@ export async function load(
   if (!loaded.format?.startsWith("commonjs")) return loaded;
   tell(expanded);
   // Given a source, Node would run the file with a `require` that lacks most of the real one.
-  return loaded.format === "commonjs" && loaded.source === expanded.code ? { ...loaded, source: null } : loaded;
+  return loaded.format === "commonjs" && loaded.source === expanded.code
+    ? { ...loaded, source: null }
+    : loaded;
 }
