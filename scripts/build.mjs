@@ -50,6 +50,8 @@ if (!existsSync(at("dist")) || !existsSync(STAMP) || readFileSync(STAMP, "utf8")
   chmodSync(at(bin["enum-forward"]), 0o755);
   const { bundleRegister } = await import("./bundle-register.mjs");
   bundleRegister(root);
+  const { bundleTypes } = await import("./bundle-types.mjs");
+  bundleTypes(root);
   const { buildPlugin } = await import("../swc-plugin/build/index.mjs");
   buildPlugin(root, version);
   mkdirSync(dirname(STAMP), { recursive: true });

@@ -49,7 +49,12 @@ export function expand(source: string, options: ExpandOptions = {}): Expansion {
     throw new TypeError(
       `enum-forward: expand() takes the source as a string, not as ${typeof source}. Read the file with the "utf8" encoding.`,
     );
-  return expandBy(source, options, (plan) => writeText(plan, source));
+  // `tsc` reads no source map, so typed code keeps its lines for the sake of errors and `@ts-expect-error`.
+  return expandBy(source, options, (plan) =>
+    plan.types
+      ? joinPieces(onSameLines(textPieces(plan, source), source).pieces, source, plan.path)
+      : writeText(plan, source),
+  );
 }
 
 /**

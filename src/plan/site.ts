@@ -88,7 +88,7 @@ export interface Site {
 /** What output that `tsc` will check asks of planning. It is passed in, so that other output does not carry its code. */
 export interface Typing {
   /** The result of an inlined callback that returns nothing. */
-  readonly nothing: Expression;
+  nothing(callback: InlineCallback): Expression;
   /** The site with the types of the call that it replaces. */
   typed(site: Site, macro: string, call: t.CallExpression): Site;
   /** Whether the call's arguments have to stay as they are written. */

@@ -37,7 +37,7 @@ function blockBody(
   });
   lowering.exits.delete(callback.node);
   const fallsOut = last?.type !== "ReturnStatement" && last?.type !== "ThrowStatement";
-  const nothing = sink.kind === "discard" ? undefined : lowering.context.typing?.nothing;
+  const nothing = sink.kind === "discard" ? undefined : lowering.context.typing?.nothing(callback);
   return fallsOut ? [...statements, ...deliver(nothing, sink)] : statements;
 }
 

@@ -27,7 +27,7 @@ export function unreadBindings(context: Context, { node, parameter }: InlineCall
       (parent?.type === "AssignmentExpression" && parent.left === reference)
     );
   };
-  const read = referencesToParameter(context, node.body, parameter).filter((each) => !isWritten(each));
+  const read = referencesToParameter(context, node, parameter).filter((each) => contains(node.body, each) && !isWritten(each));
   return boundIdentifiers(parameter).filter(
     ({ name }) => !read.some((each) => (each as t.Identifier).name === name),
   );

@@ -1,6 +1,6 @@
 import type * as t from "@babel/types";
 import { findMacroUses, type MacroImport } from "../../read/macro-uses";
-import { boundIdentifiers, isFunction, typeArgumentsOf, unwrap, type Node } from "../../read/syntax/ast";
+import { boundIdentifiers, endOf, isFunction, startOf, typeArgumentsOf, unwrap, type Node } from "../../read/syntax/ast";
 import type { Context } from "../context";
 import * as js from "../js";
 import type { Edit, Expression, Plan } from "../nodes";
@@ -11,7 +11,7 @@ import { keepTypesInline, passesWithAnyPayload, unreadBindings } from "./callbac
 import { inlinedForwarding, inlinedMatch } from "./inlined";
 import { feedsBackInLoop, isInBodyOrLoop, useOf, type Use } from "./places";
 import { usedHelpers } from "./used-helpers";
-import { type, Vocabulary } from "./vocabulary";
+import { Vocabulary } from "./vocabulary";
 import { wholeCall, wholeCascade, wholeDefinition } from "./whole";
 
 /** The parameters of the function that stands in for a macro. */
@@ -23,7 +23,6 @@ const PARAMETERS: Readonly<Record<string, readonly string[]>> = {
 
 /** Inlines a call where assertions can give every part its type, and otherwise keeps its arguments whole. */
 class FileTyping implements Typing {
-  readonly nothing = js.asserted(js.UNDEFINED, type` as void`);
   private readonly words: Vocabulary;
   private readonly macros: ReadonlyMap<Node, string>;
   private readonly whole = new Map<Node, boolean>();
@@ -63,6 +62,8 @@ class FileTyping implements Typing {
   }
 
   mayCopy(copied: Node): boolean {
+    // Only the first copy would have the error that the comment expects.
+    if (this.context.reader.entry.text.slice(startOf(copied), endOf(copied)).includes("@ts-expect-error")) return false;
     if (!isFunction(copied)) return passesWithAnyPayload(copied, (node) => this.macros.has(node));
     const names = copied.params.flatMap(boundIdentifiers).map(({ name }) => name);
     const isPayload = (node: Node): boolean => node.type === "Identifier" && names.includes(node.name);
@@ -75,6 +76,12 @@ class FileTyping implements Typing {
 
   infersFromArms(site: Site): boolean {
     return site.branching !== undefined && this.useOf(site.node) === "inferred";
+  }
+
+  nothing({ node }: InlineCallback): Expression {
+    // The arms of `match` are expected to return a type that `undefined` is part of.
+    const isArm = this.macros.get(this.context.parentOf(node) as Node) !== "forwardCall";
+    return isArm ? js.UNDEFINED : js.asserted(js.UNDEFINED, [" as void"]);
   }
 
   mentions(callback: InlineCallback): Expression[] {

@@ -10,10 +10,17 @@ interface LoaderContext {
   readonly resourcePath: string;
   readonly resourceQuery?: string;
   readonly _module?: { readonly type?: string };
+  readonly loaders?: readonly { readonly path?: string; readonly options?: unknown }[];
   getOptions(): PluginOptions;
   addDependency(file: string): void;
   addMissingDependency(file: string): void;
   callback(error: Error | null, code?: string | Buffer, map?: object): void;
+}
+
+/** ts-loader checks the text that it is handed. */
+function isChecked({ loaders = [] }: LoaderContext): boolean {
+  const found = loaders.find(({ path = "" }) => /[\\/]ts-loader[\\/]/.test(path));
+  return found !== undefined && !(found.options as { transpileOnly?: boolean } | undefined)?.transpileOnly;
 }
 
 function loader(this: LoaderContext, content: Buffer, inputMap?: object): void {
@@ -25,7 +32,8 @@ function loader(this: LoaderContext, content: Buffer, inputMap?: object): void {
   };
   try {
     const source = content.toString().replace(/^\uFEFF/, "");
-    const expansion = expandModule(source, this.resourcePath + (this.resourceQuery ?? ""), this.getOptions());
+    const options = { typed: isChecked(this), ...this.getOptions() };
+    const expansion = expandModule(source, this.resourcePath + (this.resourceQuery ?? ""), options);
     if (!expansion) return this.callback(null, content, inputMap);
     watch(expansion);
     // A loader's map names its source in full, and the bundler makes that relative to the project.

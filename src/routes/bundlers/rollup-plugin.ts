@@ -5,6 +5,7 @@ import type { PluginOptions } from "../../node/options";
 import { ExpansionError } from "../../node/report";
 import { fileOf } from "../../node/source-files";
 import { MACRO_MENTION, MACRO_MODULE } from "../../read/macro-module";
+import { TypeScriptLoads, type OtherPlugin } from "./rollup-typescript";
 import { RollupWatcher } from "./rollup-watcher";
 
 /** The part of Rollup's plugin context that is used. */
@@ -32,6 +33,7 @@ function refuseUnexpanded(specifier: string, importer: string | undefined): void
 /** The plugin for Rollup and Rolldown, which Vite's adds to. A host that knows no `filter` calls every hook. */
 export function rollupPlugin(options: PluginOptions, serve: Serve = () => false): { name: string } {
   const watcher = new RollupWatcher();
+  let typescript: TypeScriptLoads | undefined;
 
   function watch(context: Context, id: string, outcome: Expansion | ExpansionError): void {
     const followsMissing = !serve(fileOf(id), outcome) && context.meta.watchMode === true;
@@ -39,17 +41,25 @@ export function rollupPlugin(options: PluginOptions, serve: Serve = () => false)
     for (const file of [...outcome.dependencies, ...standIns]) context.addWatchFile(normalize(file));
   }
 
-  function transform(this: Context, source: string, id: string, meta?: { moduleType?: string }): unknown {
-    if (NOT_CODE.test(meta?.moduleType ?? "")) return null;
+  function expandWatched(context: Context, source: string, id: string): Expansion | undefined {
     try {
       const expansion = expandModule(source, id, options);
-      if (!expansion) return null;
-      watch(this, id, expansion);
-      return { code: expansion.code, map: expansion.map };
+      if (expansion) watch(context, id, expansion);
+      return expansion;
     } catch (error) {
-      if (error instanceof ExpansionError) watch(this, id, error);
+      if (error instanceof ExpansionError) watch(context, id, error);
       throw error;
     }
+  }
+
+  function transform(this: Context, source: string, id: string, meta?: { moduleType?: string }): unknown {
+    if (NOT_CODE.test(meta?.moduleType ?? "")) return null;
+    const expansion = expandWatched(this, source, id);
+    return expansion ? { code: expansion.code, map: expansion.map } : null;
+  }
+
+  function load(this: Context, id: string): unknown {
+    return typescript?.load(this, id, (source) => expandWatched(this, source, id)) ?? null;
   }
 
   function resolveId(specifier: string, importer: string | undefined, given?: { scan?: boolean }): unknown {
@@ -63,6 +73,10 @@ export function rollupPlugin(options: PluginOptions, serve: Serve = () => false)
     name: "enum-forward",
     // Before the types are stripped.
     enforce: "pre",
+    buildStart(given?: { readonly plugins?: readonly OtherPlugin[] }): void {
+      typescript = TypeScriptLoads.among(given?.plugins ?? []);
+    },
+    load: { order: "pre", filter: { id: /\.[cm]?tsx?$/ }, handler: load },
     transform: { filter: { code: MACRO_MENTION }, handler: transform },
     resolveId: { order: "pre", filter: { id: MACRO_MODULE }, handler: resolveId },
     // What the option `external` names is never resolved.

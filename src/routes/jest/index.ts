@@ -97,7 +97,8 @@ function expansionKey(source: string, options: ExpandOptions): string {
 function createTransformer(config: JestOptions = {}): Transformer {
   const { transformer = "babel-jest", options = {}, ...rest } = config;
   reviseWithTypes(config);
-  const common = pluginOptions(rest);
+  // ts-jest checks the text that it is handed.
+  const common = { ...(/\bts-jest\b/.test(transformer) && { typed: true }), ...pluginOptions(rest) };
   const isBabel = transformer === "babel-jest";
   // Inside Babel, coverage sees the file as it was written. Any other transformer gets expanded text.
   const own = isBabel
