@@ -9,7 +9,7 @@ export interface Server {
   port: number;
   labels?: string[];
 }
-export const Server = defineStruct<Server>()({ fields: { port: { default: 80 } } });
+export const Server = defineStruct<Server>()({ fields: { port: { default: () => 80 } } });
 export type WithHost = BuilderOf<typeof Server, "host">;
 
 export const local = builder<Server>().host("localhost");
