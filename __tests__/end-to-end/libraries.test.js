@@ -34,7 +34,7 @@ const ROUTES = {
     entry: "dist/index.js",
   },
   tsdown: { config: "tsdown.config.mjs", build: "tsdown", watch: ["tsdown --watch"], entry: "dist/index.mjs" },
-  tsup: { config: "tsup.config.mjs", build: "tsup", watch: ["tsup --watch"], entry: "dist/index.js" },
+  tsup: { config: "tsup.config.mjs", build: "tsup", watch: ["tsup --watch src"], entry: "dist/index.js" },
 };
 
 const manifest = (more) => JSON.stringify({ name: "library", type: "module", devDependencies: { "enum-forward": "*" }, ...more });

@@ -5,7 +5,7 @@ const { plainMacros } = require("./plain");
 const { createWorld, show } = require("./world");
 
 const FILENAME = join(__dirname, "program.ts");
-const HOSTS = ["text", "babel", "swc 1.16"];
+const HOSTS = ["text", "text, typed", "babel", "swc 1.16"];
 
 /** For each program, the result or error and the effects of each use: in the declaring module, then in the other. */
 function observe(code, importing, macros) {

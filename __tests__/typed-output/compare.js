@@ -15,6 +15,9 @@ const OPTIONS = {
   strict: true,
   isolatedModules: true,
   noUnusedLocals: true,
+  noUnusedParameters: true,
+  noPropertyAccessFromIndexSignature: true,
+  noImplicitOverride: true,
   noImplicitReturns: true,
   noFallthroughCasesInSwitch: true,
 };

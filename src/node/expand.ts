@@ -4,7 +4,7 @@ import { typing } from "../plan/typed/typing";
 import { mentionsMacros } from "../read/macro-module";
 import type { Plan } from "../plan/nodes";
 import { onSameLines } from "../write/same-lines";
-import { textPieces, writeText } from "../write/text";
+import { textPieces } from "../write/text";
 import { joinPieces, type Piece, type TextResult } from "../write/text-output";
 import { componentErrors } from "./components/errors";
 import { writeComponent } from "./components/write";
@@ -49,12 +49,13 @@ export function expand(source: string, options: ExpandOptions = {}): Expansion {
     throw new TypeError(
       `enum-forward: expand() takes the source as a string, not as ${typeof source}. Read the file with the "utf8" encoding.`,
     );
-  // `tsc` reads no source map, so typed code keeps its lines for the sake of errors and `@ts-expect-error`.
-  return expandBy(source, options, (plan) =>
-    plan.types
-      ? joinPieces(onSameLines(textPieces(plan, source), source).pieces, source, plan.path)
-      : writeText(plan, source),
-  );
+  return expandBy(source, options, (plan) => joinPieces(piecesOf(plan, source), source, plan.path));
+}
+
+/** `tsc` reads no source map, so typed code keeps its lines, for the sake of errors and `@ts-expect-error`. */
+function piecesOf(plan: Plan, source: string): readonly Piece[] {
+  const pieces = textPieces(plan, source);
+  return plan.types ? onSameLines(pieces, source).pieces : pieces;
 }
 
 /**
@@ -77,7 +78,7 @@ export function expandForV8(source: string, options: ExpandOptions): Expansion {
   const isMark = (piece: Piece): boolean => typeof piece !== "string" && "at" in piece;
   return expandBy(source, { ...options, coverage: true }, (plan) =>
     joinPieces(
-      textPieces(plan, source).filter((piece) => !isMark(piece)),
+      piecesOf(plan, source).filter((piece) => !isMark(piece)),
       source,
       plan.path,
     ),

@@ -8,7 +8,7 @@ const asAny = (node: Expression): Expression => js.asserted(node, [" as any"]);
 /** Whether `tsc` takes the expression for `any` among generated code, where every variable is. */
 function isAny(node: Expression): boolean {
   if (node.kind === "call" || node.kind === "new") return isAny(node.callee);
-  return node.kind === "variable" || node.kind === "member" || node.kind === "this";
+  return node.kind === "variable" || node.kind === "member";
 }
 
 /** A generated arrow that is passed one argument for each parameter. */
@@ -59,10 +59,6 @@ export class Annotations {
 
   variable(): string {
     return this.isLoose ? ": any" : "";
-  }
-
-  fields(): string[] {
-    return this.isTyped ? ["[field: string]: any;"] : [];
   }
 
   result(node: Callable): string {

@@ -147,9 +147,7 @@ class TextWriter implements Printer {
       }
       case "class":
         this.out.put("class ");
-        return this.out.braces([...this.types.fields(), ...node.methods], (member) =>
-          typeof member === "string" ? this.out.put(member) : this.method(member),
-        );
+        return this.out.braces(node.methods, (method) => this.method(method));
       case "copy":
         return this.editor.inCopy(node.copy, () => this.bareExpression(node.value));
     }

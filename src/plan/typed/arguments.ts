@@ -1,7 +1,11 @@
 /** The parts of a dispatching call, as far as its syntax shows them. The macros refuse what is malformed. */
 import type * as t from "@babel/types";
 import { dottedPath, literalOf, unwrap, walk, type Node } from "../../read/syntax/ast";
+import { Unreadable } from "../../read/unreadable";
 import type { Context } from "../context";
+import { constantTag } from "../enums/dispatch-options";
+import * as js from "../js";
+import type { Expression } from "../nodes";
 
 export interface DispatchArguments {
   readonly subject: Node | undefined;
@@ -24,7 +28,7 @@ export function dispatchArguments(macro: string, call: t.CallExpression): Dispat
 }
 
 /** Whether the expression is a literal or names a constant, so that writing it again does nothing more. */
-export function isRepeatable(context: Context, written: Node): boolean {
+function isRepeatable(context: Context, written: Node): boolean {
   let node = unwrap(written);
   if (literalOf(node)) return true;
   if (!dottedPath(node)) return false;
@@ -34,13 +38,25 @@ export function isRepeatable(context: Context, written: Node): boolean {
   return scopes.isConstant(root) || scopes.bindingOf(root.name, root)?.kind === "alias";
 }
 
-/** Whether every computed key in these nested object literals is repeatable. */
-export function hasRepeatableKeys(context: Context, written: Node): boolean {
-  let isSo = true;
+/** The value of a computed key, without running its code again. Undefined where only that code can tell. */
+export function knownKey(context: Context, key: Node): Expression | undefined {
+  if (isRepeatable(context, key)) return js.hole(unwrap(key));
+  const tag = constantTag(context, key);
+  return tag instanceof Unreadable ? undefined : js.literal(tag.value);
+}
+
+/** The computed keys in these nested object literals. */
+function computedKeys(written: Node): Node[] {
+  const keys: Node[] = [];
   walk(unwrap(written), (node) => {
-    if (node.type === "ObjectProperty" || node.type === "ObjectMethod")
-      isSo &&= !node.computed || isRepeatable(context, node.key);
+    if ((node.type === "ObjectProperty" || node.type === "ObjectMethod") && node.computed) keys.push(node.key);
     return /^Object(Expression|Property)$/.test(unwrap(node).type);
   });
-  return isSo;
+  return keys;
 }
+
+export const hasRepeatableKeys = (context: Context, written: Node): boolean =>
+  computedKeys(written).every((key) => isRepeatable(context, key));
+
+export const hasKnownKeys = (context: Context, written: Node): boolean =>
+  computedKeys(written).every((key) => knownKey(context, key));

@@ -15,6 +15,7 @@ import {
 } from "../../read/syntax/ast";
 import { inlineForm, referencesToParameter, type InlineCallback } from "../callback";
 import type { Context } from "../context";
+import { sharesNarrowing } from "./control-flow";
 import type { Use } from "./places";
 
 /** The names that the parameter binds and the body never reads. */
@@ -50,6 +51,9 @@ function resultsOf({ node: { body }, returns }: InlineCallback): Node[] | undefi
   return values.length === 0 || (exits && values.length === returns.length) ? values : undefined;
 }
 
+const onlyThrows = ({ node: { body }, returns }: InlineCallback): boolean =>
+  body.type === "BlockStatement" && returns.length === 0 && body.body.at(-1)?.type === "ThrowStatement";
+
 function branchesOf(node: Node): Node[] {
   if (node.type === "ConditionalExpression") return [node.consequent, node.alternate].flatMap(branchesOf);
   return node.type === "LogicalExpression" ? [node.left, node.right].flatMap(branchesOf) : [node];
@@ -79,37 +83,23 @@ function inferAlike(results: readonly (readonly Node[])[], inVariable: boolean):
   return shapes.size < 2;
 }
 
-/** A function does not see what an outer variable has been narrowed to, and inlined code does. */
-function comparesOuterVariable(context: Context, { node }: InlineCallback): boolean {
-  const { scopes } = context.reader;
-  const isOuterVariable = (operand: Node): boolean => {
-    if (operand.type !== "Identifier") return false;
-    const binding = scopes.bindingOf(operand.name, operand);
-    return binding?.kind === "variable" && !contains(node, binding.identifier) && !scopes.isConstant(operand);
-  };
-  let compares = false;
-  walk(node.body, (inner) => {
-    if (inner.type === "BinaryExpression" && /^[!=]==?$/.test(inner.operator))
-      compares ||= isOuterVariable(inner.left) || isOuterVariable(inner.right);
-    else if (inner.type === "SwitchStatement") compares ||= isOuterVariable(inner.discriminant);
-  });
-  return compares;
-}
-
 function bindsAlike(context: Context, callback: InlineCallback): boolean {
-  if (hasOwnTypes(callback) || comparesOuterVariable(context, callback)) return false;
+  if (hasOwnTypes(callback)) return false;
   // An assignment would not be held against the parameter's type.
   if (callback.reassigns && callback.node.body.type !== "BlockStatement") return false;
   return callback.parameter?.type === "Identifier" || unreadBindings(context, callback).length === 0;
 }
 
 /** Whether all the callbacks of one call can be inlined, and keep their types and give the call's. */
-export function keepTypesInline(context: Context, written: readonly Node[], use: Use): boolean {
+export function keepTypesInline(context: Context, call: Node, written: readonly Node[], use: Use): boolean {
   const callbacks = written.map((node) =>
     isFunctionLiteral(node) || node.type === "ObjectMethod" ? inlineForm(context, node) : undefined,
   );
   if (!callbacks.every((callback): callback is InlineCallback => !!callback && bindsAlike(context, callback)))
     return false;
+  if (sharesNarrowing(context, call, callbacks.map(({ node }) => node))) return false;
+  // What follows would be unreachable, and a variable that is never assigned is `any`.
+  if (callbacks.length > 0 && callbacks.every(onlyThrows)) return false;
   if (use === "discarded") return true;
   const results = callbacks.map(resultsOf);
   if (!results.every((own) => own !== undefined)) return false;

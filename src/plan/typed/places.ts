@@ -5,7 +5,7 @@ import type { Context } from "../context";
 const LOOP = /^(?:For|ForIn|ForOf|While|DoWhile)Statement$/;
 const FIELD = /^Class\w*Property$/;
 
-/** `declared`: an annotation takes the value. `inferred`: nothing says what type is expected. `other`: something may. */
+/** `declared`: an annotation or an operator takes the value. `inferred`: nothing says what type is expected. `other`: something may. */
 export type Use = "discarded" | "declared" | "inferred" | "other";
 
 function isUntypedVariable(node: Node | undefined): boolean {
@@ -24,9 +24,19 @@ function dispatchOver(
   return up && isDispatch(up) ? up : undefined;
 }
 
+/** Arithmetic, text and JSX children have the same type whether or not an operand's literal is widened. */
+function takesAnyResult(context: Context, parent: Node): boolean {
+  const around = context.parentOf(parent)?.type;
+  if (parent.type === "JSXExpressionContainer") return around !== "JSXAttribute";
+  if (parent.type === "TemplateLiteral") return around !== "TaggedTemplateExpression" && around !== "TSAsExpression";
+  const isOperation = parent.type === "BinaryExpression" || parent.type === "AssignmentExpression";
+  return isOperation && /^(?:[-+*/%&|^]|<<|>>>?)=?$|^[<>]=?$/.test(parent.operator);
+}
+
 export function useOf(context: Context, node: Node, isDispatch: (call: Node) => boolean): Use {
   const parent = context.parentOf(node);
   if (parent?.type === "ExpressionStatement") return "discarded";
+  if (parent && takesAnyResult(context, parent)) return "declared";
   if (parent?.type === "VariableDeclarator") return isUntypedVariable(parent) ? "inferred" : "declared";
   const isResult = parent?.type === "ArrowFunctionExpression" || parent?.type === "ReturnStatement";
   let owner = isResult ? parent : undefined;

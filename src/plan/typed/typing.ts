@@ -5,7 +5,7 @@ import type { Context } from "../context";
 import * as js from "../js";
 import type { Edit, Expression, Plan } from "../nodes";
 import type { InlineCallback, Site, Typing } from "../site";
-import { dispatchArguments, hasRepeatableKeys } from "./arguments";
+import { dispatchArguments, hasKnownKeys, hasRepeatableKeys } from "./arguments";
 import { infersFields, typedFold } from "./builders";
 import { keepTypesInline, passesWithAnyPayload, unreadBindings } from "./callbacks";
 import { inlinedForwarding, inlinedMatch } from "./inlined";
@@ -39,7 +39,7 @@ class FileTyping implements Typing {
     const { context, words } = this;
     const { arguments: args } = site.node as t.CallExpression;
     if (macro.startsWith("define"))
-      return args.every((node) => hasRepeatableKeys(context, node))
+      return args.every((node) => hasKnownKeys(context, node))
         ? wholeDefinition(context, words, site, macro, call)
         : site;
     if (macro === "cascade") return context.keepsWhole(call) ? wholeCascade(context, site) : site;
@@ -48,7 +48,7 @@ class FileTyping implements Typing {
     if (macro === "builder" || context.keepsWhole(call)) {
       const arms = macro === "match" ? args[1] : undefined;
       // The function would have to evaluate such a key a second time.
-      if (site.node !== call || (arms && !hasRepeatableKeys(context, arms))) return site;
+      if (site.node !== call || (arms && !hasKnownKeys(context, arms))) return site;
       return wholeCall(context, words, site, macro, PARAMETERS[macro] ?? ["subject"]);
     }
     if (macro === "match") return inlinedMatch(words, site, written);
@@ -115,7 +115,7 @@ class FileTyping implements Typing {
     return (
       call.arguments.slice(1).every((node) => hasRepeatableKeys(context, node)) &&
       !feedsBackInLoop(context, subject) &&
-      keepTypesInline(context, callbacks, use)
+      keepTypesInline(context, call, callbacks, use)
     );
   }
 }

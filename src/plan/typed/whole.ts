@@ -1,11 +1,12 @@
 /** Keeps a call's arguments as written, and puts an untyped function, asserted to be the macro, in the place of its callee. */
 import type * as t from "@babel/types";
-import { staticName, typeArgumentsOf, unwrap, type Node } from "../../read/syntax/ast";
+import { staticName, typeArgumentsOf, type Node } from "../../read/syntax/ast";
 import type { Context } from "../context";
 import * as js from "../js";
 import type { Expression, Statement, TypeText, Variable } from "../nodes";
 import { Frame } from "../placement/frame";
 import type { Evaluation, Site } from "../site";
+import { knownKey } from "./arguments";
 import { joined, type, type Vocabulary } from "./vocabulary";
 
 /** Reads a part of an argument from the parameter that takes it. */
@@ -13,9 +14,9 @@ function reader(context: Context, call: t.CallExpression, parameters: readonly V
   return function read(node: Node): Expression {
     const parent = context.parentOf(node) as Node;
     if (parent === call) return js.read(parameters[(call.arguments as Node[]).indexOf(node)] as Variable);
-    if ("key" in parent && parent.key === node) return js.hole(unwrap(node));
+    if ("key" in parent && parent.key === node) return knownKey(context, node) as Expression;
     if (node.type !== "ObjectProperty" && node.type !== "ObjectMethod") return read(parent);
-    return js.member(read(parent), staticName(node.key, node.computed) ?? js.hole(unwrap(node.key)));
+    return js.member(read(parent), staticName(node.key, node.computed) ?? read(node.key));
   };
 }
 

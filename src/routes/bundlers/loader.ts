@@ -12,15 +12,29 @@ interface LoaderContext {
   readonly _module?: { readonly type?: string };
   readonly loaders?: readonly { readonly path?: string; readonly options?: unknown }[];
   getOptions(): PluginOptions;
+  clearDependencies?: () => void;
   addDependency(file: string): void;
   addMissingDependency(file: string): void;
   callback(error: Error | null, code?: string | Buffer, map?: object): void;
 }
 
+const tsLoaderOf = ({ loaders = [] }: LoaderContext): { readonly options?: unknown } | undefined =>
+  loaders.find(({ path = "" }) => /[\\/]ts-loader[\\/]/.test(path));
+
 /** ts-loader checks the text that it is handed. */
-function isChecked({ loaders = [] }: LoaderContext): boolean {
-  const found = loaders.find(({ path = "" }) => /[\\/]ts-loader[\\/]/.test(path));
+function isChecked(context: LoaderContext): boolean {
+  const found = tsLoaderOf(context);
   return found !== undefined && !(found.options as { transpileOnly?: boolean } | undefined)?.transpileOnly;
+}
+
+/** ts-loader 9 clears the dependencies that the loaders before it have added. */
+function repeatAfterClearing(context: LoaderContext, watch: () => void): void {
+  const clear = context.clearDependencies;
+  if (!clear || !tsLoaderOf(context)) return;
+  context.clearDependencies = (): void => {
+    clear.call(context);
+    watch();
+  };
 }
 
 function loader(this: LoaderContext, content: Buffer, inputMap?: object): void {
@@ -36,6 +50,7 @@ function loader(this: LoaderContext, content: Buffer, inputMap?: object): void {
     const expansion = expandModule(source, this.resourcePath + (this.resourceQuery ?? ""), options);
     if (!expansion) return this.callback(null, content, inputMap);
     watch(expansion);
+    repeatAfterClearing(this, () => watch(expansion));
     // A loader's map names its source in full, and the bundler makes that relative to the project.
     this.callback(null, expansion.code, { ...expansion.map, sources: [this.resourcePath] });
   } catch (error) {
