@@ -46,6 +46,7 @@ export default typescript.config(
       "__tests__/from-rust/rows.ts",
       "__tests__/reader/forms/**",
       "__tests__/types/*.ts",
+      "__tests__/typed-output/*.ts",
       "__tests__/checker/*/*.ts",
     ],
     rules: Object.fromEntries(

@@ -12,12 +12,14 @@ import { profile } from "./profile.mjs";
 import { printMissed } from "./report.mjs";
 import { size } from "./size.mjs";
 import { switches } from "./switches/index.mjs";
+import { typed } from "./typed.mjs";
 
 const SECTIONS = {
   dispatch,
   keyed,
   workload,
   builders,
+  typed,
   compile,
   components,
   profile,

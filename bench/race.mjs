@@ -7,10 +7,10 @@ import { ROOT, writeProject } from "./project.mjs";
 const ROUNDS = 5;
 
 /**
- * Compiles the files through the Wasm plugin, and gives the nanoseconds that each candidate's `run`
+ * Compiles the files, by default through the Wasm plugin, and gives the nanoseconds that each candidate's `run`
  * takes: the best of several processes, which take turns. All have to compute the same result.
  */
-export function race(shared, candidates) {
+export function race(shared, candidates, compile = viaPlugin) {
   const files = {
     ...shared,
     ...Object.fromEntries(Object.entries(candidates).map(([name, text]) => [`${name}.ts`, text])),
@@ -21,7 +21,7 @@ export function race(shared, candidates) {
     "package.json": '{ "type": "module" }',
   });
   for (const [name, text] of Object.entries(files))
-    writeFileSync(join(folder, name.replace(/ts$/, "js")), viaPlugin(text, join(folder, name)));
+    writeFileSync(join(folder, name.replace(/ts$/, "js")), compile(text, join(folder, name)));
   const times = {};
   const results = new Set();
   for (let round = 0; round < ROUNDS; round++) {

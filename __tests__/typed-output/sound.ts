@@ -187,3 +187,50 @@ export const fromStruct = () =>
     .mode("fast")
     .read((n) => n)
     .build().port;
+
+// A function does not share what its surroundings have narrowed.
+export function assignedElsewhere(e: Event) {
+  let last: Event | null = null;
+  [e].forEach((each) => (last = each));
+  return match(e, { Key: () => last?.kind, _: () => undefined });
+}
+
+export function assignedInArms(e: Event) {
+  let done = false;
+  match(e, { Key: () => { done = true; }, _: () => { done = true; } });
+  return done === false;
+}
+
+export function assignedLater(e: Event) {
+  let late: number;
+  match(e, { Key: () => identity(late), _: () => 0 });
+  return (late = 1);
+}
+
+export function fieldTestedBefore(e: Event, device: Device) {
+  return device.key === "a" ? match(e, { Key: () => device.key === "b", _: () => null }) : null;
+}
+
+export function fieldTestedAfter(e: Event, config: Config) {
+  match(e, { Key: () => { config.mode = "slow"; }, _: () => { config.mode = "slow"; } });
+  return config.mode === "fast";
+}
+
+export function onlyThrows(e: Event) {
+  const never = match(e, { Key: () => { throw new Error("a"); }, _: () => { throw new Error("b"); } });
+  return never;
+}
+
+declare function keyName(): "Key";
+export const calledKey = (e: Event) => match(e, { [keyName()]: (key) => key, _: () => 1 });
+export const keepsParameter = <T extends Event>(e: T) => forwardCall(e, (payload) => [payload]);
+export const sentNothing = (port: Port) => forwardCall(port, (device) => { device.send("a"); });
+export const inText = (e: Event) => `${match(e, { Key: () => "a", _: () => 1 })}` + match(e, { Key: () => 1, _: () => 2 }) * 2;
+export const awaited = async (e: Promise<Event>, port: Port) =>
+  forwardCall(port).send(await match(await e, { Key: async (key) => key, _: async () => "" }));
+export const byKey = (k: { A: 1 } | { B: string } | "Z") => match(k, { A: (a) => a, B: (b) => b, Z: () => null }, { keyed: true });
+export const expected = (port: Port) =>
+  forwardCall(port, (device) => {
+    // @ts-expect-error It takes a string.
+    return device.send(1);
+  });

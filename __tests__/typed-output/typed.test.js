@@ -1,8 +1,9 @@
-const { readdirSync, readFileSync } = require("node:fs");
+const { readdirSync, readFileSync, writeFileSync } = require("node:fs");
 const { join } = require("node:path");
 const { expand } = require("enum-forward");
 const { ROOT } = require("../support/hosts");
 const { createProject, inModules, tryCommand } = require("../support/project");
+const { fileOf, programsFrom } = require("../typed-programs/generate");
 const { compare } = require("./compare");
 
 const FIXTURES = join(ROOT, "__tests__/fixtures");
@@ -45,6 +46,12 @@ describe.each([
     expect(mistakes.before.map(({ line }) => line)).toEqual(marked);
     expect(mistakes.after.map(({ line }) => line)).toEqual(marked);
   });
+
+  test("@ts-expect-error above each mistake is still in force, and still needed", () => {
+    const text = readFileSync(MISTAKES, "utf8").replace(/^.*; \/\/ /gm, "// @ts-expect-error\n$&");
+    const path = join(createProject({ "expected.ts": text }), "expected.ts");
+    expect(compare([path], options)).toMatchObject([{ before: [], after: [] }]);
+  });
 });
 
 test.each(["typescript-5.4", "typescript-7"])(
@@ -65,6 +72,21 @@ test.each(["typescript-5.4", "typescript-7"])(
   },
 );
 
+test("generated programs keep their errors and their types", () => {
+  const programs = programsFrom(1, 100);
+  const filename = join(createProject({}), "generated.ts");
+  let refused = [];
+  try {
+    expand(fileOf(programs), { filename });
+  } catch (error) {
+    refused = error.diagnostics.map(({ line }) => programs[line - 2]);
+  }
+  writeFileSync(filename, fileOf(programs, (program) => !refused.includes(program)));
+  const [{ before, after, changed, names }] = compare([filename]);
+  expect([placesOf(after), changed]).toEqual([placesOf(before), []]);
+  expect(names).toBeGreaterThan(300);
+});
+
 const HEAD = `import { builder, forwardCall, match, type Enum } from "enum-forward/macro";
 type Port = Enum<{ Tun: { ids: number[] }; Tap: { ids: number[] } }>;\n`;
 
@@ -75,6 +97,8 @@ test.each([
   ["(p: Port) => forwardCall(p).ids.pop()", /\.value as [^;]*\.ids\.pop\(\)/],
   ["(p: Port) => forwardCall(p, (s) => s.ids.map((n) => n), { inline: true })", /ids\.map[^]*ids\.map/],
   ["(x: number) => builder<{ x: number }>().x(x).build()", /\{ x: x satisfies /],
+  ["(p: Port) => 1 + match(p, { Tun: () => 1, Tap: () => 0 })", /\? 1 : /],
+  ["(p: Port) => { let n = 0; match(p, { Tun: () => n++, Tap: () => n-- }); return n; }", /case "Tap": \{ n--;/],
 ])("%s is still inlined", (code, shape) => {
   expect(typed(`${HEAD}export const f = ${code};`)).toMatch(shape);
 });
@@ -83,6 +107,13 @@ test("a JavaScript file gets no types", () => {
   const filename = join(FIXTURES, "match/without-types/input.js");
   const source = readFileSync(filename, "utf8");
   expect(typed(source, filename)).toBe(expand(source, { filename }).code);
+});
+
+test("a namespace of one macro has none of the types", () => {
+  const folder = createProject({
+    "input.ts": `import * as one from "enum-forward/builder.macro";\nexport const made = one.builder<{ a: 1 }>().a(1).build();`,
+  });
+  expect(compare([join(folder, "input.ts")])).toMatchObject([{ before: [], after: [], changed: [] }]);
 });
 
 test("a script stays a script", () => {

@@ -33,7 +33,21 @@ function takesAnyResult(context: Context, parent: Node): boolean {
   return isOperation && /^(?:[-+*/%&|^]|<<|>>>?)=?$|^[<>]=?$/.test(parent.operator);
 }
 
+function hasBoundedParameter(context: Context, node: Node): boolean {
+  for (let up = context.parentOf(node); up; up = context.parentOf(up)) {
+    const declared = (up as { typeParameters?: Node | null }).typeParameters;
+    if (declared?.type === "TSTypeParameterDeclaration" && declared.params.some(({ constraint }) => constraint)) return true;
+  }
+  return false;
+}
+
 export function useOf(context: Context, node: Node, isDispatch: (call: Node) => boolean): Use {
+  const use = useByPlace(context, node, isDispatch);
+  // Assigned to a variable that has no type, a value of type `T` would become one of its constraint.
+  return use === "inferred" && hasBoundedParameter(context, node) ? "other" : use;
+}
+
+function useByPlace(context: Context, node: Node, isDispatch: (call: Node) => boolean): Use {
   const parent = context.parentOf(node);
   if (parent?.type === "ExpressionStatement") return "discarded";
   if (parent && takesAnyResult(context, parent)) return "declared";
@@ -44,7 +58,7 @@ export function useOf(context: Context, node: Node, isDispatch: (call: Node) => 
   if (!owner || !isFunction(owner)) return "other";
   if (owner.returnType) return "declared";
   const outer = dispatchOver(context, owner, isDispatch);
-  if (outer) return useOf(context, outer, isDispatch);
+  if (outer) return useByPlace(context, outer, isDispatch);
   const holder = context.parentOf(owner);
   const isUntypedField =
     holder && FIELD.test(holder.type) && !("typeAnnotation" in holder && holder.typeAnnotation);
