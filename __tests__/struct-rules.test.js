@@ -135,6 +135,20 @@ const REFUSED = [
     WITH_LIST,
   ],
   [
+    "bad-option",
+    "Write `true` in place",
+    `const ZERO = true; ${struct("{ fields: { a: { default: ZERO } } }", ".list([]).build()")}`,
+    ["default: ZERO", "default: true"],
+    { a: 0, list: [] },
+  ],
+  [
+    "unknown-type",
+    "name it in `fields`",
+    `class Odd { a = Math.abs(1) + 1; } ${struct("{ instance: () => new Odd() }", ".a(3).build().a", "Odd")}`,
+    ["Odd() }", "Odd(), fields: { a: {} } }"],
+    3,
+  ],
+  [
     "unknown-type",
     "`pipe` may be a field",
     "export const made = builder<Missing>().pipe(b => b.a(1)).list([]).build();",
@@ -158,6 +172,11 @@ describe.each(["babel", "text", "swc 1.16"])("through %s", (host) => {
     expect(run(`${HEAD}const size = 2; export const made = builder<Missing>().pipe(size).build();`)).toEqual({
       pipe: 2,
     });
+  });
+
+  test("`pipe` is a field of a type with every key", () => {
+    const source = `${HEAD}export const made = builder<Record<string, () => 1>>().pipe(() => 1).build().pipe();`;
+    expect(run(source)).toBe(1);
   });
 
   test("a flag is off for a value that is not `true`, folded or stored", () => {

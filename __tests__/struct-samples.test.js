@@ -26,6 +26,7 @@ const NOT_IN_WASM = [
   "from-getter-default.ts",
   "from-instancetype.ts",
   "from-returntype-class.ts",
+  "instance-bound-method.ts",
   "zero-inferred-array-extra.ts",
   "zero-tuple-rest-end-inferred.ts",
 ];

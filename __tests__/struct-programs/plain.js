@@ -129,8 +129,7 @@ class PlainStruct {
     if (field.required && !isCopy) return undefined;
     if (isCopy || this.options.instance) return this.assemble(state)[field.name];
     if (!field.computed?.length) return valueIn(this.assemble(state, [field]), field.name);
-    if (this.fields.some((other) => other.required && !state.values.has(other)))
-      throw this.tryBuild(state).error;
+    if (this.fields.some((other) => this.problemWith(other, state))) throw this.tryBuild(state).error;
     return this.assemble(state)[field.name];
   }
 
@@ -166,7 +165,7 @@ class PlainStruct {
     return { ok: true, value: finish ? finish(value) : value };
   }
 
-  assemble({ values: given, items, kept, source, untouched }, fields = this.fields) {
+  assemble({ values: given, items, kept, source, untouched, called }, fields = this.fields) {
     const { instance, defaults } = this.options;
     const values = new Map([...given].filter(([field]) => !field.skip || untouched));
     const staysAbsent = (field) => field.optional && (field.skip ? untouched : source);
@@ -187,9 +186,9 @@ class PlainStruct {
       if (!field.mayLack || field.name in shared) values.set(field, shared[field.name]);
     const written = (object, valuesOf) => {
       // An instance gets its keys in the order in which the values come about.
-      const order = made
-        ? [...fields.filter((field) => !unset.includes(field)), ...sharing, ...fields]
-        : fields;
+      const set = fields.filter((field) => !unset.includes(field));
+      const copied = set.filter((field) => source && !called?.includes(field));
+      const order = made ? [...copied, ...set, ...sharing, ...fields] : fields;
       for (const field of order) if (valuesOf.has(field)) define(object, field.name, valuesOf.get(field));
       return object;
     };

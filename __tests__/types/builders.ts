@@ -118,3 +118,9 @@ export const deeper: typeof loaded = shallower;
 export type Misspelt = Loaded<Invoice, "payments.metod">;
 // @ts-expect-error there is no such relation
 isLoaded(invoice, "payments.metod");
+
+// A field that is set has to have the other builder's type.
+interface Labelled<T> { value: T; label: string; note?: string }
+// @ts-expect-error a number is no string
+export const crossed: Builder<Labelled<string>, "value"> = builder<Labelled<number>>().value(1);
+export const ofStruct: Builder<Labelled<string>, "value"> = defineStruct<Labelled<string>>()({}).builder().value("");

@@ -33,18 +33,18 @@ declare function longest<T extends { length: number }>(args: { items: T[] }): T 
 declare function count<T>(args: { items: T[] }): number;
 const length = (text: string): number => text.length;
 
-const First = defineStruct<Args<any, unknown>>()({ start: ["items"], new: ["items", "change"], fields: { items: { generic: true }, change: { generic: true } }, finish: first });
+const First = defineStruct<Args<any, unknown>, typeof first>()({ start: ["items"], new: ["items", "change"], fields: { items: { generic: true }, change: { generic: true } }, finish: first });
 typeOf(First.builder([""]).change(length).build()).is<string>();
 typeOf(First.new([some<string | Date>()], () => 1)).is<string | Date>();
 const outcome = First.builder([""]).change(length).tryBuild();
 if (outcome.ok) typeOf(outcome.value).is<string>();
 // The items do not fit the function, so nothing is known of the result.
 typeOf(First.new([1], length)).is<unknown>();
-const Find = defineStruct<Args<any, unknown>>()({ new: ["items", "change"], fields: { items: { generic: true }, change: { generic: true } }, finish: find });
+const Find = defineStruct<Args<any, unknown>, typeof find>()({ new: ["items", "change"], fields: { items: { generic: true }, change: { generic: true } }, finish: find });
 typeOf(Find.new([""], length)).is<Promise<number | undefined>>();
-const Changed = defineStruct<Args<any, unknown>>()({ new: ["items", "change"], fields: { items: { generic: true }, change: { generic: true } }, finish: changed });
+const Changed = defineStruct<Args<any, unknown>, typeof changed>()({ new: ["items", "change"], fields: { items: { generic: true }, change: { generic: true } }, finish: changed });
 typeOf(Changed.new([""], length)).is<readonly number[]>();
-const Report = defineStruct<Args<any, unknown>>()({ new: ["items", "change"], fields: { items: { generic: true }, change: { generic: true } }, finish: report });
+const Report = defineStruct<Args<any, unknown>, typeof report>()({ new: ["items", "change"], fields: { items: { generic: true }, change: { generic: true } }, finish: report });
 export const made = Report.new([""], length);
 typeOf(made).is<{ pairs: [string, number][]; count: number; index: Map<string, number>; seen: Set<number> }>();
 const Longest = defineStruct<Parameters<typeof longest>[0], typeof longest>()({ fields: { items: { generic: true } }, finish: longest });
@@ -86,3 +86,22 @@ typeOf(from([""]).change(text => text.length).build()).is<readonly number[]>();
 export const boxed = <T>(value: T): T => defineStruct<{ value: T; size: number }>()({ fields: { size: { default: () => 1 } } }).builder().value(value).build().value;
 export const general = <T>() => defineStruct<{ value: T; size: number }>()({ on: { number: { default: () => 1 } }, finish: fields => fields.value });
 typeOf(general<string>().builder().value("").build()).is<string>();
+
+// A struct that says `any` gets it, and an argument that is `any` tells nothing.
+typeOf(defineStruct<{ items: any[] }>()({ fields: { items: { generic: true } }, finish: stack }).builder().items([1]).build()).is<Stack<any>>();
+declare function head<T>(args: { items: T[] }): T;
+const Head = defineStruct<{ items: unknown[] }>()({ fields: { items: { generic: true } }, finish: head });
+typeOf(Head.builder().items(JSON.parse("[]")).build()).is<unknown>();
+
+// Inside a generic function, the rest of a builder and of its result can be used.
+export const named = <T>(input: T): string => Job.new(undefined, input, "", input).name + Job.builder(input, "").extra(1).build().name;
+export const awaited = <T>(items: T[]) => Find.new(items, () => 1).then(() => 1);
+class Cell<T> { value!: T; readonly first!: T; size = 1; put(value: T) { this.value = value; } }
+export function cell<T>(value: T): T {
+  const start = defineStruct<Cell<T>>()({ instance: () => new Cell<T>() }).builder();
+  // @ts-expect-error it is read-only
+  start.first(value);
+  // @ts-expect-error it is a method
+  start.put(() => {});
+  return start.size(2).value(value).build().value;
+}

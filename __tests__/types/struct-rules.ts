@@ -48,7 +48,9 @@ const empty = Server.builder();
 export const hosted = empty.host("a").host("b");
 typeOf(hosted.tags(new Set([""])).pairs([["", 1]]).secure(cond).build().port).is<number>();
 typeOf(hosted.tag("").build().label).is<string | undefined>();
-typeOf([hosted.getHost(), hosted.getUrl(), empty.url("").getUrl(), empty.note("").getNote()]).is<string[]>();
+typeOf([hosted.getHost(), hosted.tag("").getUrl(), empty.url("").getUrl(), empty.note("").getNote()]).is<string[]>();
+// @ts-expect-error its default could read a list that is too short
+hosted.getUrl();
 typeOf(empty.getPort()).is<number>();
 typeOf(empty.getTags()).is<string[]>();
 typeOf(empty.getSecure()).is<boolean>();

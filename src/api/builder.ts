@@ -55,11 +55,12 @@ type InferringSetter<T, State, Types, K extends keyof T> = unknown extends T[K]
     : <Value, _ extends never = never>(value: Value) => Next<_, T, State, K, Types & Record<K, Value>>
   : unknown;
 
-/** It also tells what is known of the field, which two builders have to agree on. */
-type Repeated<T, State, Types, K> = (K extends RequiredKeys<T>
+/** Takes the place of a setter that has been called, and tells what is known of the field, which two builders have to agree on. */
+export type Repeated<T, State, Types, K extends keyof T, Needed> = (K extends Needed
   ? RepeatedField<K>
-  : RepeatedOptional<K> & { readonly isPresent: K extends State ? true : boolean }) &
-  (K extends keyof Types ? { readonly value: Types[K] } : unknown);
+  : RepeatedOptional<K> & { readonly isPresent: K extends State ? true : boolean }) & {
+  readonly value: K extends keyof Types ? Types[K] : T[K];
+};
 
 /** The field of each `maybe` setter. Apart from the state, so that it is worked out once. */
 type MaybeSetters<T> = { [K in Exclude<keyof T, RequiredKeys<T>> as Exclude<MaybeName<K>, keyof T>]: K };
@@ -75,7 +76,7 @@ export type Builder<T, State = never, Types = Empty> = {
   readonly [K in keyof T]-?: [Extract<State, K | Exclude<MaybeName<K>, keyof T>>] extends [never]
     ? InferringSetter<T, State, Types, K> &
         (<_ extends never = never>(value: Required<T>[K]) => Next<_, T, State, K, Types>)
-    : Repeated<T, State, Types, K>;
+    : Repeated<T, State, Types, K, RequiredKeys<T>>;
 } & {
   readonly [Name in keyof MaybeSetters<T>]: [Extract<State, Name | MaybeSetters<T>[Name]>] extends [never]
     ? <_ extends never = never>(

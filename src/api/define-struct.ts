@@ -1,3 +1,4 @@
+import type { IsSettled, LateAs } from "./bound";
 import type { Built } from "./builder";
 import type { HasOpenField, Misfit } from "./finish";
 import type { StructBuilder } from "./struct-builder";
@@ -53,12 +54,15 @@ type Entered<T, Options, Option, State, Types> = Option extends "new"
   ? StructResult<T, Options, State, Types>
   : StructBuilder<T, Options, State, Types>;
 
-/** An argument that cannot be `undefined` sets its field for certain. */
+/** An argument that cannot be `undefined` sets its field for certain. Of a type parameter, that is not known. */
+type Certain<K, Value, Late> =
+  IsSettled<Value, Late> extends true ? (undefined extends Value ? never : K) : never;
+
 type EnteredWith<T, Options, Option, State, Values> = Entered<
   T,
   Options,
   Option,
-  State | { [K in keyof Values]: undefined extends Values[K] ? never : K }[keyof Values],
+  State | { [K in keyof Values]: Certain<K, Values[K], LateAs<K>> }[keyof Values],
   { [K in keyof Values]: K extends Needed<T, Options> ? Values[K] : Exclude<Values[K], undefined> }
 >;
 

@@ -3,7 +3,8 @@
  * its result with each parameter at its constraint. But a type can ask whether the function fits a
  * signature. So each part of that result is narrowed to a part of the value, where `tsc` agrees.
  */
-import type { Invalid, IsAny, IsNever, Returned } from "./util";
+import type { IsSettled } from "./bound";
+import type { Invalid, IsAny, IsNever, Returned, Same } from "./util";
 
 type Shallower = [never, 0, 1, 2, 3];
 type AnyFunction = (...args: never[]) => unknown;
@@ -59,16 +60,21 @@ type FirstOf<Groups, Otherwise> = Groups extends [infer Found, ...infer Rest]
 
 type Widened<Candidate, By> = Candidate extends [infer Part] ? [Part | By] : never;
 
+/** No value has this type, so only a result that is `any` or `never` fits it. */
+type Nothing = { readonly nothing: never } & symbol;
+
 type Narrowed<F, Value, Path extends unknown[], Known, Candidates = Parts<Value, 3>> =
   IsAny<Known> extends true
     ? Known
-    : FirstOf<
-        [
-          Confirmed<F, Value, Path, Known, Candidates>,
-          Confirmed<F, Value, Path, Known, Widened<Candidates, undefined> | Widened<Candidates, null>>,
-        ],
-        Path["length"] extends 4 ? Known : Unchanged<Known, NarrowedInside<F, Value, Path, Known>>
-      >;
+    : F extends (value: Value) => Holding<Path, Nothing>
+      ? Known
+      : FirstOf<
+          [
+            Confirmed<F, Value, Path, Known, Candidates>,
+            Confirmed<F, Value, Path, Known, Widened<Candidates, undefined> | Widened<Candidates, null>>,
+          ],
+          Path["length"] extends 4 ? Known : Unchanged<Known, NarrowedInside<F, Value, Path, Known>>
+        >;
 
 /** Keeps a type's own name where nothing in it was narrowed, and a class that a copy is not. */
 type Unchanged<Known, Changed> = [Known] extends [Changed]
@@ -121,18 +127,28 @@ type IsGeneric<F> = F extends (value: infer Taken) => infer Known
     : true
   : false;
 
-export type Finished<F, Value, Finishing> = [Extract<Finishing, { readonly result: unknown }>] extends [never]
+/** Inside a generic function the search has no end, and its result no members. */
+type OrElse<Result, Otherwise, Late> = IsSettled<Result, Late> extends true ? Result : Otherwise;
+
+export type Finished<F, Value, Finishing, Late> = [Extract<Finishing, { readonly result: unknown }>] extends [
+  never,
+]
   ? IsGeneric<F> extends true
-    ? Checked<F, Value, Narrowed<F, Value, [], Returned<F>>, Returned<F>>
+    ? OrElse<Checked<F, Value, Narrowed<F, Value, [], Returned<F>>, Returned<F>>, Returned<F>, Late>
     : Returned<F>
   : Applied<F, Value, Finishing>;
 
 type Yielded<Value> = Value extends Iterable<infer Item> | PromiseLike<infer Item> ? Item : Returned<Value>;
 
-/** Has `true` where a field looks like a type parameter's: it is or gives `unknown` or `any`. */
-export type HasOpenField<T> = {
-  [K in keyof T]-?: unknown extends T[K] | Yielded<T[K]> ? true : never;
-}[keyof T];
+type Openness<Value> = IsAny<Value> extends true ? "any" : unknown extends Value ? "unknown" : never;
+
+/** Whether a field looks like a type parameter's: it is or gives `unknown`. One with `any` asks for that in the result. */
+export type HasOpenField<T> = Same<
+  {
+    [K in keyof T]-?: Openness<T[K]> | (IsAny<T[K]> extends true ? never : Openness<Yielded<T[K]>>);
+  }[keyof T],
+  "unknown"
+>;
 
 /** Not `never` where `F` is generic, unless `T` is its argument's type and has fields that are `Generic`. */
 export type Misfit<T, F, Generic> = F extends (value: infer Taken) => unknown

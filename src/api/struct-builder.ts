@@ -1,4 +1,4 @@
-import type { MissingField, Pipe, RepeatedField, RepeatedOptional, Use } from "./builder";
+import type { MissingField, Pipe, Repeated, RepeatedOptional, Use } from "./builder";
 import type {
   AlwaysPresent,
   BuildName,
@@ -90,8 +90,6 @@ type IsOpen<State, K, Rules> = [Extract<State, K | `${Text<K>}?`>] extends [neve
   ? true
   : HasAny<Rules, "overwritable">;
 
-type Repeated<T, Options, K> = K extends Needed<T, Options> ? RepeatedField<K> : RepeatedOptional<K>;
-
 type Without<Types, K> = K extends keyof Types ? Omit<Types, K> : Types;
 
 type Setter<T, Options, State, Types, K extends keyof T, Rules = RulesOf<T, Options, K>> =
@@ -105,7 +103,7 @@ type Setter<T, Options, State, Types, K extends keyof T, Rules = RulesOf<T, Opti
         : <_ extends never = never>(
             ...args: SetterArguments<Required<T>[K], Rules>
           ) => Next<_, T, Options, State, Types, K>
-      : Repeated<T, Options, K>;
+      : Repeated<T, State, Types, K, Needed<T, Options>>;
 
 type OrAbsent<Args> = Args extends [infer First, ...infer Rest]
   ? [] extends Rest
@@ -147,7 +145,7 @@ type Awaits<T, Options, State, K extends keyof T, Rules> = true extends
   : HasAny<Rules, "default"> extends true
     ? Given<Rules, "default"> extends true | (() => unknown)
       ? never
-      : Exclude<Needed<T, Options>, State>
+      : Exclude<Needed<T, Options>, State> | Short<T, Options, State>
     : true extends HasAny<Rules, "flag" | "repeat"> | (`${Text<K>}?` extends State ? true : false)
       ? never
       : K;

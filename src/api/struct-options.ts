@@ -1,3 +1,4 @@
+import type { IsSettled, LateAs } from "./bound";
 import type { Empty, Given, IsAny, IsNever, Listed, Returned, Same } from "./util";
 
 /** One item of a collection. */
@@ -115,16 +116,24 @@ interface Conflicts {
   getter: "skip";
 }
 
-type IsFixed<T, K extends keyof T> =
-  Same<Pick<T, K>, Readonly<Pick<T, K>>> extends true
-    ? true
-    : IsAny<T[K]> extends true
+/** The keys with their modifiers alone, which can be tested even where a field's type is a type parameter. */
+type Modifiers<T> = { [K in keyof T]: 0 };
+
+type HoldsFunction<Value, Late> =
+  IsSettled<Value, Late> extends true
+    ? IsAny<Value> extends true
       ? false
-      : Empty extends Pick<T, K>
-        ? false
-        : [T[K]] extends [CallableFunction | NewableFunction]
-          ? true
-          : false;
+      : [Value] extends [CallableFunction | NewableFunction]
+        ? true
+        : false
+    : false;
+
+type IsFixed<T, K extends keyof T, Field = Pick<Modifiers<T>, K>> =
+  Same<Field, Readonly<Field>> extends true
+    ? true
+    : Empty extends Field
+      ? false
+      : HoldsFunction<T[K], LateAs<K>>;
 
 /** The members that `instance` does not set: what is read-only or a method, unless `fields` names it. */
 export type Fixed<T, Options> = [Given<Options, "instance">] extends [never]

@@ -1,3 +1,4 @@
+import type { LateAs } from "./bound";
 import type { Built } from "./builder";
 import type { Finished } from "./finish";
 import type { AlwaysPresent, FieldsWith, IsMutable, Text } from "./struct-fields";
@@ -59,7 +60,12 @@ export type StructResult<T, Options, State = never, Types = Empty> =
   HasAny<Options, "finish"> extends true
     ? [FieldsWith<T, Options, "generic"> | Given<Options, "finishing">] extends [never]
       ? Returned<Given<Options, "finish">>
-      : Finished<Given<Options, "finish">, StructValue<T, Options, State, Types>, Given<Options, "finishing">>
+      : Finished<
+          Given<Options, "finish">,
+          StructValue<T, Options, State, Types>,
+          Given<Options, "finishing">,
+          LateAs<State>
+        >
     : HasAny<Options, "freeze"> extends true
       ? Readonly<StructValue<T, Options, State, Types>>
       : StructValue<T, Options, State, Types>;

@@ -19,30 +19,49 @@ export interface KeyedBranch {
 const mayBeBare = (variant: Variant): boolean => variant.types.length === 0 || isBare(variant);
 const isObjectOnly = (variant: Variant): boolean => !mayBeBare(variant);
 const isBareOnly = ({ payload }: Variant): boolean => payload === undefined;
+const isInherited = ({ tag }: Variant): boolean => String(tag) in Object.prototype;
 const isDefined = (value: Expression): Expression => js.not(js.isUndefined(value));
+
+const isString = (value: Expression): Expression =>
+  js.equals(js.unary("typeof", value), js.literal("string"));
+
+/** Up to this many shapes, V8 folds `in` into one test of the shape, beside which any other test shows. */
+const FEW_SHAPES = 4;
 
 /** Builds the tests and the reads for one value of a `keyed` union. */
 export class KeyedPayloads implements VariantAccess {
-  /** Tested whatever the type says, since the sender may have gained a bare tag, on which `in` would throw. */
   private readonly isObject: Expression;
   private readonly isPrimitive: Expression;
+  private readonly hasFewShapes: boolean;
 
   constructor(
     private readonly context: Context,
     private readonly union: Union,
     private readonly subject: Expression,
     private readonly place: Node,
-    mayBeNull: boolean = false,
+    private readonly mayBeNull: boolean = false,
   ) {
+    this.hasFewShapes = this.objects().length <= FEW_SHAPES;
+    const hasOtherPrimitives =
+      union.nullable || union.others?.length || union.variants.some(({ tag }) => typeof tag !== "string");
     const hasObjectType = js.equals(js.unary("typeof", subject), js.literal("object"));
-    const isNull = js.equals(subject, js.literal(null));
-    this.isObject = mayBeNull ? js.allOf([hasObjectType, js.not(isNull)]) : hasObjectType;
-    this.isPrimitive = mayBeNull ? js.anyOf([js.not(hasObjectType), isNull]) : js.not(hasObjectType);
+    if (mayBeNull) {
+      const isNull = js.equals(subject, js.literal(null));
+      this.isObject = js.allOf([hasObjectType, js.not(isNull)]);
+      this.isPrimitive = js.anyOf([js.not(hasObjectType), isNull]);
+    } else {
+      // The test for a string is the quicker one.
+      this.isPrimitive = hasOtherPrimitives ? js.not(hasObjectType) : isString(subject);
+      this.isObject = hasOtherPrimitives ? hasObjectType : js.not(this.isPrimitive);
+    }
   }
 
   is(variant: Variant): Expression {
-    const bare = js.equals(this.subject, js.literal(variant.tag));
+    const isTag = js.equals(this.subject, js.literal(variant.tag));
+    // A comparison that meets objects as well as strings takes twice as long.
+    const bare = typeof variant.tag === "string" ? js.allOf([isString(this.subject), isTag]) : isTag;
     if (isBareOnly(variant)) return bare;
+    // Whatever the type says, since the sender may have gained a bare tag, on which `in` would throw.
     const held = js.allOf([this.isObject, this.holds(variant)]);
     return mayBeBare(variant) ? js.anyOf([bare, held]) : held;
   }
@@ -62,7 +81,8 @@ export class KeyedPayloads implements VariantAccess {
     const first = branches.filter(({ variant }) => !isObjectOnly(variant));
     const objects = branches.filter(({ variant }) => isObjectOnly(variant));
     // An error is short enough to write twice, and then one guard serves every test.
-    const guard = rest ? [] : [{ tests: [this.isPrimitive], arm: this.unknown(this.subject) }];
+    const guard =
+      rest || !this.testsPrimitives() ? [] : [{ tests: [this.isPrimitive], arm: this.unknown(this.subject) }];
     const cases = [
       ...leading,
       ...first.map((branch) => caseOf(branch, this.is(branch.variant))),
@@ -88,7 +108,7 @@ export class KeyedPayloads implements VariantAccess {
     }));
     return {
       kind: "dispatch",
-      cases: [this.primitives(armFor), ...objects],
+      cases: this.testsPrimitives() ? [this.primitives(armFor), ...objects] : objects,
       otherwise: this.unknown(this.keys()),
     };
   }
@@ -100,6 +120,7 @@ export class KeyedPayloads implements VariantAccess {
       (others, variant) => js.choose(this.holds(variant), this.held(variant), others),
       refuse(this.keys()),
     );
+    if (!this.testsPrimitives()) return held;
     return js.choose(this.isPrimitive, this.hasBareTags() ? this.subject : refuse(this.subject), held);
   }
 
@@ -109,6 +130,11 @@ export class KeyedPayloads implements VariantAccess {
 
   private hasBareTags(): boolean {
     return this.union.variants.some(mayBeBare) || Boolean(this.union.others?.length);
+  }
+
+  /** Otherwise a primitive can only be an error, which the first `in` throws. */
+  private testsPrimitives(): boolean {
+    return this.hasBareTags() || this.mayBeNull || !this.hasFewShapes || this.objects().some(isInherited);
   }
 
   private primitives(armFor: ArmFor): Cases[number] {
@@ -129,16 +155,17 @@ export class KeyedPayloads implements VariantAccess {
   }
 
   /** Every object inherits `toString` and the like, so those have to be its own. */
-  private has({ tag }: Variant, object: Expression): Expression {
-    const key = js.literal(tag);
-    const isInherited = String(tag) in Object.prototype;
-    return isInherited ? hasOwn(this.context, object, key, this.place) : js.binary(key, "in", object);
+  private has(variant: Variant, object: Expression): Expression {
+    const key = js.literal(variant.tag);
+    return isInherited(variant)
+      ? hasOwn(this.context, object, key, this.place)
+      : js.binary(key, "in", object);
   }
 
   private isFilled(variant: Variant, object: Expression): Expression {
     if (!variant.sharedKey) return this.has(variant, object);
     const test = isDefined(this.held(variant, object));
-    return String(variant.tag) in Object.prototype ? js.allOf([this.has(variant, object), test]) : test;
+    return this.hasFewShapes || isInherited(variant) ? js.allOf([this.has(variant, object), test]) : test;
   }
 
   /** Whether the subject, an object, is this variant. A key with `undefined` in it may belong to another. */

@@ -162,8 +162,11 @@ function onInstance(
         : js.assign(js.member(made, name), value);
     steps.effect(js.allOf([...tests.filter((test) => test !== undefined), set]));
   };
-  for (const [field, { value, isUnset }] of inOrder(struct, settings))
-    write(field, value, isUnset && js.not(isUnset));
+  for (const [field, { value, isUnset, isChanged }] of inOrder(struct, settings))
+    write(field, value, isUnset && js.not(isUnset), isChanged && js.not(isChanged));
+  // Last, since the copied value of an accessor could undo them.
+  for (const [field, { value, isUnset, isChanged }] of inOrder(struct, settings))
+    if (isChanged) write(field, value, isUnset && js.not(isUnset), isChanged);
   for (const task of tasks) {
     if (task.kind === "default")
       write(task.field, computedFrom(task.rule, made, inlined), needsFallback(settings.get(task.field)));

@@ -64,9 +64,9 @@ export class BuilderClass {
   private getter(field: StructField): Method[] {
     if (field.getter === undefined) return [];
     const { context, struct, slots, prefix, place } = this;
-    const body = getterBody(field, slots, { context, place, struct }, (name) =>
-      js.invoke(js.THIS, prefix + name),
-    );
+    const own = (name: string): Expression => js.invoke(js.THIS, prefix + name);
+    const failures = this.checks().map(({ failed }) => failed);
+    const body = getterBody(field, slots, { context, place, struct }, own, failures);
     return [method(field.getter, [], body)];
   }
 

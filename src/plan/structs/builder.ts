@@ -15,7 +15,7 @@ import type { Site } from "../site";
 import { BuilderClass } from "./builder-class";
 import { chainAfter, hasSpread, problemIn, stepsOf, type Chain } from "./chain";
 import { Fold } from "./fold";
-import { hasPipe, mayBePiped, refuseUnclearPipe } from "./pipe";
+import { hasEveryKey, hasPipe, mayBePiped, refuseUnclearPipe } from "./pipe";
 import { maybeName, type Struct, type StructField } from "./struct";
 
 function plainStruct(
@@ -103,7 +103,7 @@ export function builder(context: Context, call: t.CallExpression): Site {
     : new Unreadable("it has no type argument");
   const isRead = !(declared instanceof Unreadable);
   const chain = chainAfter(context, call, "build", isRead && !declared.has("pipe") ? ["pipe"] : []);
-  if (!isRead) refuseUnclearPipe(context, chain, declared, what);
+  if (!isRead && !hasEveryKey(context, type)) refuseUnclearPipe(context, chain, declared, what);
   const names = new NameTable("Use `defineStruct`, whose rule `rename` gives a setter another name.");
   if (chain.end?.call.arguments.length)
     names.claim(

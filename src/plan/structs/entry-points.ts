@@ -80,6 +80,7 @@ export class EntryPoints {
     const filled = new Map<Slot, Expression>([
       ["source", whole || js.literal(true)],
       ["untouched", js.literal(true)],
+      ["changed", js.array([])],
     ]);
     for (const field of fields)
       filled.set(

@@ -22,17 +22,15 @@ export function kindOf(declared: Type, withArrays: boolean): (typeof KINDS)[numb
 }
 
 function isFunctionType(reader: Reader, type: Type): boolean {
-  const members = membersOf(type);
-  return (
-    members.length > 0 && members.every((member) => member.kind === "object" && isCallable(reader, member))
-  );
+  const isFunction = (member: Type): boolean =>
+    member.kind === "object" &&
+    (member.builtIn ? /Function$/.test(member.name ?? "") : isCallable(reader, member));
+  return membersOf(type).every(isFunction);
 }
 
 /** Whether it gets a setter under `instance` without being named. No type tells a method from a required field that holds a function. */
 export function isSettable(reader: Reader, field: Field): boolean {
-  return (
-    !field.readonly && (field.optional === true || !orUndefined(() => isFunctionType(reader, field.type())))
-  );
+  return !field.readonly && (field.optional === true || !isFunctionType(reader, field.type()));
 }
 
 /** A tuple that `[]` is not a value of. */

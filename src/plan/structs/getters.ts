@@ -15,12 +15,13 @@ export function needsWholeValue(struct: Struct, field: StructField): boolean {
   return struct.instance !== undefined || dependentDefault(field) !== undefined;
 }
 
-/** The field as `build()` would have it now. `own` calls one of the builder's own methods. */
+/** The field as `build()` would have it now. `own` calls one of the builder's own methods, and `missing` has the tests by which a build fails. */
 export function getterBody(
   field: StructField,
   slots: Slots,
   around: Omit<Assembly, "steps">,
   own: (name: "fields" | "copy" | "error") => Expression,
+  missing: readonly Expression[],
 ): Statement[] {
   const { context, struct } = around;
   const frame = new Frame(context);
@@ -33,7 +34,6 @@ export function getterBody(
   if (field.required) return statements;
 
   const rule = dependentDefault(field);
-  const missing = struct.fields.filter(({ required }) => required).map((other) => slots.isEmpty(other));
   if (struct.instance || (rule && missing.length === 0)) return [...statements, from("fields")];
   if (rule) {
     // A function that is only named may turn out to take no fields, and then needs none.

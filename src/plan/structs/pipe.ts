@@ -3,7 +3,7 @@ import type * as t from "@babel/types";
 import { referencesTo } from "../../read/macro-uses";
 import { isFunctionLiteral, unwrap, type Node } from "../../read/syntax/ast";
 import { isKeyword, membersOf, type Type } from "../../read/types/model";
-import { isCallable } from "../../read/types/shapes";
+import { isCallable, shapeOf } from "../../read/types/shapes";
 import { orUndefined, type Unreadable } from "../../read/unreadable";
 import { methodCallOn } from "../calls";
 import type { Context } from "../context";
@@ -46,6 +46,16 @@ export function mayBePiped(context: Context, struct: Struct, start: Node): boole
     } else if (parent?.type !== "ExpressionStatement" && parent?.type !== "TSTypeQuery") return true;
   }
   return false;
+}
+
+/** An index signature of strings makes `pipe` a field. */
+export function hasEveryKey({ reader, types }: Context, written: t.TSType | undefined): boolean {
+  const indexKeys = (): Type[] => {
+    const type = written && types.ofType(written);
+    const indexes = type?.kind === "object" ? shapeOf(reader, type).indexes : undefined;
+    return indexes?.flatMap(({ key }) => membersOf(key())) ?? [];
+  };
+  return orUndefined(indexKeys)?.some((key) => isKeyword(key, "string")) === true;
 }
 
 /** Without the fields, `.pipe(x)` is taken for a setter only where `x` is certainly no function. */

@@ -1,12 +1,12 @@
 import { listOf, macroError } from "../../errors";
 import { literalOf, type Node } from "../../read/syntax/ast";
 import { capitalize } from "../../read/types/intrinsics";
-import type { Field } from "../../read/types/model";
-import { required } from "../../read/unreadable";
+import { membersOf, type Field } from "../../read/types/model";
+import { orUndefined, required } from "../../read/unreadable";
 import type { Context } from "../context";
 import type { NameTable, Rule } from "../definitions";
 import { givenKeys, type GivenKey } from "../given-keys";
-import { asCount, asString, optional, type Option } from "../options";
+import { asCount, asString, functionLiteralIn, optional, type Option } from "../options";
 import { writtenField, writtenMembers, type Written } from "../written-types";
 import { zeroValue } from "../zero-values";
 import { readComputed, zeroDefault } from "./computed";
@@ -32,7 +32,7 @@ const NO_RULES: Rules = new Map();
 /** The rules of `on` that need no setter. */
 const FOR_START = ["into", "default", "getter"];
 
-const isZero = (option: Option | undefined): option is Option =>
+const isZero = (option: Option | undefined): boolean =>
   option !== undefined && literalOf(option.value)?.value === true;
 
 /** Whether the rules of a field have `default: true`. */
@@ -128,16 +128,26 @@ export class FieldReader {
   private fallback(name: string, declared: Field, rules: Rules): StructField["fallback"] {
     const { context } = this;
     const option = rules.get("default");
-    if (isZero(option)) {
+    if (option && isZero(option)) {
       // The zero value of an optional field is to have no key.
       if (declared.optional) return undefined;
       const written = writtenField(context.reader, this.owner.written, name);
       const zero = zeroValue(context, name, declared.type, written, option.value);
       return zeroDefault({ node: option.value, variable: context.fresh(`${name}Zero`) }, zero);
     }
+    if (option) this.refuseNamedTrue(option.value);
     const computed = this.rule(name, rules, "default") ?? this.rule(name, rules, "skip");
     if (computed) return readComputed(context, computed);
     return this.shared.has(name) ? "shared" : undefined;
+  }
+
+  /** The types take a constant that is `true` for `true` itself. */
+  private refuseNamedTrue(node: Node): void {
+    const { reader } = this.context;
+    if (functionLiteralIn(node)) return;
+    const type = orUndefined(() => reader.aside(() => reader.value(node, reader.scopes.at(node))));
+    if (!type || !membersOf(type).some(({ kind }) => kind === "literal")) return;
+    throw macroError("bad-option", node, "The option `default` is no function", "Write `true` in place.");
   }
 
   /** An optional key is a default only for a field that can do without one. */

@@ -153,9 +153,16 @@ export class StructDefinition {
 
   private settableOnInstance(): Map<string, Field> {
     const named = this.membersOf("fields");
+    const holdsData = (name: string, field: Field): boolean =>
+      required(
+        this.definition.type,
+        `the field ${listOf([name])}`,
+        () => isSettable(this.context.reader, field),
+        "It gets a setter unless it holds a function. Write its type out, or name it in `fields` with `{}`.",
+      );
     return new Map(
       [...this.declared].filter(([name, field]) =>
-        named.has(name) ? !isGetterOnly(field) : isSettable(this.context.reader, field),
+        named.has(name) ? !isGetterOnly(field) : holdsData(name, field),
       ),
     );
   }

@@ -12,11 +12,12 @@ const MAX_SLOTS = 16;
 /**
  * A field stands for its value, or for the items that its setter added. A `Repeat` stands for the
  * collection that those add to. `source` is truthy after `from`, and `untouched` until the next setter.
- * `initial` is the instance of a class that `default()` has made.
+ * `initial` is the instance of a class that `default()` has made. After `from` under `instance`, `changed`
+ * lists the fields that setters have changed.
  */
-export type Slot = StructField | Repeat | "source" | "untouched" | "initial";
+export type Slot = StructField | Repeat | "source" | "untouched" | "initial" | "changed";
 
-function slotsOf({ fields, copying, lateGetters }: Struct): Slot[] {
+function slotsOf({ fields, copying, lateGetters, instance }: Struct): Slot[] {
   const kept: Slot[] = fields.flatMap(({ repeat }) => (repeat?.canStartFilled ? [repeat] : []));
   if (lateGetters?.length) kept.push("initial");
   if (!copying) return [...fields.filter(({ skipped }) => !skipped), ...kept];
@@ -25,6 +26,7 @@ function slotsOf({ fields, copying, lateGetters }: Struct): Slot[] {
     declared?.optional === true && !skipped && (fallback ?? repeat) !== undefined;
   if (copying.keepsObject || fields.some(mayLackKey)) slots.push("source");
   if (fields.some(({ skipped }) => skipped)) slots.push("untouched");
+  if (instance) slots.push("changed");
   return slots;
 }
 
@@ -88,6 +90,10 @@ export class Slots {
   ): Statement[] {
     const changes = new Map<Slot, Expression>();
     if (this.all.includes("untouched")) changes.set("untouched", js.literal(false));
+    if (this.all.includes("changed")) {
+      const changed = this.read("changed");
+      changes.set("changed", js.allOf([changed, js.invoke(changed, "concat", js.literal(field.name))]));
+    }
     if (this.struct.mutable) {
       const others = [...changes].map(([other, next]) => js.assign(this.read(other), next));
       return [...[inPlace, ...others].map(js.run), js.give(js.THIS)];
@@ -132,7 +138,13 @@ export class Slots {
   }
 
   settingOf(field: StructField, steps: Steps): Setting {
-    return field.repeat ? this.listSetting(field, field.repeat, steps) : this.setting(field);
+    const setting = field.repeat ? this.listSetting(field, field.repeat, steps) : this.setting(field);
+    if (!this.all.includes("changed")) return setting;
+    const changed = this.read("changed");
+    return {
+      ...setting,
+      isChanged: js.allOf([changed, js.invoke(changed, "includes", js.literal(field.name))]),
+    };
   }
 
   /** What the kept and the added items of a field come to. */

@@ -89,6 +89,8 @@ export interface Setting {
   readonly isUnset?: Expression;
   /** Where this holds, an unset field gets no default. */
   readonly staysUnset?: Expression;
+  /** Where this holds, a setter has overridden what `from` copied. */
+  readonly isChanged?: Expression;
   /** Stands in for `collect(value)`. */
   readonly collected?: Expression;
 }

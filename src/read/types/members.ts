@@ -160,7 +160,8 @@ class ShapeBuilder {
       this.fields.set(name, {
         type: getter?.type ?? type,
         readonly: !this.setters.has(name),
-        hidden,
+        // A setter may be more hidden than its getter, which decides.
+        hidden: getter ? getter.hidden : hidden,
         onPrototype,
       });
       return;
