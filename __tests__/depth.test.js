@@ -53,7 +53,7 @@ describe.each(Object.keys(NESTINGS))("nested %s", (name) => {
 });
 
 test.each([
-  ["callbacks", 100, "stack"],
+  ["?: conditions", 100, "stack"],
   ["if statements", 90, `${limits.listNesting} levels`],
   ["match calls", 70, `${limits.listNesting} levels`],
 ])("%s that are too deep expand once the inner half is a function of its own", (name, depth, reason) => {
@@ -66,7 +66,14 @@ test.each([
   expect(outcome("next", halves)).toBe('"lives 9"');
 });
 
-test("syntax that only the full parser knows still expands inside 10 callbacks", () => {
+test.each([
+  ["callbacks", 10],
+  ["JSX lists", 5],
+])("with syntax that only the full parser knows, nested %s still expand %i deep", (name, depth) => {
   const decorated = "@((type: unknown) => type) class Decorated {}";
-  expect(withNext(HEAD + declare("run", nest("callbacks", 10)) + decorated)).toContain('"lives "');
+  expect(withNext(HEAD + declare("run", nest(name, depth)) + decorated)).toContain('"lives "');
+});
+
+test("the limit on levels is the Wasm plugin's alone", () => {
+  expect(outcome("text", declare("run", nest("if statements", 90)))).toBe('"lives 9"');
 });

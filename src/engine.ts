@@ -1,15 +1,14 @@
 import { isStackOverflow, macroError, MacroError, type Place } from "./errors";
 import { TreeChanged, type Plan } from "./plan/nodes";
-import { Planner } from "./plan/planner";
-import type { TypeOptions } from "./plan/types";
+import { Planner, type PlanOptions } from "./plan/planner";
 import type { FileSystem } from "./read/file-system";
 import { Files, type ParseCache } from "./read/modules/files";
 import { TypeReader } from "./read/reader";
 import { ParseFailure } from "./read/syntax/parse";
-import { SourceFile } from "./read/syntax/source-file";
+import { SourceFile, WrongPiece } from "./read/syntax/source-file";
 import { Unreadable } from "./read/unreadable";
 
-export interface Job extends TypeOptions {
+export interface Job extends PlanOptions {
   /** Absolute, with forward slashes. */
   readonly path: string;
   readonly text: string;
@@ -57,7 +56,16 @@ function asMacroError(error: unknown, text: string): MacroError {
 
 /** Plans the expansion of one file and hands the plan to a host's writer, which must change nothing if it throws. */
 export function expandWith<T>(job: Job, write: (plan: Plan) => T): Outcome<T> {
-  const files = new Files(job.disk, new SourceFile(job.path, job.text), job.cache);
+  try {
+    return expandFile(job, new SourceFile(job.path, job.text), write);
+  } catch (error) {
+    if (!(error instanceof WrongPiece)) throw error;
+    return expandFile(job, new SourceFile(job.path, job.text, { isWhole: true }), write);
+  }
+}
+
+function expandFile<T>(job: Job, entry: SourceFile, write: (plan: Plan) => T): Outcome<T> {
+  const files = new Files(job.disk, entry, job.cache);
   const watched = (): Watched => ({ dependencies: [...files.read], missing: [...files.missing] });
   const run = (selfContained: boolean): Outcome<T> => {
     const planner = new Planner(new TypeReader(files), selfContained, job);

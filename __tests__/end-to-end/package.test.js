@@ -146,7 +146,7 @@ test("the examples run from the tarball, outside the checkout", () => {
     filter: (path) => !/(\.next|\.swc|dist)$/.test(path),
   });
   const tools = Object.keys(devDependencies).filter((name) =>
-    /^(@babel\/preset-env|@swc\/(core|jest)|jest|next|react(-dom)?|typescript|zod|@tanstack\/react-query|@types\/(react|node))$/.test(
+    /^(@babel\/preset-env|@swc\/(core|jest)|jest|next|react(-dom)?|typescript|zod|@aws-sdk\/client-dynamodb|@tanstack\/react-query|@types\/(react|node))$/.test(
       name,
     ),
   );

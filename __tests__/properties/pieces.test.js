@@ -1,9 +1,11 @@
 const { VISITOR_KEYS } = require("@babel/types");
 const { expand } = require("enum-forward");
 const { join } = require("node:path");
+const { walk } = require("../../dist/src/read/syntax/ast");
 const { CHILD_FIELDS } = require("../../dist/src/read/syntax/children");
+const { Lookback } = require("../../dist/src/read/syntax/lookback");
 const { isClosed } = require("../../dist/src/read/syntax/pieces");
-const { SourceFile } = require("../../dist/src/read/syntax/source-file");
+const { SourceFile, WrongPiece } = require("../../dist/src/read/syntax/source-file");
 const { errorFrom } = require("../support/errors");
 const { equalHosts, readerHosts } = require("../support/hosts");
 const { createProject } = require("../support/project");
@@ -77,3 +79,49 @@ export const run = (pet: Pet) => isA(pet) && match(pet, { cat: (n) => n, dog: (n
     expect(run({ kind: "dog", value: 7 })).toBe(7);
   },
 );
+
+describe.each([
+  ["an awaited operand", "await (n) / 2"],
+  ["a variable named of", "of / 2"],
+  ["a number that ends in a dot", "1. / 2"],
+  ["a field named as a keyword", "box. in / 2"],
+  ["a call with a bracket in a string", 'first("if (", 0) / 2'],
+])("a division after %s", (_, code) => {
+  test.each(Object.keys(equalHosts))("hides no declaration from %s", async (host) => {
+    const source = `${HEAD}
+export async function run(pet: Pet, n = 1, of = 1, box = { in: 1 }) {
+  { ${code} } const match = (..._: unknown[]) => "local"; { n / 3 }
+  return match(pet, { cat: () => 1, dog: () => 2 });
+}
+export const other = (pet: Pet) => match(pet, { cat: () => 1, dog: () => 2 });`;
+    const { run } = runModule(equalHosts[host](source, filename), filename);
+    expect(await run({ kind: "cat", value: 7 })).toBe("local");
+  });
+});
+
+test.each([
+  "x = <Select<string, { a: () => '>' }> b={1} />",
+  "x = <p>{w! / 2}</p>, <p>{i++ / 2}</p>",
+  "class A { delete<T>(a: T): Promise<T> { return a } }",
+  "let f: <T>(a: T) => Promise<T>, g: { <T>(a: T): { a: T } }",
+  "[a[0], a[1]] = [a[1], a[0]]; ({ x: this.x } = p)",
+  "x = a[0] < 0 ? -1 : a[0] > -1",
+  "x = c ? (e: E): void => {} : undefined",
+  `${"[a = ".repeat(40)}1${"] = b".repeat(40)}`,
+])("the quick parser knows %s", (code) => {
+  const text = `function f() { ${code} }`;
+  const file = new SourceFile("/a.tsx", text);
+  walk(file.statementsOf(file.chunks.at(-1))[0], (node) => expect(node.loc).toBeUndefined());
+});
+
+test("a piece that the full parser does not have makes the engine start again with the whole file", () => {
+  const source = `${HEAD}\nexport function run(pet: Pet, n: number) { { n / 2 } { n / 3; return ${CALL}; } }`;
+  const right = expand(source, { filename }).code;
+  const fault = jest.spyOn(Lookback.prototype, "startsRegex").mockReturnValue(true);
+  try {
+    expect(() => checkPieces("/a.ts", source)).toThrow(WrongPiece);
+    expect(expand(source, { filename }).code).toBe(right);
+  } finally {
+    fault.mockRestore();
+  }
+});

@@ -105,3 +105,7 @@ export function cell<T>(value: T): T {
   start.put(() => {});
   return start.size(2).value(value).build().value;
 }
+
+// The declarations of these mention types that only the package's `internal` entries can name.
+export const setter = Job.builder(1, "").extra;
+export const entry = Job.new;

@@ -34,6 +34,11 @@ const MACROS: Record<MacroName, Macro> = {
   defineStruct: (context, call) => new DefinedStruct(context, definitionAt(context, call, "defineStruct")),
 };
 
+export interface PlanOptions extends TypeOptions {
+  /** The host takes back no tree that nests deeper than `limits.listNesting`. */
+  readonly limitsNesting?: boolean;
+}
+
 /** Reads every macro call of a file, and collects the errors instead of stopping at the first. */
 export class Planner {
   readonly errors: MacroError[];
@@ -45,14 +50,11 @@ export class Planner {
   constructor(
     private readonly reader: TypeReader,
     selfContained: boolean,
-    options: TypeOptions = {},
+    options: PlanOptions = {},
   ) {
     const context = (this.context = new Context(reader, selfContained, options));
     const { uses, imports, errors } = findMacroUses(reader);
-    refuseDeepCalls(
-      reader.entry,
-      uses.map(({ call }) => call),
-    );
+    if (options.limitsNesting) refuseDeepCalls(reader.entry, uses);
     this.errors = errors;
     this.imports = imports;
     reader.macroTypes = {

@@ -117,7 +117,7 @@ function expand(root: Item, unresolvedMark: number, hasComments: boolean): Range
   const path = pathOf(normalize(context(ContextKey.filename) ?? "unknown.tsx"), cwd, disk, text);
   const harm = harmByReactCompiler({ path, text, disk }, cwd);
   if (harm) return refuse([harm]);
-  const outcome = expandWith({ path, text, disk }, write);
+  const outcome = expandWith({ path, text, disk, limitsNesting: true }, write);
   return outcome.errors ? refuse(outcome.errors) : outcome.result;
 }
 

@@ -60,7 +60,8 @@ export class Files {
     this.read.add(path);
     const text = this.disk.readText(path);
     file = this.cache.get(path);
-    if (file?.text !== text) this.cache.set(path, (file = new SourceFile(path, text, true)));
+    if (file?.text !== text)
+      this.cache.set(path, (file = new SourceFile(path, text, { isDependency: true })));
     this.sources.set(path, file);
     return file;
   }

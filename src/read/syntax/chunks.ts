@@ -1,4 +1,5 @@
-import { unlessUnsure, Unsure, WIDE, type Scanner } from "./scanner";
+import { WIDE } from "./lookback";
+import { unlessUnsure, Unsure, type Scanner } from "./scanner";
 
 /** What the first words of a declaration say, before it is parsed. */
 export interface Head {
@@ -116,7 +117,10 @@ function split(text: string, from: number, to: number, scanner: Scanner): Chunk[
       at += "const".length;
     else {
       const found = readHead(text, at);
-      if (found && startsStatement(text, at, Math.max(code, scanner.endOfTokenBefore(at)), code, current)) {
+      if (
+        found &&
+        startsStatement(text, at, Math.max(code, scanner.lookback.endOfTokenBefore(at)), code, current)
+      ) {
         current.end = at;
         chunks.push((current = { start: at, end: to, head: found.head }));
         at = COMMENT_AHEAD.lastIndex = found.end;

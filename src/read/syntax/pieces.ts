@@ -3,6 +3,8 @@ import type * as t from "@babel/types";
 /** The nodes whose end the scanner knows, so that their insides can wait. With each, the fields that do. */
 const FIELDS = {
   BlockStatement: ["body", "directives"],
+  CallExpression: ["callee", "arguments"],
+  OptionalCallExpression: ["callee", "arguments"],
   ObjectExpression: ["properties"],
   JSXExpressionContainer: ["expression"],
   JSXElement: ["openingElement", "closingElement", "children"],
@@ -10,6 +12,8 @@ const FIELDS = {
 } as const;
 
 export type PieceType = keyof typeof FIELDS;
+
+export const isPieceType = (type: string): boolean => type in FIELDS;
 
 const OPEN = Symbol("open");
 

@@ -1,5 +1,6 @@
 import { limits } from "../limits";
 import { Unreadable } from "../unreadable";
+import { BEFORE_OPERAND_WORDS, Lookback } from "./lookback";
 
 /** Thrown where only the full parser can tell what the text means. */
 export class Unsure extends Error {}
@@ -13,18 +14,12 @@ export function unlessUnsure<T>(read: () => T): T | undefined {
   }
 }
 
-/** For a character class: all that can be part of a name beyond ASCII, which is everything but white space. */
-export const WIDE =
-  "\\u00a1-\\u167f\\u1681-\\u1fff\\u200c-\\u2027\\u202a-\\u202e\\u2030-\\u205e\\u2060-\\u2fff\\u3001-\\ufefe\\uff00-\\uffff";
-
 const STRING = /"[^"\\\n]*(?:\\[^]\n?[^"\\\n]*)*"|'[^'\\\n]*(?:\\[^]\n?[^'\\\n]*)*'/y;
 const REGEX = /\/(?:[^\\/[\n]|\\.|\[(?:[^\\\]\n]|\\.)*\])+\//y;
 const TEMPLATE_TEXT = /[^`\\$]*(?:(?:\\[^]|\$(?!\{))[^`\\$]*)*/y;
 const LINE = /[^\n\r\u2028\u2029]*/y;
-const BEFORE_OPERAND_WORDS =
-  "return|typeof|instanceof|in|of|new|delete|void|throw|case|do|else|yield|await|default";
-/** A `<` that opens no element: before a space, or straight after a name. */
-const PLAIN_ANGLE = `<(?= )|(?<=[\\w$])(?<!${BEFORE_OPERAND_WORDS})<(?!!)`;
+/** A `<` that opens no element: after an operand, with a space on both sides or on neither. */
+const PLAIN_ANGLE = `(?<=[\\w$\\]] )(?<!(?:${BEFORE_OPERAND_WORDS}) )<(?= )|(?<=[\\w$])(?<!${BEFORE_OPERAND_WORDS})<(?!!)`;
 
 /** All up to the next of these brackets, or to something that needs a closer look: without JSX, and with. */
 function plainBetween(brackets: string): [RegExp, RegExp] {
@@ -38,9 +33,10 @@ function plainBetween(brackets: string): [RegExp, RegExp] {
 
 const PLAIN = { "{": plainBetween("{}"), "(": plainBetween("(){}"), "[": plainBetween("[\\]{}") };
 const CLOSER = { "{": "}", "(": ")", "[": "]" } as const;
-const BEFORE_OPERAND = new RegExp(`(?:^|[^\\w$.#${WIDE}])(?:${BEFORE_OPERAND_WORDS})$`);
-const CONTROL_HEAD = /(?:^|[^\w$.])(?:if|while|for|with|await)\s*$/;
 const JSX_OPENING = /<(?:[A-Za-z_$\u0080-\uffff][\w$.:\u0080-\uffff-]*(?=[\s/>{<])|(?=>))/y;
+/** An element may have a space before its name, and so may a list of type parameters. */
+const SPACED_OPENING = /<\s+(?!const\s|[\w$]+(?:\s*[,=]|\s+extends\s))/y;
+const TYPE_TEXT = /(?:=>|[^<>{"'`/])*/y;
 const JSX_ATTRIBUTES = /(?:[\s\w$:=\u0080-\uffff-]+|"[^"]*"|'[^']*')*/y;
 const JSX_TEXT = /[^<>{}]*/y;
 const JSX_CLOSING = /<\/[^<>]*>/y;
@@ -49,7 +45,8 @@ type Opener = keyof typeof CLOSER;
 
 /** Steps over strings, comments, regular expressions, templates, JSX and brackets without parsing them. */
 export class Scanner {
-  private readonly commentStartByEnd = new Map<number, number>();
+  readonly lookback: Lookback;
+  private readonly closedNames = new Map<string, boolean>();
   /** Where each pair of brackets and each element that has been passed ends, by its start. */
   private readonly ends = new Map<number, number>();
   private depth = 0;
@@ -57,7 +54,9 @@ export class Scanner {
   constructor(
     private readonly text: string,
     private readonly jsx: boolean,
-  ) {}
+  ) {
+    this.lookback = new Lookback(text);
+  }
 
   /** The offset after the bracket, literal, comment or operator that starts at `at`. */
   skip(at: number): number {
@@ -85,16 +84,6 @@ export class Scanner {
         return this.jsx && this.text[at - 1] !== "<" ? this.skipAngle(at) : at + 1;
       default:
         throw new Unsure();
-    }
-  }
-
-  /** The offset just after the last token before `at`. */
-  endOfTokenBefore(at: number): number {
-    for (;;) {
-      const commentStart = this.commentStartByEnd.get(at);
-      if (commentStart !== undefined) at = commentStart;
-      else if (at > 0 && /\s/.test(this.text.charAt(at - 1))) at--;
-      else return at;
     }
   }
 
@@ -144,40 +133,34 @@ export class Scanner {
     if (next === "/" || next === "*") {
       const end = next === "/" ? this.after(LINE, at) : this.text.indexOf("*/", at + 2) + 2;
       if (end < at + 2) throw new Unsure();
-      this.commentStartByEnd.set(end, at);
+      this.lookback.noteComment(at, end);
       return end;
     }
     REGEX.lastIndex = at;
     if (!REGEX.test(this.text)) return at + 1;
     const end = REGEX.lastIndex;
-    const isOperand = this.expectsOperand(at);
+    const isOperand = this.lookback.startsRegex(at);
     if (isOperand === undefined) throw new Unsure();
     return isOperand ? end : at + 1;
   }
 
-  /** Whether an operand, as against an operator, comes at `at`; undefined where the last token does not tell. */
-  private expectsOperand(at: number): boolean | undefined {
-    const end = this.endOfTokenBefore(at);
-    const before = this.text.slice(Math.max(0, end - 12), end);
-    if (/[\w$\u0080-\uffff]$/.test(before)) return BEFORE_OPERAND.test(before);
-    if (/["'`\]]$/.test(before)) return false;
-    if (before.endsWith(")")) return this.closesControlHead(end - 1);
-    return /(?:\}|\+\+|--|[\w$)\]]!|[^=]>)$/.test(before) ? undefined : true;
-  }
-
-  private closesControlHead(at: number): boolean {
-    for (let open = 0; at >= 0; at--) {
-      if (this.text[at] === ")") open++;
-      else if (this.text[at] === "(" && --open === 0) break;
-    }
-    return CONTROL_HEAD.test(this.text.slice(Math.max(0, at - 12), Math.max(0, at)));
-  }
-
   private skipAngle(at: number): number {
-    JSX_OPENING.lastIndex = at;
-    if (!JSX_OPENING.test(this.text) || this.expectsOperand(at) === false) return at + 1;
-    if (/^<(?:const\s|[\w$]+\s+extends\s)/.test(this.text.slice(at, at + 60))) return at + 1;
-    return this.skipElement(at);
+    const { text } = this;
+    JSX_OPENING.lastIndex = SPACED_OPENING.lastIndex = at;
+    if (SPACED_OPENING.test(text) && this.lookback.expectsOperand(at) === true) throw new Unsure();
+    if (!JSX_OPENING.test(text) || this.lookback.expectsOperand(at) === false) return at + 1;
+    const head = text.slice(at, at + 60);
+    if (/^<(?:const\s|[\w$]+\s+extends\s)/.test(head)) return at + 1;
+    const name = /^<(\w+)>\(/.exec(head)?.[1];
+    return name === undefined || this.hasClosingTag(name) ? this.skipElement(at) : at + 1;
+  }
+
+  /** Without one, `<T>(` opens a generic signature. */
+  private hasClosingTag(name: string): boolean {
+    let found = this.closedNames.get(name);
+    found ??= new RegExp(`<\\s*/\\s*${name}\\b`).test(this.text);
+    this.closedNames.set(name, found);
+    return found;
   }
 
   private skipElement(at: number): number {
@@ -194,7 +177,7 @@ export class Scanner {
         at = this.after(JSX_CLOSING, at);
         this.ends.set(starts.pop() as number, at);
       } else {
-        const last = this.skipAttributes(this.after(JSX_OPENING, at));
+        const last = this.skipAttributes(this.skipTypeArguments(this.after(JSX_OPENING, at)));
         if (text[last] === ">") starts.push(at);
         else this.ends.set(at, last + 2);
         at = last + (text[last] === ">" ? 1 : 2);
@@ -202,6 +185,16 @@ export class Scanner {
       if (starts.length > 0) at = this.after(JSX_TEXT, at);
     } while (starts.length > 0);
     return at;
+  }
+
+  private skipTypeArguments(at: number): number {
+    if (this.text[at] !== "<") return at;
+    for (let open = 0; ; at = this.after(TYPE_TEXT, at)) {
+      const character = this.text[at];
+      if (character === "<") open++;
+      if (character === ">" && --open === 0) return at + 1;
+      at = character === "<" || character === ">" ? at + 1 : this.step(at);
+    }
   }
 
   private skipAttributes(at: number): number {

@@ -1,21 +1,33 @@
 import type * as t from "@babel/types";
 import { basename } from "pathe";
 import { Unreadable } from "../unreadable";
-import { contains, endOf, startOf, walk, type Node } from "./ast";
+import { endOf, startOf, walk, type Node } from "./ast";
 import { headAt, declaresVariables, splitIntoChunks, type Chunk } from "./chunks";
 import { Links } from "./links";
 import { Mentions } from "./mentions";
 import { dialectOf, parseProgram, ParseFailure, type Dialect } from "./parse";
-import { fill } from "./pieces";
+import { fill, isPieceType } from "./pieces";
 import { parseQuickly, type Source } from "./quick";
 import { Scanner, unlessUnsure, Unsure } from "./scanner";
+
+/** A piece was taken for something that the full parser does not have there, so the tree around it is wrong. */
+export class WrongPiece extends Error {}
+
+export interface SourceOptions {
+  /** The file is only read for its types, so that a mistake in it is no syntax error of the build. */
+  readonly isDependency?: boolean;
+  /** Leaves it all to the full parser. */
+  readonly isWhole?: boolean;
+}
+
+const placeOf = ({ type, start, end }: Node): string => `${type} ${start} ${end}`;
 
 /** A file's text, parsed a declaration at a time as each is asked for, and within that a piece at a time. */
 export class SourceFile {
   readonly dialect: Dialect;
   readonly mentions: Mentions;
   private readonly parsed = new Map<Chunk, t.Statement[]>();
-  private readonly fullyParsed = new Map<Chunk, t.Statement[]>();
+  private readonly twins = new Map<Chunk, Map<string, Node>>();
   private readonly links: Links;
   private readonly scanner: Scanner;
   /** A host can allow JSX in a `.ts` file, so there a cut has to hold on both readings. */
@@ -26,8 +38,7 @@ export class SourceFile {
   constructor(
     readonly path: string,
     readonly text: string,
-    /** Set where the file is only read for its types, so that a mistake in it is no syntax error of the build. */
-    private readonly isDependency: boolean = false,
+    private readonly options: SourceOptions = {},
   ) {
     const { jsx, ambient } = (this.dialect = dialectOf(path));
     this.mentions = new Mentions(text);
@@ -43,6 +54,7 @@ export class SourceFile {
   }
 
   chunksBetween(from: number, to: number): Chunk[] | undefined {
+    if (this.options.isWhole) return undefined;
     const chunks = splitIntoChunks(this.text, from, to, this.scanner);
     if (!this.secondScanner) return chunks;
     const asJsx = splitIntoChunks(this.text, from, to, this.secondScanner);
@@ -145,22 +157,25 @@ export class SourceFile {
 
   /** The node that the full parser has in the place of a piece. */
   private twinOf(piece: Node, chunk: Chunk): Node {
+    const twin = this.twinsIn(chunk).get(placeOf(piece));
+    if (twin) return twin;
+    if (!this.options.isDependency) throw new WrongPiece();
+    throw this.unreadable(new ParseFailure("Unexpected token", startOf(piece)), basename(this.path));
+  }
+
+  private twinsIn(chunk: Chunk): Map<string, Node> {
+    const known = this.twins.get(chunk);
+    if (known) return known;
+    const twins = new Map<string, Node>();
     try {
-      let statements = this.fullyParsed.get(chunk);
-      if (!statements) this.fullyParsed.set(chunk, (statements = this.parseFully(chunk)));
-      let twin: Node | undefined;
-      for (const statement of statements) {
-        walk(statement, (node) => {
-          if (node.type === piece.type && node.start === piece.start && node.end === piece.end) twin = node;
-          return contains(node, piece);
-        });
-      }
-      if (!twin) throw new ParseFailure("Unexpected token", startOf(piece));
-      return twin;
+      for (const statement of this.parseFully(chunk))
+        walk(statement, (node) => void (isPieceType(node.type) && twins.set(placeOf(node), node)));
     } catch (error) {
-      if (!(error instanceof ParseFailure) || !this.isDependency) throw error;
+      if (!(error instanceof ParseFailure) || !this.options.isDependency) throw error;
       throw this.unreadable(error, basename(this.path));
     }
+    this.twins.set(chunk, twins);
+    return twins;
   }
 
   private parseFully(chunk: Chunk): t.Statement[] {

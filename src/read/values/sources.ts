@@ -16,11 +16,27 @@ function originOf({ entry }: Reader, { owner, pattern }: Variable): Node | undef
   return owner.init ?? (loop?.type === "ForOfStatement" ? loop.right : undefined);
 }
 
+/** The parts of an expression that can hand their type on to it. */
+function partsOf(node: Node): readonly (Node | null)[] {
+  if (isMember(node)) return [node.object];
+  if (isCall(node)) return [node.callee, ...node.arguments];
+  if (node.type === "LogicalExpression") return [node.left, node.right];
+  if (node.type === "ConditionalExpression") return [node.consequent, node.alternate];
+  if (node.type === "ArrayExpression") return node.elements;
+  if (node.type === "SpreadElement" || node.type === "AwaitExpression") return [node.argument];
+  return node.type === "TSNonNullExpression" ? [node.expression] : [];
+}
+
+/** The first local variable that the origin takes its type from. */
 function sourceOf(reader: Reader, variable: Variable): Variable | undefined {
-  let node = originOf(reader, variable);
-  while (node && (isMember(node) || isCall(node))) node = isMember(node) ? node.object : node.callee;
-  const binding = node?.type === "Identifier" ? reader.scopes.bindingOf(node.name, node) : undefined;
-  return binding?.kind === "variable" ? binding : undefined;
+  const pending: (Node | null | undefined)[] = [originOf(reader, variable)];
+  while (pending.length > 0) {
+    const node = pending.pop();
+    const binding = node?.type === "Identifier" ? reader.scopes.bindingOf(node.name, node) : undefined;
+    if (binding?.kind === "variable" && binding.scope.parent) return binding;
+    if (node) for (const part of [...partsOf(node)].reverse()) pending.push(part);
+  }
+  return undefined;
 }
 
 /** Reads a long chain of variables from its far end, so that each finds the one before it known and the stack stays low. */

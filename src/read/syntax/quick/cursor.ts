@@ -68,6 +68,8 @@ export class Cursor {
   awaitsColon = false;
   /** A `<` was read as an operator, so a later `>` may close type arguments that this parser does not know. */
   sawLessThan = false;
+  /** How many lists are open. */
+  depth = 0;
   readonly text: string;
 
   constructor(
@@ -154,6 +156,7 @@ export class Cursor {
   list<T>(closer: string, item: (cursor: Cursor) => T): T[] {
     const { inLoopHead, awaitsColon } = this;
     this.inLoopHead = this.awaitsColon = false;
+    this.depth++;
     const items: T[] = [];
     this.next();
     while (this.token !== closer) {
@@ -162,6 +165,7 @@ export class Cursor {
       else if (this.token !== closer) throw UNSURE;
     }
     this.next();
+    this.depth--;
     this.inLoopHead = inLoopHead;
     this.awaitsColon = awaitsColon;
     return items;
@@ -169,7 +173,7 @@ export class Cursor {
 
   /** What `read` gives. Where that is nothing, or it fails, the cursor goes back to where it was. */
   attempt<T>(read: (cursor: Cursor) => T | undefined): T | undefined {
-    const { lastEnd, inLoopHead, awaitsColon, effects } = this;
+    const { lastEnd, inLoopHead, awaitsColon, effects, depth } = this;
     try {
       const result = read(this);
       if (result !== undefined) return result;
@@ -180,6 +184,7 @@ export class Cursor {
     this.inLoopHead = inLoopHead;
     this.awaitsColon = awaitsColon;
     this.effects = effects;
+    this.depth = depth;
     return undefined;
   }
 

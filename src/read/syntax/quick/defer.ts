@@ -8,11 +8,12 @@ export function defer<T extends t.Node & { type: PieceType }>(
   type: T["type"],
   parse: (cursor: Cursor) => T,
   effects: Effects = cursor.effects,
+  nodeStart: number = cursor.start,
 ): T {
   const { source, grammar, start } = cursor;
   const end = source.skip(start);
   if (end <= cursor.end) unsure();
-  const piece = closedPiece(type, start, end, () =>
+  const piece = closedPiece(type, nodeStart, end, () =>
     source.open(piece, () => {
       const parsed = parse(new Cursor(source, grammar, effects, start, end));
       return parsed.end === end ? parsed : unsure();

@@ -26,6 +26,7 @@ const ASSIGNMENTS: ReadonlySet<string> = new Set(
 const PREFIXES: ReadonlySet<string> = new Set("! - + ~ typeof void delete await ++ --".split(" "));
 /** Most expressions end after one operand, at one of these. */
 const CLOSERS: ReadonlySet<string> = new Set([",", ")", ";", "}", "]", ":"]);
+const AFTER_TYPE_ARGUMENTS = /^(?:[(`</+[-]|(?:as|satisfies)$)/;
 const GREATER = />{1,3}=?/y;
 
 /** Joins a `>` with what follows it, now that it can only be an operator. */
@@ -33,7 +34,7 @@ function joinGreater(cursor: Cursor): void {
   GREATER.lastIndex = cursor.start;
   cursor.token = (GREATER.exec(cursor.text) as RegExpExecArray)[0];
   cursor.end = GREATER.lastIndex;
-  if (cursor.sawLessThan && (/^[(`</+[-]/.test(cursor.peek()) || cursor.endsLine())) unsure();
+  if (cursor.sawLessThan && (AFTER_TYPE_ARGUMENTS.test(cursor.peek()) || cursor.endsLine())) unsure();
 }
 
 function assignable(node: t.Expression): t.Expression & t.LVal {
@@ -132,7 +133,8 @@ function mixesNullish(operator: string, side: t.Expression): boolean {
 
 function conditional(cursor: Cursor, start: number, test: t.Expression): t.ConditionalExpression {
   const { inLoopHead, awaitsColon } = cursor;
-  cursor.inLoopHead = false;
+  // No type has a `?` after an expression.
+  cursor.inLoopHead = cursor.sawLessThan = false;
   cursor.awaitsColon = true;
   cursor.next();
   const consequent = assignment(cursor);
@@ -164,26 +166,15 @@ function yielded(cursor: Cursor): t.YieldExpression {
   };
 }
 
-/** What is assigned to. An object or an array is read again from `before`, as a pattern. */
-export function assignmentTarget(cursor: Cursor, before: number, node: t.Expression): t.LVal {
-  if (node.type !== "ObjectExpression" && node.type !== "ArrayExpression") return assignable(node);
-  cursor.resume(before);
-  return target(cursor);
+function assignedLeaf(cursor: Cursor): t.Identifier {
+  const node = chain(cursor);
+  const isPlain = !node.extra && (node.type === "Identifier" || node.type === "MemberExpression");
+  return isPlain ? (node as t.Identifier) : unsure();
 }
 
-export function assignment(cursor: Cursor): t.Expression {
-  const { token, start, lastEnd } = cursor;
-  if ((token === "(" || token === "<" || token === "async") && startsArrow(cursor)) return arrow(cursor);
-  if (token === "yield") return yielded(cursor);
-  const first = operand(cursor);
-  if (CLOSERS.has(cursor.token)) return first;
-  if (cursor.token === "=>")
-    return first.type === "Identifier" && !first.extra ? arrow(cursor, first) : unsure();
-  const node = binary(cursor, start, first, 0);
+function assigned(cursor: Cursor, start: number, left: t.LVal): t.AssignmentExpression {
   const operator = cursor.token;
-  if (operator === "?") return conditional(cursor, start, node);
-  if (!ASSIGNMENTS.has(operator)) return node;
-  const left = operator === "=" ? assignmentTarget(cursor, lastEnd, node) : assignable(node);
+  if (!ASSIGNMENTS.has(operator)) unsure();
   cursor.next();
   return {
     type: "AssignmentExpression",
@@ -193,6 +184,35 @@ export function assignment(cursor: Cursor): t.Expression {
     right: assignment(cursor),
     end: cursor.lastEnd,
   };
+}
+
+/** What is assigned to. An object or an array is read again from `before`, as a pattern. */
+export function assignmentTarget(cursor: Cursor, before: number, node: t.Expression): t.LVal {
+  if (node.type !== "ObjectExpression" && node.type !== "ArrayExpression") return assignable(node);
+  cursor.resume(before);
+  return target(cursor, assignedLeaf);
+}
+
+export function assignment(cursor: Cursor): t.Expression {
+  const { token, start, lastEnd } = cursor;
+  if ((token === "(" || token === "<" || token === "async") && startsArrow(cursor)) return arrow(cursor);
+  if (token === "yield") return yielded(cursor);
+  // Reading it first as an array would double the time with each pattern in a default.
+  if (token === "[" && cursor.peek(cursor.source.skip(start)) === "=")
+    return assigned(cursor, start, target(cursor, assignedLeaf));
+  const first = operand(cursor);
+  if (CLOSERS.has(cursor.token)) return first;
+  if (cursor.token === "=>")
+    return first.type === "Identifier" && !first.extra ? arrow(cursor, first) : unsure();
+  const node = binary(cursor, start, first, 0);
+  const operator = cursor.token;
+  if (operator === "?") return conditional(cursor, start, node);
+  if (!ASSIGNMENTS.has(operator)) return node;
+  return assigned(
+    cursor,
+    start,
+    operator === "=" ? assignmentTarget(cursor, lastEnd, node) : assignable(node),
+  );
 }
 
 export function expression(cursor: Cursor): t.Expression {

@@ -82,12 +82,10 @@ function opensParameters(cursor: Cursor): boolean {
   const end = cursor.source.skip(cursor.start);
   const after = cursor.peek(end);
   if (after !== ":") return after === "=>";
-  const isTyped = cursor.looksAt(() => {
+  return cursor.looksAt(() => {
     cursor.resume(end);
     return returnType(cursor, ":") !== undefined && cursor.at("=>");
   });
-  // `a ? (b) : c => d` can be read in two ways.
-  return isTyped && cursor.awaitsColon ? unsure() : isTyped;
 }
 
 const GENERIC_IN_JSX = /<\s*(?:const\s|[\w$]+(?:\s*[,=]|\s+extends\s+[^\s=>/]))/y;
@@ -105,6 +103,9 @@ export function startsArrow(cursor: Cursor): boolean {
   return cursor.endsLine() ? unsure() : true;
 }
 
+const areNoExpression = (params: readonly Parameter[]): boolean =>
+  params.length === 0 || params.some((param) => "typeAnnotation" in param && param.typeAnnotation);
+
 /** `name` is the bare parameter, where that has been read. */
 export function arrow(cursor: Cursor, name?: t.Identifier): t.ArrowFunctionExpression {
   const start = name ? name.start : cursor.start;
@@ -113,7 +114,8 @@ export function arrow(cursor: Cursor, name?: t.Identifier): t.ArrowFunctionExpre
   const generics = isBare ? undefined : typeParameters(cursor);
   const params = isBare ? [name ?? identifier(cursor)] : withEffects(cursor, NO_EFFECTS, plainParameters);
   const returned = isBare ? undefined : returnType(cursor, ":");
-  if (cursor.startsLine() || (returned && cursor.awaitsColon)) unsure();
+  // `a ? (b) : c => d` can be read in two ways.
+  if (cursor.startsLine() || (returned && cursor.awaitsColon && !areNoExpression(params))) unsure();
   cursor.expect("=>");
   const outer = cursor.effects;
   cursor.effects = async ? { async, generator: false } : NO_EFFECTS;

@@ -179,6 +179,19 @@ function sureTypeArguments(cursor: Cursor): t.TSTypeParameterInstantiation | und
   return /^[(`),;\]}]?$/.test(cursor.token) ? list : undefined;
 }
 
+/** Inside this many lists a call becomes a piece, so that callbacks without braces do not fill the stack. */
+const DEEP = 8;
+
+function call(cursor: Cursor, start: number, callee: t.Expression): t.CallExpression {
+  return {
+    type: "CallExpression",
+    start,
+    callee,
+    arguments: cursor.list(")", argument),
+    end: cursor.lastEnd,
+  };
+}
+
 /** One member or call, without the `?.` before it. */
 function link(
   cursor: Cursor,
@@ -190,13 +203,9 @@ function link(
   if (token === "." ? !isOptional : token === "[" || (isOptional && (cursor.isWord || token[0] === "#")))
     return member(cursor, start, base);
   if (token === "(")
-    return {
-      type: "CallExpression",
-      start,
-      callee: base,
-      arguments: cursor.list(")", argument),
-      end: cursor.lastEnd,
-    };
+    return cursor.depth < DEEP
+      ? call(cursor, start, base)
+      : defer(cursor, "CallExpression", (inner) => call(inner, start, base), cursor.effects, start);
   if (token === "!") {
     if (cursor.startsLine()) return undefined;
     if (!cursor.source.typescript) unsure();

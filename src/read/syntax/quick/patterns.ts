@@ -25,13 +25,18 @@ export function annotated<T extends Target | t.RestElement>(cursor: Cursor, node
   return node;
 }
 
-export function target(cursor: Cursor): Target {
+/** What stands at the ends of a pattern: a name where it declares, and a member too where it assigns. */
+type Leaf = (cursor: Cursor) => t.Identifier;
+
+export function target(cursor: Cursor, leaf: Leaf = identifier): Target {
   const { token, start } = cursor;
-  if (token === "{")
-    return { type: "ObjectPattern", start, properties: cursor.list("}", property), end: cursor.lastEnd };
-  if (token === "[")
-    return { type: "ArrayPattern", start, elements: cursor.list("]", element), end: cursor.lastEnd };
-  return identifier(cursor);
+  if (token === "{") {
+    const properties = cursor.list("}", () => property(cursor, leaf));
+    return { type: "ObjectPattern", start, properties, end: cursor.lastEnd };
+  }
+  if (token !== "[") return leaf(cursor);
+  const elements = cursor.list("]", () => element(cursor, leaf));
+  return { type: "ArrayPattern", start, elements, end: cursor.lastEnd };
 }
 
 function withDefault(cursor: Cursor, left: Target): Target | t.AssignmentPattern {
@@ -50,9 +55,10 @@ function last<T>(cursor: Cursor, node: T): T {
   return cursor.token === "," ? unsure() : node;
 }
 
-function element(cursor: Cursor): Parameter | null {
+function element(cursor: Cursor, leaf: Leaf): Parameter | null {
   if (cursor.token === ",") return null;
-  return cursor.token === "..." ? last(cursor, rest(cursor, target)) : withDefault(cursor, target(cursor));
+  const read = (): Target => target(cursor, leaf);
+  return cursor.token === "..." ? last(cursor, rest(cursor, read)) : withDefault(cursor, read());
 }
 
 /** The value of `{ name }`, which is a node apart from the key. */
@@ -61,13 +67,13 @@ export function shorthandValue(key: t.Node, computed: boolean): t.Identifier {
   return { type: "Identifier", start: key.start, end: key.end, name: key.name };
 }
 
-function property(cursor: Cursor): t.ObjectProperty | t.RestElement {
+function property(cursor: Cursor, leaf: Leaf): t.ObjectProperty | t.RestElement {
   const { token, start } = cursor;
-  if (token === "...") return last(cursor, rest(cursor, identifier));
+  if (token === "...") return last(cursor, rest(cursor, leaf));
   const computed = token === "[";
   const key = propertyKey(cursor);
   const shorthand = !cursor.eat(":");
-  const value = withDefault(cursor, shorthand ? shorthandValue(key, computed) : target(cursor));
+  const value = withDefault(cursor, shorthand ? shorthandValue(key, computed) : target(cursor, leaf));
   return { type: "ObjectProperty", start, end: cursor.lastEnd, key, computed, shorthand, value };
 }
 
