@@ -29,13 +29,25 @@ async function build(toolchain, withMacros, configs) {
   return result;
 }
 
+/** The quickest of some builds of each app, taken in turns. */
+async function quickest(toolchain, apps, rounds = 3) {
+  const best = apps.map(() => ({ seconds: Infinity }));
+  for (let round = 0; round < rounds; round++) {
+    for (const [index, configs] of apps.entries()) {
+      const result = await build(toolchain, index > 0, configs);
+      if (result.seconds < best[index].seconds) best[index] = result;
+    }
+  }
+  return best;
+}
+
 export async function nextBuild() {
   const rows = [];
   for (const [toolchain, plain, routes] of TOOLCHAINS) {
-    const byHand = await build(toolchain, false, plain);
+    const [byHand, ...others] = await quickest(toolchain, [plain, ...Object.values(routes)]);
     rows.push([toolchain, "written by hand", number(byHand.seconds), "", number(byHand.megabytes), ""]);
-    for (const [route, configs] of Object.entries(routes)) {
-      const { seconds, megabytes } = await build(toolchain, true, configs);
+    for (const [index, route] of Object.keys(routes).entries()) {
+      const { seconds, megabytes } = others[index];
       const name = `next build through ${route} on ${toolchain}`;
       rows.push([
         toolchain,
