@@ -39,6 +39,11 @@ const MACROS: Record<MacroName, Macro> = {
   defineStruct: (context, call) => new DefinedStruct(context, definitionAt(context, call, "defineStruct")),
 };
 
+export interface PlanOptions extends TypeOptions {
+  /** The host takes back no tree that nests deeper than `limits.listNesting`. */
+  readonly limitsNesting?: boolean;
+}
+
 /** Reads every macro call of a file, and collects the errors instead of stopping at the first. */
 export class Planner {
   readonly errors: MacroError[];
@@ -54,10 +59,7 @@ export class Planner {
   ) {
     const context = (this.context = new Context(reader, selfContained, options));
     const { uses, imports, errors } = findMacroUses(reader);
-    refuseDeepCalls(
-      reader.entry,
-      uses.map(({ call }) => call),
-    );
+    if (options.limitsNesting) refuseDeepCalls(reader.entry, uses);
     this.errors = errors;
     this.imports = imports;
     if (reader.entry.dialect.typescript) context.typing = options.typing?.(context, imports);
