@@ -101,6 +101,35 @@ test("check --fix keeps a byte-order mark and CRLF", () => {
   expect(fixed.replace(/, \{ tag: false.*?\}/, "")).toBe(text);
 });
 
+describe("a variable that only the checker can read", () => {
+  const component = (code) => `<script lang="ts">
+    import { asDyn, match } from "enum-forward/macro";
+    declare function $state<T>(value: T): T;
+    type U = { kind: "A"; a: 1 } | { kind: "B"; b: 2 };
+    const listOf = <T,>(item: T) => [item];
+    const all = listOf({} as U);
+    let annotated: (typeof all)[number] = $state({ kind: "A", a: 1 });
+    let assigned = $state(all[0]);
+    assigned = { kind: "A", a: 1 };
+    let plain: (typeof all)[number] = $state(all[0]);
+    const result = ${code};
+  </script>`;
+
+  test.each([
+    "$derived(asDyn(annotated))",
+    "$derived(asDyn(assigned))",
+    "$derived.by(() => asDyn(annotated))",
+    "() => [annotated, () => asDyn(annotated)]",
+  ])("is not held to its first value in %s", (code) =>
+    expect(expanded("a.svelte", component(code)).code).toMatch(/\.kind === "B" \? \w+\.b/),
+  );
+
+  test.each(["$derived(TEST)", "() => TEST"])("is still narrowed by a test in %s", (code) => {
+    const test = 'plain.kind === "A" ? 0 : match(plain, { B: n => n })';
+    expect(expanded("a.svelte", component(code.replace("TEST", test))).code).toContain("plain.b");
+  });
+});
+
 describe("markers", () => {
   const U = 'type U = { kind: "a"; a: 1 } | { kind: "b"; b: 2 };';
   const SUBJECT = "match(g() as U, { a: n => n, b: n => n })";

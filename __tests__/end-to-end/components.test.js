@@ -99,10 +99,10 @@ const size = computed(() => forwardCall(shape.value, text => text.length));
   import Label from "./Label.svelte";
   import Sized from "./Sized.svelte";
   import { Unit } from "./unit.svelte.ts";
-  // Only the checker can read this type, and it narrows the variable to the first value.
+  // Only the checker can read this type.
   const listOf = <T,>(item: T) => [item];
   const all = listOf(${FILE} as Shape);
-  let shape: (typeof all)[number] = $state(${FILE});
+  let shape = $state(all[0]);
   const same = $derived(forwardCall(shape, () => { return shape; }));
   const unit = new Unit();
   $effect(() => void (unit.name = "cm"));

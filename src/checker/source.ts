@@ -8,7 +8,7 @@ import { orUndefined } from "../read/unreadable";
 import type { Program, TsNode, TsType } from "./api";
 import { unresolvedImport } from "./dependencies";
 import { noteOrigins } from "./origins";
-import { outlivesFirstValue } from "./reactive";
+import { firstMentionInLaterCode } from "./reactive";
 import { trailOf, type Trail } from "./trail";
 import { isErrorType, Translator } from "./translate";
 
@@ -47,8 +47,7 @@ export class CheckedFile implements TypeSource {
     // Without `strictNullChecks` no type says so, and any value may be absent.
     this.erasesNull ??= checker.isTypeAssignableTo(checker.getNullType(), checker.getStringType());
     if (this.erasesNull) this.reader.note({ mayBeAbsent: true });
-    const variable = outlivesFirstValue(this.reader, node) ? checker.getSymbolAtLocation(found) : undefined;
-    const type = variable ? checker.getTypeOfSymbol(variable) : checker.getTypeAtLocation(found);
+    const type = this.typeOfLaterValues(node) ?? checker.getTypeAtLocation(found);
     // As a type argument is, so that object literals share their keys.
     return this.answer(checker.getWidenedType(type), node);
   }
@@ -64,6 +63,18 @@ export class CheckedFile implements TypeSource {
         membersOf(type).some(({ kind }) => kind === "literal"),
       );
     return type;
+  }
+
+  /** A variable's declared type, where the compiler has narrowed it to a value that it may no longer hold. */
+  private typeOfLaterValues(node: Node): TsType | undefined {
+    const mention = firstMentionInLaterCode(this.reader, node);
+    if (!mention) return undefined;
+    const { checker } = this.program;
+    const first = this.nodeAt(mention);
+    const variable = checker.getSymbolAtLocation(first);
+    const declared = variable && checker.getTypeOfSymbol(variable);
+    const isNarrowed = declared && !checker.isTypeAssignableTo(declared, checker.getTypeAtLocation(first));
+    return isNarrowed ? declared : undefined;
   }
 
   private answer(type: TsType, node: Node): Type {

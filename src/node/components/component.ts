@@ -1,3 +1,4 @@
+import { COMPONENT_SCRIPT } from "../../checker/reactive";
 import { COMPONENT_FILE } from "../source-files";
 import { scanMarkup, type Framework, type Markup, type Script } from "./markup";
 
@@ -64,4 +65,4 @@ export function componentOf(path: string, text: string): Component | undefined {
 
 /** A message that names the component, and not the script that stood in for it. */
 export const withRealNames = (message: string): string =>
-  message.replace(/(?<=\.(?:vue|svelte))\.script\.(?:tsx?|js)\b/g, "");
+  message.replace(new RegExp(COMPONENT_SCRIPT, "g"), "");
