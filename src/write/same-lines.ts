@@ -10,8 +10,8 @@ const LINE_BREAK = /^\r?\n[ \t]*$/;
 /** Generated text after which, or before which, a line break changes nothing. */
 const OPENS = /[([{,;] ?$|[=?:] $/;
 const CLOSES = /^[)\]}]/;
-/** A name or a blank has no line worth keeping, and an expansion reads its subject many times. */
-const INERT = /^[\w$]*$|^[ \t]*$/;
+/** A name, a blank or `const a = ` has no line worth keeping, and an expansion repeats or moves them. */
+const INERT = /^[\w$ \t=;]*$/;
 
 const countLines = (text: string): number => text.split("\n").length - 1;
 
