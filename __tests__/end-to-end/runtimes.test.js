@@ -19,7 +19,9 @@ const NODE =
     : `node-${process.platform}-${process.arch}`;
 const tools = installTools(
   "tsx@4.23.16",
+  "ts-node@10.9.2",
   "bun@1.5.0",
+  `bun-old@npm:@oven/bun-${process.platform}-${process.arch.replace("arm64", "aarch64")}@1.3.14`,
   `node-22@npm:${NODE}@22.24.0`,
   `node-24@npm:${NODE}@24.24.0`,
   locked("typescript"),
@@ -100,12 +102,23 @@ describe.each(["this", "22", "24"])("register, on Node %s", (version) => {
     });
   });
 
+  test("--require takes it too, also for a worker", () => {
+    const files = {
+      "main.mjs": 'import { Worker } from "node:worker_threads";\nnew Worker("./worker.mjs");',
+      "worker.mjs": `${IMPORT}\nconsole.log(match("a", { a: () => "worker" }, { tag: false }));`,
+    };
+    const command = `node ${line("--require enum-forward/register")} main.mjs`;
+    expect(run(command, files)).toMatchObject({ stdout: "worker\n", status: 0 });
+  });
+
   if (version !== "this")
-    test("Node strips the types itself", () =>
-      expect(run(line("node --import enum-forward/register main.ts"), MIXED)).toMatchObject({
-        stdout: MIXED_OUTPUT,
-        status: 0,
-      }));
+    test("Node strips the types itself, or transforms them", () => {
+      const command = line("node --import enum-forward/register main.ts");
+      expect(run(command, MIXED)).toMatchObject({ stdout: MIXED_OUTPUT, status: 0 });
+      // With the flag, Node 24 loses the lines of any CommonJS file that is imported.
+      const transforming = command.replace("main.ts", "--experimental-transform-types imported.ts");
+      expect(run(transforming, MIXED)).toMatchObject({ stdout: printed("imported.ts"), status: 0 });
+    });
 
   if (version === "22") return;
 
@@ -136,6 +149,17 @@ test("tsx's own command takes it, and the checker answers", () => {
   });
   expect(tools.run("enum-forward check --no-checker", folder).stdout).toContain("unknown-type");
   expect(tools.run(line("tsx --import enum-forward/register main.ts"), folder).output).toBe("2\n");
+});
+
+test("ts-node keeps the lines", () => {
+  const folder = tools.project({
+    "package.json": "{}",
+    "tsconfig.json": '{ "compilerOptions": { "module": "node16", "target": "es2022" } }',
+    "shapes.ts": shapes(),
+    "main.ts": script(IMPORT),
+  });
+  const command = line("ts-node --transpile-only --require enum-forward/register main.ts");
+  expect(tools.run(command, folder).output).toBe(printed("main.ts"));
 });
 
 test("Node's test runner takes it", () => {
@@ -179,6 +203,25 @@ describe("Bun", () => {
     const { output } = tools.run(line("bun main.ts"), tools.project({ ...MIXED, ...CONFIG }));
     // Bun runs CommonJS modules ahead of the others.
     expect(output.split("\n").sort()).toEqual(MIXED_OUTPUT.split("\n").sort());
+  });
+
+  test.each([".bin/bun", "bun-old/bin/bun"])("%s follows a query, and leaves CommonJS as it is", (bun) => {
+    const folder = tools.project({
+      ...MIXED,
+      ...CONFIG,
+      "plain.cjs": 'module.exports = "plain";',
+      "main.ts": 'import "./imported.ts?again";\nimport plain from "./plain.cjs";\nconsole.log(plain);',
+    });
+    expect(tools.run(`${tools.path(bun)} main.ts`, folder).output).toMatch(/^A 2 .*\nplain\n$/);
+  });
+
+  test("expands a worker that preloads it", () => {
+    const start = line('new Worker(url, { preload: ["enum-forward/bun"] })');
+    const folder = tools.project({
+      ...MIXED,
+      "main.ts": `const url = new URL("./imported.ts", import.meta.url);\n${start};`,
+    });
+    expect(tools.run("bun main.ts", folder).output).toBe(printed("imported.ts"));
   });
 
   test("runs tests, and leaves a ?raw import alone", () => {

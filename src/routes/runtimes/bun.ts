@@ -5,7 +5,7 @@ import { expand, expandOnSameLines } from "../../node/expand";
 import { expandModule, unexpandedImport } from "../../node/modules";
 import { pluginOptions, type PluginOptions } from "../../node/options";
 import { ExpansionError, withoutStack } from "../../node/report";
-import { SOURCE_FILE } from "../../node/source-files";
+import { fileOf, SOURCE_FILE } from "../../node/source-files";
 import { MACRO_MODULE } from "../../read/macro-module";
 import { isInstalled } from "../../read/modules/files";
 
@@ -35,7 +35,10 @@ interface BunGlobal {
 
 const { Bun } = globalThis as { Bun?: BunGlobal };
 const SCRIPT_LOADER = /^[jt]sx?$/;
-const OWN_SCRIPT = new RegExp(String.raw`^(?!.*[\\/]node_modules[\\/]).*${SOURCE_FILE.source}`);
+
+/** The user's files with such an extension. Bun's path has the query, and `?raw` asks for text. */
+const ownFiles = (extension: string): RegExp =>
+  new RegExp(String.raw`^(?!.*[\\/]node_modules[\\/])[^?]*\.(?:${extension})(?:$|\?(?!raw$))`);
 
 /** Bun reads JSX in a `.js` file too. */
 const loaderFor = (path: string): string => /tsx?$/.exec(extname(path))?.[0] ?? "jsx";
@@ -63,7 +66,10 @@ function watch(files: readonly string[]): void {
 
 function setUpRuntime(build: Builder, options: PluginOptions): void {
   const canDecline = Bun?.semver.satisfies(Bun.version, ">=1.5.0");
-  build.onLoad({ filter: OWN_SCRIPT }, ({ path }) => {
+  // An older Bun wants contents for every file that the filter takes, and runs them as an ES module.
+  const filter = ownFiles(canDecline ? "[cm]?[jt]sx?" : "m?tsx?|mjs|jsx");
+  build.onLoad({ filter }, ({ path: id }) => {
+    const path = fileOf(id);
     const source = readFileSync(path, "utf8");
     try {
       const expansion = expandModule(source, path, options, expandOnSameLines);

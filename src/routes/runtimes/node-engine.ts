@@ -1,5 +1,6 @@
 /** The build joins this file and the engine into one, for `node-bundle.ts`. */
 import { pathToFileURL } from "node:url";
+import { expand, expandOnSameLines } from "../../node/expand";
 import { expandModule } from "../../node/modules";
 import { ExpansionError, withoutStack } from "../../node/report";
 import { inlined } from "../../node/source-maps";
@@ -7,10 +8,16 @@ import { inlined } from "../../node/source-maps";
 /** Takes the paths whose change calls for a restart. */
 export type Watch = (paths: readonly string[]) => void;
 
+/** ts-node and `--experimental-transform-types` write a map of their own, and do not follow ours. */
+function losesSourceMap(): boolean {
+  const { typescript } = process.features as { typescript?: unknown };
+  return typescript === "transform" || Symbol.for("ts-node.register.instance") in process;
+}
+
 /** The expansion with its source map inline, or undefined where there is nothing to expand. */
 export function expandForNode(file: string, source: string, watch: Watch): string | undefined {
   try {
-    const expansion = expandModule(source, file, {});
+    const expansion = expandModule(source, file, {}, losesSourceMap() ? expandOnSameLines : expand);
     if (!expansion) return undefined;
     watch(expansion.dependencies);
     const map = { ...expansion.map, sources: [pathToFileURL(file).href] };

@@ -2,7 +2,7 @@
 import Module from "node:module";
 import { join, normalize } from "node:path";
 import { pathToFileURL } from "node:url";
-import { MessageChannel, receiveMessageOnPort } from "node:worker_threads";
+import { isMainThread, MessageChannel, parentPort, receiveMessageOnPort } from "node:worker_threads";
 import type { Message } from "./node-hooks";
 import { scriptAt, withExpansion, withSource, type LoadContext, type Loaded } from "./node-import";
 import { hookRequire } from "./node-require";
@@ -67,12 +67,18 @@ function hookImportInThread(): () => void {
   return drain;
 }
 
-process.setSourceMapsEnabled(true);
-const drain = hasSameThreadHooks() ? hookImportHere() : hookImportInThread();
-hookRequire((file) => {
-  drain?.();
-  const expanded = expand(file);
-  // A module that is loaded again may have other types by then.
-  expansions.delete(file);
-  return expanded;
-});
+function register(): void {
+  process.setSourceMapsEnabled(true);
+  const drain = hasSameThreadHooks() ? hookImportHere() : hookImportInThread();
+  hookRequire((file) => {
+    drain?.();
+    const expanded = expand(file);
+    // A module that is loaded again may have other types by then.
+    expansions.delete(file);
+    return expanded;
+  });
+}
+
+// Under `--require`, Node also runs this file in its thread for hooks, where registering would never return.
+const isHooksThread = !isMainThread && parentPort === null;
+if (!isHooksThread) register();
