@@ -52,6 +52,12 @@ test.each(Object.keys(equalHosts))("%s keeps directives first, and comments", (h
   expect(code).toMatch(/^"use client";[^]*\{\s+"use server";\s+\/\/ The reason\.[^]*\/\/ Inside\./);
 });
 
+test.each(Object.keys(equalHosts))("%s loads nothing for a re-export of types", (host) => {
+  const source = `export { type Enum as E } from "enum-forward/macro";\n${HEAD}export const a = 1;`;
+  expect(runModule(equalHosts[host](source, filename), filename).a).toBe(1);
+  expect(expand(source, { filename }).code).toContain('export type { Enum as E } from "enum-forward/macro";');
+});
+
 describe.each([
   ["1.16", swc116],
   ["1.15", swc115],

@@ -32,9 +32,10 @@ export interface MacroUse {
   readonly call: t.CallExpression;
 }
 
-/** An `import` of this package, or a declaration with some declarators that `require` it. */
+/** An `import` of this package, a re-export of its types, or a declaration with declarators that `require` it. */
 export interface MacroImport {
-  readonly statement: t.ImportDeclaration | t.VariableDeclaration | t.TSImportEqualsDeclaration;
+  readonly statement:
+    t.ImportDeclaration | t.ExportNamedDeclaration | t.VariableDeclaration | t.TSImportEqualsDeclaration;
   /** The specifiers that import types, or the declarators that have nothing to do with macros. */
   readonly kept: readonly Node[];
 }
@@ -134,7 +135,7 @@ class Finder implements MacroUses {
     ) {
       if (node.type === "ImportDeclaration") this.readSpecifiers(node);
       else if (!("exportKind" in node) || node.exportKind !== "type")
-        this.refuseReExport(node, node.source.value);
+        this.readReExport(node, node.source.value);
     } else if (
       node.type === "CallExpression" &&
       node.arguments[0]?.type === "StringLiteral" &&
@@ -147,7 +148,7 @@ class Finder implements MacroUses {
     }
   }
 
-  private refuseReExport(node: Node, from: string): void {
+  private readReExport(node: Node, from: string): void {
     if (node.type !== "ExportNamedDeclaration")
       return void this.errors.push(macroError("not-called", node, from));
     for (const specifier of node.specifiers) {
@@ -156,6 +157,8 @@ class Finder implements MacroUses {
         specifier.type === "ExportSpecifier" ? macroNamed(moduleName(specifier.local), from) : from;
       if (macro) this.errors.push(macroError("not-called", specifier, macro));
     }
+    // Under `verbatimModuleSyntax`, `export { type Enum } from` would still load the module.
+    this.imports.push({ statement: node, kept: node.specifiers });
   }
 
   private readSpecifiers(statement: t.ImportDeclaration): void {

@@ -110,6 +110,8 @@ export class SourceEditor {
       this.out.put(
         `import type ${isNamespace ? texts.join() : `{ ${texts.join(", ")} }`} from ${quote(statement.source.value)};`,
       );
+    else if (isUsed && statement.type === "ExportNamedDeclaration" && statement.source)
+      this.out.put(`export type { ${texts.join(", ")} } from ${quote(statement.source.value)};`);
     else this.separate(statement);
   }
 
