@@ -110,6 +110,24 @@ test("rollup fails also where the package is external", () => {
   });
 });
 
+test("esbuild fails also where it does not bundle", () => {
+  const files = { "page.late": 'import { match } from "enum-forward/macro";\nconsole.log(match);' };
+  const unbundled = ["bundle: true", 'loader: { ".late": "js" }'];
+  expect(printedBy("esbuild", projectFor("esbuild", files, unbundled))).toBe("stale\n");
+  expect(build("esbuild", projectFor("esbuild", files, unbundled, ["main.ts", "page.late"]))).toMatchObject({
+    output: expect.stringContaining("enum-forward(not-expanded): page.late imports"),
+    status: 1,
+  });
+});
+
+test("a re-export of types is no import of the macros", () => {
+  const files = {
+    "tsconfig.json": '{ "compilerOptions": { "verbatimModuleSyntax": true } }',
+    "main.ts": 'export { type Enum } from "enum-forward/macro";\nconsole.log("types");',
+  };
+  expect(printedBy("esbuild", projectFor("esbuild", files))).toBe("types\n");
+});
+
 describe("what is not ours is left alone", () => {
   const IMPORTS_TEXT = {
     "shown.ts": FOLLOWS_TYPES,

@@ -11,6 +11,11 @@ const tools = installTools(
   "svelte@5.63.0",
   "@sveltejs/vite-plugin-svelte@7.4.0",
   "@mdx-js/rollup@3.1.1",
+  "vue-loader@17.4.2",
+  "svelte-loader@3.2.4",
+  "esbuild-loader@4.5.0",
+  "webpack-cli@7.3.3",
+  locked("webpack"),
   locked("vite"),
   locked("typescript"),
 );
@@ -111,6 +116,15 @@ const size = computed(() => forwardCall(shape.value, text => text.length));
   },
 };
 
+/** What each framework adds to webpack's config, with or without macros. */
+const WEBPACK = {
+  vue: {
+    rules: '{ test: /\\.vue$/, loader: "vue-loader" }, { test: /\\.css$/, type: "asset/source" }',
+    plugin: "new VueLoaderPlugin()",
+  },
+  svelte: { rules: '{ test: /\\.svelte(\\.ts)?$/, loader: "svelte-loader" }', plugin: "" },
+};
+
 let browser;
 beforeAll(async () => (browser = await launchBrowser()), 900_000);
 afterAll(() => browser?.close());
@@ -157,6 +171,22 @@ describe.each(Object.keys(APPS))("%s", (name) => {
     writeFiles(folder, { "shapes.ts": shapes(PIPE) });
     await shows("followed!");
     await page.close();
+  });
+
+  test.each(["development", "production"])("reacts in a %s build by webpack", async (mode) => {
+    const config = documentedFile("bundlers.md", "webpack.config.mjs")
+      .replace("production", mode)
+      .replace("resolve: {", 'resolve: { conditionNames: ["svelte", "..."],')
+      .replace('loader: "esbuild-loader"', '$&, options: { loader: "ts", target: "esnext" }')
+      .replace("rules: [", `rules: [${WEBPACK[name].rules}, `)
+      .replace("enumForward()", `enumForward(), ${WEBPACK[name].plugin}`);
+    const folder = tools.project({
+      ...app,
+      "webpack.config.mjs": `import { VueLoaderPlugin } from "vue-loader";\n${config}`,
+      "dist/index.html": '<main></main><aside></aside><script src="/main.js"></script>',
+    });
+    expect(tools.run("webpack", folder)).toMatchObject({ status: 0 });
+    await (await openAndClick("vite preview", folder)).page.close();
   });
 
   test("check --fix frees it of the checker, and changes only the calls", () => {

@@ -28,9 +28,20 @@ interface Plugin {
   setup: (build: Build) => unknown;
 }
 
+interface Output {
+  readonly entryPoint?: string;
+  readonly imports: readonly { readonly path: string }[];
+}
+
 /** The part of esbuild's plugin interface that is used. */
 export interface Build {
-  readonly initialOptions: { readonly plugins?: Plugin[]; readonly loader?: Record<string, string> };
+  readonly initialOptions: {
+    readonly plugins?: Plugin[];
+    readonly loader?: Record<string, string>;
+    readonly bundle?: boolean;
+    metafile?: boolean;
+  };
+  onEnd(callback: (result: { metafile?: { readonly outputs: Record<string, Output> } }) => unknown): void;
   onLoad(filter: Filter, callback: OnLoad): void;
   onResolve(filter: Filter, callback: (args: { path: string; importer: string }) => unknown): void;
 }

@@ -35,6 +35,23 @@ function skipped(plugin: string | undefined, path: string): object {
   };
 }
 
+function errorsFor(specifier: string, importer: string | undefined): { text: string }[] {
+  const text = unexpandedImport(specifier, importer);
+  return text === undefined ? [] : [{ text }];
+}
+
+function refuseUnexpanded(build: Build): void {
+  build.onResolve({ filter: MACRO_MODULE }, ({ path, importer }) => ({ errors: errorsFor(path, importer) }));
+  if (build.initialOptions.bundle) return;
+  // Without `bundle` nothing is resolved, and only the metafile tells what each output imports.
+  build.initialOptions.metafile = true;
+  build.onEnd(({ metafile }) => ({
+    errors: Object.values(metafile?.outputs ?? {}).flatMap(({ entryPoint, imports }) =>
+      imports.flatMap(({ path }) => errorsFor(path, entryPoint)),
+    ),
+  }));
+}
+
 function setup(build: Build, options: PluginOptions): void {
   const later = new LaterLoads(build, NAME);
 
@@ -58,10 +75,7 @@ function setup(build: Build, options: PluginOptions): void {
   }
 
   build.onLoad({ filter: SOURCE_FILE, namespace: "file" }, load);
-  build.onResolve({ filter: MACRO_MODULE }, ({ path, importer }) => {
-    const text = unexpandedImport(path, importer);
-    return text === undefined ? undefined : { errors: [{ text }] };
-  });
+  refuseUnexpanded(build);
 }
 
 /** Expands the macros in an esbuild build, and watches the type files that they read. */

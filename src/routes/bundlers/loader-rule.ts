@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import type { PluginOptions } from "../../node/options";
-import { SOURCE_FILE } from "../../node/source-files";
+import { COMPONENT_FILE, SOURCE_FILE } from "../../node/source-files";
 
 interface LoaderRule {
   readonly test: RegExp;
@@ -11,7 +11,7 @@ interface LoaderRule {
 
 /** The rule that runs the loader in webpack and Rspack, before any loader that strips types. */
 export const loaderRule = (options: PluginOptions): LoaderRule => ({
-  test: SOURCE_FILE,
+  test: new RegExp(`${SOURCE_FILE.source}|${COMPONENT_FILE.source}`),
   enforce: "pre",
   loader: join(__dirname, "loader.js"),
   options,
