@@ -9,6 +9,7 @@ import { workload } from "./interpreter.mjs";
 import { keyed } from "./keyed.mjs";
 import { nextBuild } from "./next-build.mjs";
 import { profile } from "./profile.mjs";
+import { register } from "./register.mjs";
 import { printMissed } from "./report.mjs";
 import { size } from "./size.mjs";
 import { switches } from "./switches/index.mjs";
@@ -22,6 +23,7 @@ const SECTIONS = {
   components,
   profile,
   checker,
+  register,
   size,
   switches,
   next: nextBuild,
