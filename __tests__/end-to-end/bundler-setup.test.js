@@ -2,6 +2,7 @@ const { readdirSync, readFileSync } = require("node:fs");
 const { join } = require("node:path");
 const { setTimeout: sleep } = require("node:timers/promises");
 const { writeFiles } = require("../support/project");
+const { COVERED, expectOwnCoverage } = require("./coverage");
 const {
   documented,
   documentedFile,
@@ -14,7 +15,8 @@ const {
 const { eventually } = require("./processes");
 
 const tools = installTools(
-  ...["vite", "rollup", "webpack", "@rspack/core", "esbuild"].map(locked),
+  ...["vite", "vitest", "rollup", "webpack", "@rspack/core", "esbuild"].map(locked),
+  locked("vitest").replace("vitest", "@vitest/coverage-v8"),
   "@rspack/cli@2.3.7",
   "webpack-cli@7.3.3",
   "esbuild-loader@4.5.0",
@@ -126,6 +128,32 @@ test("a re-export of types is no import of the macros", () => {
     "main.ts": 'export { type Enum } from "enum-forward/macro";\nconsole.log("types");',
   };
   expect(printedBy("esbuild", projectFor("esbuild", files))).toBe("types\n");
+});
+
+describe("Vitest", () => {
+  const withTest = (body, files) =>
+    projectFor("vite", {
+      ...COVERED,
+      "label.test.ts": `import { test } from "vitest";\nimport { label } from "./label";\ntest("it", () => { ${body} });`,
+      ...files,
+    });
+
+  test("its coverage misses only the arms that did not run", () =>
+    expectOwnCoverage((calls) => {
+      const folder = withTest(calls);
+      expect(tools.run("vitest run --coverage --coverage.reporter json", folder)).toMatchObject({
+        status: 0,
+      });
+      return folder;
+    }));
+
+  test("watches a type file", async () => {
+    const folder = withTest("label;", { "label.ts": `${FOLLOWS_TYPES}export const label = 1;` });
+    const watcher = tools.start(documented("bundlers.md", "vitest --watch"), folder);
+    await eventually(() => expect(watcher.output).toMatch(/stale[^]*Waiting for file changes/));
+    writeFiles(folder, { "shapes.ts": shapes(PIPE) });
+    await eventually(() => expect(watcher.output).toContain("followed"));
+  });
 });
 
 describe("what is not ours is left alone", () => {

@@ -1,7 +1,6 @@
-const { readFileSync } = require("node:fs");
-const { join } = require("node:path");
 const { setTimeout: sleep } = require("node:timers/promises");
 const { writeFiles } = require("../support/project");
+const { COVERED, expectOwnCoverage } = require("./coverage");
 const { documented, documentedFile, installTools, locked, PIPE, shapes } = require("./installed");
 const { eventually } = require("./processes");
 
@@ -16,18 +15,6 @@ const OVER_SWC = CONFIG.replace(
   '"enum-forward/jest" }',
   '["enum-forward/jest", { transformer: "@swc/jest" }] }',
 );
-const LABEL = `import { match } from "enum-forward/macro";
-import type { Shape } from "./index";
-export function label(shape: Shape) {
-  return match(shape, {
-    File: name => name,
-    Url: url => {
-      return url.toUpperCase();
-    },
-  });
-}
-`;
-const [FILE, URL] = ['label({ kind: "File", file: "a" })', 'label({ kind: "Url", url: "b" })'];
 
 const project = (test, files) =>
   tools.project({
@@ -36,9 +23,7 @@ const project = (test, files) =>
     "babel.config.json": JSON.stringify({
       presets: [["@babel/preset-env", { targets: { node: "current" } }], "@babel/preset-typescript"],
     }),
-    "shapes.ts": shapes(),
-    "index.ts": 'export type { Shape } from "./shapes";',
-    "label.ts": LABEL,
+    ...COVERED,
     "label.test.ts": `import { label } from "./label";\ntest("it", () => { ${test} });`,
     ...files,
   });
@@ -47,27 +32,13 @@ describe.each([
   ["babel-jest", {}],
   ["@swc/jest", { "jest.config.js": OVER_SWC }],
 ])("over %s", (name, files) => {
-  function v8Coverage(test) {
-    const folder = project(test, files);
-    const command = "jest --coverage --coverageProvider v8 --coverageReporters json";
-    expect(tools.run(command, folder)).toMatchObject({ status: 0 });
-    const all = JSON.parse(readFileSync(join(folder, "coverage/coverage-final.json"), "utf8"));
-    const { s, f, b, statementMap, fnMap, branchMap } = all[join(folder, "label.ts")];
-    const missed = (counts, lineOf) =>
-      Object.keys(counts)
-        .filter((id) => [counts[id]].flat().includes(0))
-        .map(lineOf);
-    return {
-      lines: missed(s, (id) => statementMap[id].start.line),
-      functions: missed(f, (id) => fnMap[id].line),
-      branches: missed(b, (id) => branchMap[id].line),
-    };
-  }
-
-  test("V8's coverage misses only the arms that did not run", () => {
-    expect(v8Coverage(`${FILE}; ${URL};`)).toEqual({ lines: [], functions: [], branches: [] });
-    expect(v8Coverage(FILE).lines).toContain(7);
-  });
+  test("V8's coverage misses only the arms that did not run", () =>
+    expectOwnCoverage((calls) => {
+      const folder = project(calls, files);
+      const command = "jest --coverage --coverageProvider v8 --coverageReporters json";
+      expect(tools.run(command, folder)).toMatchObject({ status: 0 });
+      return folder;
+    }));
 
   test("a call stays inside jest.mock, which is hoisted", () => {
     // @swc/jest hoists only the global.
@@ -86,7 +57,7 @@ describe.each([
 
 test("--findRelatedTests leads from a type file to its tests", () => {
   const command = `jest ${documented("setup.md", "--findRelatedTests")} shapes.ts`;
-  expect(tools.run(command, project(FILE))).toMatchObject({
+  expect(tools.run(command, project(""))).toMatchObject({
     stderr: expect.stringContaining("PASS ./label.test.ts"),
     status: 0,
   });

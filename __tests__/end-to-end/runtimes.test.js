@@ -2,6 +2,7 @@ const { readdirSync, readFileSync, writeFileSync } = require("node:fs");
 const { join } = require("node:path");
 const { setTimeout: sleep } = require("node:timers/promises");
 const { writeFiles } = require("../support/project");
+const { COVERED, expectOwnCoverage } = require("./coverage");
 const {
   documented,
   documentedFile,
@@ -19,6 +20,7 @@ const NODE =
     : `node-${process.platform}-${process.arch}`;
 const tools = installTools(
   "tsx@4.23.16",
+  "c8@12.0.0",
   "ts-node@10.9.2",
   "bun@1.5.0",
   `bun-old@npm:@oven/bun-${process.platform}-${process.arch.replace("arm64", "aarch64")}@1.3.14`,
@@ -171,6 +173,14 @@ test("Node's test runner takes it", () => {
   });
 });
 
+test("c8 misses only the arms that did not run", () =>
+  expectOwnCoverage((calls) => {
+    const folder = tools.project({ ...COVERED, "main.ts": `import { label } from "./label.ts";\n${calls}` });
+    const command = `c8 --reporter json ${line("node --import enum-forward/register main.ts")}`;
+    expect(tools.run(command, folder, nodeOf("24"))).toMatchObject({ status: 0 });
+    return folder;
+  }));
+
 test("a spoilt cache of the engine's bytecode is replaced", () => {
   const folder = tools.project({ "shapes.ts": shapes(), "main.ts": script(IMPORT) });
   tools.run(WITH_TSX, folder);
@@ -184,15 +194,14 @@ test("a spoilt cache of the engine's bytecode is replaced", () => {
   expect(readFileSync(file).length).toBeGreaterThan(1000);
 });
 
-test("without a route, the error names each", () => {
-  const { stderr } = tools.run("tsx main.ts", tools.project({ "main.ts": script(IMPORT) }));
-  for (const route of [
-    "--import enum-forward/register",
-    "enum-forward/bun",
-    "enum-forward/jest",
-    "enum-forward build",
-  ])
-    expect(stderr).toContain(route);
+test.each([
+  ["tsx main.ts", "--import enum-forward/register"],
+  ["node main.ts", "--import enum-forward/register"],
+  ["bun main.ts", '"enum-forward/bun" to `preload`'],
+  ["tsc --noCheck --module commonjs main.ts && mv main.js main.cjs && node main.cjs", "`enum-forward build`"],
+])("without a route, %s names one", (command, route) => {
+  const { stderr } = tools.run(command, tools.project({ "main.ts": script(IMPORT) }), nodeOf("24"));
+  expect(/Error: enum-forward\(no-transform\).*/i.exec(stderr)?.[0]).toContain(route);
 });
 
 describe("Bun", () => {

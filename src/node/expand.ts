@@ -4,7 +4,8 @@ import { mentionsMacros } from "../read/macro-module";
 import type { Plan } from "../plan/nodes";
 import { onSameLines } from "../write/same-lines";
 import { textPieces, writeText } from "../write/text";
-import { joinPieces, type Piece, type TextResult } from "../write/text-output";
+import { joinPieces, type TextResult } from "../write/text-output";
+import { uncounted } from "../write/uncounted";
 import { componentErrors } from "./components/errors";
 import { writeComponent } from "./components/write";
 import { fileJob } from "./job";
@@ -66,15 +67,10 @@ export function expandOnSameLines(source: string, options: ExpandOptions): Expan
   return isExact ? expansion : expandBy(source, { ...options, coverage: true }, write);
 }
 
-/** For V8's coverage, which counts whatever has a place in the source map. Generated code gets none. */
+/** For coverage that counts whatever has a place in the source map, as V8's does. */
 export function expandForV8(source: string, options: ExpandOptions): Expansion {
-  const isMark = (piece: Piece): boolean => typeof piece !== "string" && "at" in piece;
   return expandBy(source, { ...options, coverage: true }, (plan) =>
-    joinPieces(
-      textPieces(plan, source).filter((piece) => !isMark(piece)),
-      source,
-      plan.path,
-    ),
+    joinPieces(uncounted(textPieces(plan, source), source), source, plan.path),
   );
 }
 

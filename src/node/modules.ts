@@ -19,12 +19,15 @@ export function isCode(id: string): boolean {
   return COMPONENT_FILE.test(file) ? !OTHER_BLOCK.test(id) : SCRIPT_ID.test(id);
 }
 
+/** `expand`, or one of its variants for a host with special needs. */
+export type Form = (source: string, options: ExpandOptions) => Expansion;
+
 /** Expands a module if it is ours, and else gives undefined. */
 export function expandModule(
   source: string,
   id: string,
   options: ExpandOptions,
-  form: (source: string, options: ExpandOptions) => Expansion = expand,
+  form: Form = expand,
 ): Expansion | undefined {
   if (!mentionsMacros(source) || !isCode(id)) return undefined;
   const expansion = form(source, { ...options, filename: fileOf(id) });

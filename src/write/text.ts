@@ -123,7 +123,10 @@ class TextWriter implements Printer {
       case "arrow": {
         const { body } = node;
         this.out.put(`${node.uncovered ? UNCOVERED : ""}${this.parameters(node)} => `);
-        return body.kind === "block" ? this.block(body) : this.out.leading(() => this.expression(body));
+        if (body.kind === "block") return this.block(body);
+        // Coverage that is read through a source map passes over generated code only on lines of its own.
+        if (node.uncovered) return this.block({ body: [{ kind: "return", value: body }] });
+        return this.out.leading(() => this.expression(body));
       }
       case "class":
         this.out.put("class ");

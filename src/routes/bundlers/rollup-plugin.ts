@@ -1,6 +1,6 @@
 import { normalize } from "node:path";
 import type { Expansion } from "../../node/expand";
-import { expandModule, unexpandedImport } from "../../node/modules";
+import { expandModule, unexpandedImport, type Form } from "../../node/modules";
 import type { PluginOptions } from "../../node/options";
 import { ExpansionError } from "../../node/report";
 import { fileOf } from "../../node/source-files";
@@ -30,7 +30,11 @@ function refuseUnexpanded(specifier: string, importer: string | undefined): void
 }
 
 /** The plugin for Rollup and Rolldown, which Vite's adds to. A host that knows no `filter` calls every hook. */
-export function rollupPlugin(options: PluginOptions, serve: Serve = () => false): { name: string } {
+export function rollupPlugin(
+  options: PluginOptions,
+  serve: Serve = () => false,
+  form?: Form,
+): { name: string } {
   const watcher = new RollupWatcher();
 
   function watch(context: Context, id: string, outcome: Expansion | ExpansionError): void {
@@ -42,7 +46,7 @@ export function rollupPlugin(options: PluginOptions, serve: Serve = () => false)
   function transform(this: Context, source: string, id: string, meta?: { moduleType?: string }): unknown {
     if (NOT_CODE.test(meta?.moduleType ?? "")) return null;
     try {
-      const expansion = expandModule(source, id, options);
+      const expansion = expandModule(source, id, options, form);
       if (!expansion) return null;
       watch(this, id, expansion);
       return { code: expansion.code, map: expansion.map };

@@ -1,7 +1,7 @@
-// The form that Bun gets, since it reads no source map from a plugin.
+// The forms for a host that reads no source map, and for V8's coverage.
 const { readdirSync, readFileSync } = require("node:fs");
 const { join } = require("node:path");
-const { expandOnSameLines } = require("../dist/src/node/expand");
+const { expandForV8, expandOnSameLines } = require("../dist/src/node/expand");
 const { stripTypes } = require("./support/hosts");
 const { runFile } = require("./support/run");
 
@@ -12,10 +12,9 @@ const expanded = (source, filename) => expandOnSameLines(source, { filename }).c
 describe.each(inputs.sort())("%s", (input) => {
   const filename = join(FIXTURES, input);
 
-  test("gives the expected result", async () => {
-    const { actual, expected } = runFile(filename, (source, path) =>
-      stripTypes(expanded(source, path), path),
-    );
+  test.each(Object.entries({ expandOnSameLines, expandForV8 }))("runs after %s", async (_, form) => {
+    const host = (source, path) => stripTypes(form(source, { filename: path }).code, path);
+    const { actual, expected } = runFile(filename, host);
     expect(expected).toBeDefined();
     expect(await actual).toStrictEqual(expected);
   });
