@@ -2,6 +2,7 @@ const { readdirSync, readFileSync } = require("node:fs");
 const { join } = require("node:path");
 const { setTimeout: sleep } = require("node:timers/promises");
 const { writeFiles } = require("../support/project");
+const { COVERED, expectOwnCoverage } = require("./coverage");
 const {
   documented,
   documentedFile,
@@ -14,7 +15,8 @@ const {
 const { eventually } = require("./processes");
 
 const tools = installTools(
-  ...["vite", "rollup", "webpack", "@rspack/core", "esbuild"].map(locked),
+  ...["vite", "vitest", "rollup", "webpack", "@rspack/core", "esbuild"].map(locked),
+  locked("vitest").replace("vitest", "@vitest/coverage-v8"),
   "@rspack/cli@2.3.7",
   "webpack-cli@7.3.3",
   "esbuild-loader@4.5.0",
@@ -107,6 +109,50 @@ test("rollup fails also where the package is external", () => {
   expect(build("rollup", folder)).toMatchObject({
     output: expect.stringContaining("not-expanded"),
     status: 1,
+  });
+});
+
+test("esbuild fails also where it does not bundle", () => {
+  const files = { "page.late": 'import { match } from "enum-forward/macro";\nconsole.log(match);' };
+  const unbundled = ["bundle: true", 'loader: { ".late": "js" }'];
+  expect(printedBy("esbuild", projectFor("esbuild", files, unbundled))).toBe("stale\n");
+  expect(build("esbuild", projectFor("esbuild", files, unbundled, ["main.ts", "page.late"]))).toMatchObject({
+    output: expect.stringContaining("enum-forward(not-expanded): page.late imports"),
+    status: 1,
+  });
+});
+
+test("a re-export of types is no import of the macros", () => {
+  const files = {
+    "tsconfig.json": '{ "compilerOptions": { "verbatimModuleSyntax": true } }',
+    "main.ts": 'export { type Enum } from "enum-forward/macro";\nconsole.log("types");',
+  };
+  expect(printedBy("esbuild", projectFor("esbuild", files))).toBe("types\n");
+});
+
+describe("Vitest", () => {
+  const withTest = (body, files) =>
+    projectFor("vite", {
+      ...COVERED,
+      "label.test.ts": `import { test } from "vitest";\nimport { label } from "./label";\ntest("it", () => { ${body} });`,
+      ...files,
+    });
+
+  test("its coverage misses only the arms that did not run", () =>
+    expectOwnCoverage((calls) => {
+      const folder = withTest(calls);
+      expect(tools.run("vitest run --coverage --coverage.reporter json", folder)).toMatchObject({
+        status: 0,
+      });
+      return folder;
+    }));
+
+  test("watches a type file", async () => {
+    const folder = withTest("label;", { "label.ts": `${FOLLOWS_TYPES}export const label = 1;` });
+    const watcher = tools.start(documented("bundlers.md", "vitest --watch"), folder);
+    await eventually(() => expect(watcher.output).toMatch(/stale[^]*Waiting for file changes/));
+    writeFiles(folder, { "shapes.ts": shapes(PIPE) });
+    await eventually(() => expect(watcher.output).toContain("followed"));
   });
 });
 

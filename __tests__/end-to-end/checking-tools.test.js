@@ -150,6 +150,17 @@ describe("ts-jest", () => {
     expect([status, plain.match(/index\.ts:\d+(?=:\d+ - error TS)/g)]).toEqual([1, ["index.ts:7"]]);
   });
 
+  test.each(["babel", "v8"])("%s's coverage misses only the arm that did not run", (provider) => {
+    const called = `${MISTAKE.replace("url.size", "url.length")}size({ kind: "File", file: "a" });\n`;
+    const missed = (source) => {
+      const folder = jestProject({ ...FOLLOWER, "src/index.ts": source });
+      tools.run(`jest --coverage --coverageProvider ${provider} --coverageReporters lcovonly`, folder);
+      return readFileSync(join(folder, "coverage/lcov.info"), "utf8").match(/^(FNDA:0,|DA:\d+,0$|BRDA:.*,0$)/gm);
+    };
+    expect(missed(`${called}size({ kind: "Url", url: "a" });`)).toBe(null);
+    expect(missed(called)).toContain("FNDA:0,");
+  });
+
   test("a stack trace has the user's line", () => {
     const throws = MISTAKE.replace("url.size", "JSON.parse(url) as number");
     const folder = jestProject({ ...FOLLOWER, "src/index.ts": `${throws}size({ kind: "Url", url: "?" });` });

@@ -6,6 +6,7 @@ import type { Plan } from "../plan/nodes";
 import { onSameLines } from "../write/same-lines";
 import { textPieces } from "../write/text";
 import { joinPieces, type Piece, type TextResult } from "../write/text-output";
+import { uncounted } from "../write/uncounted";
 import { componentErrors } from "./components/errors";
 import { writeComponent } from "./components/write";
 import { fileJob } from "./job";
@@ -73,15 +74,10 @@ export function expandOnSameLines(source: string, options: ExpandOptions): Expan
   return isExact ? expansion : expandBy(source, { ...options, coverage: true }, write);
 }
 
-/** For V8's coverage, which counts whatever has a place in the source map. Generated code gets none. */
+/** For coverage that counts whatever has a place in the source map, as V8's does. */
 export function expandForV8(source: string, options: ExpandOptions): Expansion {
-  const isMark = (piece: Piece): boolean => typeof piece !== "string" && "at" in piece;
   return expandBy(source, { ...options, coverage: true }, (plan) =>
-    joinPieces(
-      piecesOf(plan, source).filter((piece) => !isMark(piece)),
-      source,
-      plan.path,
-    ),
+    joinPieces(uncounted(piecesOf(plan, source), source), source, plan.path),
   );
 }
 
