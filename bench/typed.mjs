@@ -21,7 +21,8 @@ const HEAD = `import { builder, defineStruct, forwardCall, match } from "enum-fo
 /** The body of `score(x, i)`. */
 const CASES = {
   "`match`, inlined": "return match(x, { A: n => n + i, B: n => n - i, C: n => n & i, D: () => i });",
-  "`match`, arms kept whole": "return Math.abs(match(x, { A: n => n + i, B: n => n - i, C: n => n & i, D: () => 0 }));",
+  "`match`, arms kept whole":
+    "return Math.abs(match(x, { A: n => n + i, B: n => n - i, C: n => n & i, D: () => 0 }));",
   "`forwardCall`": "return forwardCall(x, n => n + i);",
   "`builder`": "return (kept[i] = builder<Point>().y(1).x(i).build()).x;",
   "a chain of `defineStruct`": "return (kept[i] = Points.builder().z(2).x(i).build()).x;",
@@ -39,7 +40,12 @@ function compile(text, filename) {
 export function typed() {
   const rows = Object.entries(CASES).map(([name, body]) => {
     const times = race(SHARED, { usual: program(body), typed: program(body) }, compile);
-    return [name, number(times.usual / VALUES), number(times.typed / VALUES), `${(times.typed / times.usual).toFixed(2)}×`];
+    return [
+      name,
+      number(times.usual / VALUES),
+      number(times.typed / VALUES),
+      `${(times.typed / times.usual).toFixed(2)}×`,
+    ];
   });
   table("Typed output, against the usual expansion", ["call", "usual, ns", "typed, ns", "ratio"], rows);
 }

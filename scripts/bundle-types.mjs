@@ -32,7 +32,8 @@ function declaration(statement, renamed) {
   let offset = statement.modifiers?.end ?? statement.getStart();
   let body = "";
   const visit = (node) => {
-    if (ts.isImportTypeNode(node)) throw new Error(`${node.getText()} cannot be bundled. Annotate its declaration.`);
+    if (ts.isImportTypeNode(node))
+      throw new Error(`${node.getText()} cannot be bundled. Annotate its declaration.`);
     const name = ts.isIdentifier(node) ? renamed(node) : undefined;
     if (name === undefined) return ts.forEachChild(node, visit);
     uses.add(name);
@@ -55,7 +56,8 @@ export function bundleTypes(root) {
     .map((name) => join(folder, name));
   const program = ts.createProgram(paths, { noLib: true, types: [], module: ts.ModuleKind.Preserve });
   const checker = program.getTypeChecker();
-  const target = (symbol) => (symbol?.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol);
+  const target = (symbol) =>
+    symbol?.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
   const files = paths.map((path) => program.getSourceFile(path));
   const index = files.find(({ fileName }) => basename(fileName) === "index.d.ts");
   const published = checker.getExportsOfModule(checker.getSymbolAtLocation(index)).map(target);

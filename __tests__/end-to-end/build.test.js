@@ -42,7 +42,10 @@ test("expands the scripts, and copies the rest byte for byte", () => {
     "data.json": "[1]",
   });
   chmodSync(join(folder, "src/run.sh"), 0o755);
-  expect(runCli(BUILD, folder)).toMatchObject({ output: "Built 8 files in out, with 8 changes.\n", status: 0 });
+  expect(runCli(BUILD, folder)).toMatchObject({
+    output: "Built 8 files in out, with 8 changes.\n",
+    status: 0,
+  });
   expect(read(folder, "out/deep/label.ts")).toContain('case "File"');
   expect(read(folder, "out/deep/wide.ts")).toBe(read(folder, "out/deep/label.ts"));
   expect(readFileSync(join(folder, "out/video.ts"))).toEqual(video);
@@ -56,7 +59,14 @@ test("a second build touches only what has changed, and removes only what the fi
   rmSync(join(folder, "src/old"), { recursive: true });
   writeFiles(folder, { "src/old": "now a file" });
   expect(runCli(BUILD, folder).output).toBe("Built 4 files in out, with 2 changes.\n");
-  expect(filesIn(join(folder, "out"))).toEqual([MANIFEST, "deep/label.ts", "enum-forward-types.ts", "mine.txt", "old", "shapes.ts"]);
+  expect(filesIn(join(folder, "out"))).toEqual([
+    MANIFEST,
+    "deep/label.ts",
+    "enum-forward-types.ts",
+    "mine.txt",
+    "old",
+    "shapes.ts",
+  ]);
   expect(statSync(join(folder, "out/deep/label.ts")).ino).toBe(ino);
 });
 
@@ -72,11 +82,14 @@ test("after a macro error or a syntax error, every error is shown and nothing is
   const before = contentsOf(join(folder, "out"));
   writeFiles(folder, {
     "src/shapes.ts": shapes(PIPE),
-    "src/a.ts": 'import { match } from "enum-forward/macro";\nexport const f = (x: "a" | "b") => match(x, { a: () => 1 });',
+    "src/a.ts":
+      'import { match } from "enum-forward/macro";\nexport const f = (x: "a" | "b") => match(x, { a: () => 1 });',
     "src/deep/b.ts": `${LABEL}const broken = 1 +* 2;`,
   });
   expect(runCli(BUILD, folder)).toMatchObject({
-    stderr: expect.stringMatching(/src\/a\.ts:2:\d+ .*missing-arm[^]*b\.ts:4:\d+ .*syntax-error[^]*2 errors\. Nothing was written/),
+    stderr: expect.stringMatching(
+      /src\/a\.ts:2:\d+ .*missing-arm[^]*b\.ts:4:\d+ .*syntax-error[^]*2 errors\. Nothing was written/,
+    ),
     status: 1,
   });
   expect(contentsOf(join(folder, "out"))).toEqual(before);
@@ -87,16 +100,34 @@ test.each([
   ["a folder inside them", {}, "src/out", "overlaps the sources"],
   ["a folder around them", {}, ".", "overlaps the sources"],
   ["a link to them", { out: { linkTo: "src" } }, "out/new", "overlaps the sources"],
-  ["a folder with a link to them", { "out/deep": { linkTo: "../src/deep" } }, "out", "leads out of the output"],
-  ["a folder that they link to", { "out/a.ts": "", "src/more": { linkTo: "../out" } }, "out", "leads to the output"],
+  [
+    "a folder with a link to them",
+    { "out/deep": { linkTo: "../src/deep" } },
+    "out",
+    "leads out of the output",
+  ],
+  [
+    "a folder that they link to",
+    { "out/a.ts": "", "src/more": { linkTo: "../out" } },
+    "out",
+    "leads to the output",
+  ],
   ["a folder with a file of the same name", { "out/shapes.ts": "mine" }, "out", "was not written by"],
   ["a file", { out: "mine" }, "out", "is not a folder"],
   ["a damaged list", { [`out/${MANIFEST}`]: "{" }, "out", "is damaged"],
-  ["a list that names a source", { [`out/${MANIFEST}`]: '["../src/shapes.ts"]' }, "out", "leads out of the output"],
+  [
+    "a list that names a source",
+    { [`out/${MANIFEST}`]: '["../src/shapes.ts"]' },
+    "out",
+    "leads out of the output",
+  ],
 ])("refuses to write into %s, and takes a new folder", (_, files, target, message) => {
   const folder = createProject({ ...APP, ...files });
   const before = contentsOf(folder);
-  expect(runCli(["build", "src", "--out-dir", target], folder)).toMatchObject({ stderr: expect.stringContaining(message), status: 2 });
+  expect(runCli(["build", "src", "--out-dir", target], folder)).toMatchObject({
+    stderr: expect.stringContaining(message),
+    status: 2,
+  });
   expect(contentsOf(folder)).toEqual(before);
   expect(runCli(["build", "src", "--out-dir=fresh"], folder).status).toBe(0);
 });
@@ -117,7 +148,12 @@ test.each([
 test("shows progress on a terminal, and clears it", () => {
   const folder = createProject({ ...APP, "terminal.cjs": "process.stderr.isTTY = true;" });
   const { stderr } = tryCommand(process.execPath, ["-r", "./terminal.cjs", CLI, ...BUILD], folder);
-  expect(stderr.split("\r\x1b[K")).toEqual(["", "Building 1/2 src/deep/label.ts", "Building 2/2 src/shapes.ts", ""]);
+  expect(stderr.split("\r\x1b[K")).toEqual([
+    "",
+    "Building 1/2 src/deep/label.ts",
+    "Building 2/2 src/shapes.ts",
+    "",
+  ]);
 });
 
 test("--watch follows edits, new and removed files, and a type file outside the tree that comes late", async () => {
@@ -150,9 +186,26 @@ describe("the copy of the types", () => {
     ["each way to import a type", USERS],
     ["every type at once", { "src/all.ts": `export type * from ${FROM};` }],
   ])("serves %s", (_, files) => {
-    const compilerOptions = { module: "node16", lib: ["es2015"], types: [], strict: true, checkJs: true, noEmit: true, noUnusedLocals: true, noUnusedParameters: true };
-    const folder = built({ ...files, "package.json": '{ "type": "module" }', "tsconfig.json": JSON.stringify({ compilerOptions, include: ["out"] }) });
-    const { output, status } = tryCommand(process.execPath, [inModules("typescript/bin/tsc"), "--listFiles"], folder);
+    const compilerOptions = {
+      module: "node16",
+      lib: ["es2015"],
+      types: [],
+      strict: true,
+      checkJs: true,
+      noEmit: true,
+      noUnusedLocals: true,
+      noUnusedParameters: true,
+    };
+    const folder = built({
+      ...files,
+      "package.json": '{ "type": "module" }',
+      "tsconfig.json": JSON.stringify({ compilerOptions, include: ["out"] }),
+    });
+    const { output, status } = tryCommand(
+      process.execPath,
+      [inModules("typescript/bin/tsc"), "--listFiles"],
+      folder,
+    );
     expect([status, output.match(/.*(error|dist\/src\/api).*/g)]).toEqual([0, null]);
   });
 

@@ -3,7 +3,16 @@ const { cpSync, readFileSync } = require("node:fs");
 const { join } = require("node:path");
 const { setTimeout: sleep } = require("node:timers/promises");
 const { writeFiles } = require("../support/project");
-const { documented, documentedFile, FOLLOWS_TYPES, installTools, locked, NODE, PIPE, shapes } = require("./installed");
+const {
+  documented,
+  documentedFile,
+  FOLLOWS_TYPES,
+  installTools,
+  locked,
+  NODE,
+  PIPE,
+  shapes,
+} = require("./installed");
 const { eventually } = require("./processes");
 
 const WEBPACK = [locked("webpack"), "webpack-cli@7.3.3"];
@@ -18,10 +27,21 @@ const tools = installTools(
 
 const tsconfig = (more) =>
   JSON.stringify({
-    compilerOptions: { module: "esnext", moduleResolution: "bundler", target: "es2022", types: [], strict: true, noUnusedLocals: true, sourceMap: true, ...more },
+    compilerOptions: {
+      module: "esnext",
+      moduleResolution: "bundler",
+      target: "es2022",
+      types: [],
+      strict: true,
+      noUnusedLocals: true,
+      sourceMap: true,
+      ...more,
+    },
     include: ["src"],
   });
-const CONSUMER = readFileSync(join(__dirname, "library/consumer.ts"), "utf8").replaceAll('"library"', '"./library/index.js"').replace(/^declare const console.*\n/m, "");
+const CONSUMER = readFileSync(join(__dirname, "library/consumer.ts"), "utf8")
+  .replaceAll('"library"', '"./library/index.js"')
+  .replace(/^declare const console.*\n/m, "");
 const RESULTS = `${JSON.stringify([7, 7, 3, 2, { host: "a", port: 80 }, { host: "localhost", port: 1 }])}\n`;
 const FOLLOWER = { "src/shapes.ts": shapes(), "src/index.ts": FOLLOWS_TYPES.replace(".ts", ".js") };
 
@@ -37,7 +57,12 @@ export const size = (shape: Shape) =>
 `;
 
 function project(installed, config, files) {
-  const folder = installed.project({ "tsconfig.json": tsconfig(), [config]: documentedFile("libraries.md", config), "src/index.ts": CONSUMER, ...files });
+  const folder = installed.project({
+    "tsconfig.json": tsconfig(),
+    [config]: documentedFile("libraries.md", config),
+    "src/index.ts": CONSUMER,
+    ...files,
+  });
   cpSync(join(__dirname, "library/src"), join(folder, "src/library"), { recursive: true });
   return folder;
 }
@@ -73,14 +98,21 @@ const TS_LOADER = { config: "webpack.config.mjs", command: "webpack", bundle: "d
 describe("ts-loader 9", () => testBundler(tools, TS_LOADER));
 
 describe("ts-loader 10, on TypeScript 7", () => {
-  const newer = installTools(...WEBPACK, locked("typescript-7").replace("-7", ""), "ts-loader@10.0.0", `node-22@npm:${NODE}@22.24.0`);
+  const newer = installTools(
+    ...WEBPACK,
+    locked("typescript-7").replace("-7", ""),
+    "ts-loader@10.0.0",
+    `node-22@npm:${NODE}@22.24.0`,
+  );
   testBundler(newer, { ...TS_LOADER, node: () => newer.path("node-22/bin/node") });
 });
 
 describe("@rollup/plugin-typescript", () => {
   const config = "rollup.config.mjs";
   const changed = (from, to) => documentedFile("libraries.md", config).replace(from, to);
-  const bundled = (files) => tools.run("rollup -c --silent && node --enable-source-maps dist/index.js", project(tools, config, files)).output;
+  const bundled = (files) =>
+    tools.run("rollup -c --silent && node --enable-source-maps dist/index.js", project(tools, config, files))
+      .output;
 
   testBundler(tools, { config, command: "rollup -c", bundle: "dist/index.js" });
 
@@ -114,7 +146,9 @@ describe("@rollup/plugin-typescript", () => {
       "tsconfig.json": tsconfig({ lib: ["es2022", "dom"] }),
     };
     expect(bundled(files)).toMatch(/not-expanded\): \S+index\.ts .* Move the plugin's compiler options/);
-    expect(bundled({ ...files, "tsconfig.json": tsconfig({ lib: ["es2022", "dom"], target: "es2017" }) })).toBe("2\n");
+    expect(
+      bundled({ ...files, "tsconfig.json": tsconfig({ lib: ["es2022", "dom"], target: "es2017" }) }),
+    ).toBe("2\n");
     const folder = project(tools, config, {
       ...files,
       [config]: files[config].replace("src/", "expanded/"),
@@ -140,22 +174,30 @@ describe("ts-jest", () => {
     });
 
   test.each(["jest", "jest --coverage", "jest --coverage --coverageProvider v8"])("%s passes", (command) => {
-    expect(tools.run(command, jestProject())).toMatchObject({ stdout: expect.stringContaining(RESULTS), status: 0 });
+    expect(tools.run(command, jestProject())).toMatchObject({
+      stdout: expect.stringContaining(RESULTS),
+      status: 0,
+    });
   });
 
-  test.each(["jest", "jest --coverage", "jest --coverage --coverageProvider v8"])("%s reports the user's mistake once, on its line", (command) => {
-    const { output, status } = tools.run(command, jestProject({ ...FOLLOWER, "src/index.ts": MISTAKE }));
-    // eslint-disable-next-line no-control-regex
-    const plain = output.replace(/\x1b\[\d+m/g, "");
-    expect([status, plain.match(/index\.ts:\d+(?=:\d+ - error TS)/g)]).toEqual([1, ["index.ts:7"]]);
-  });
+  test.each(["jest", "jest --coverage", "jest --coverage --coverageProvider v8"])(
+    "%s reports the user's mistake once, on its line",
+    (command) => {
+      const { output, status } = tools.run(command, jestProject({ ...FOLLOWER, "src/index.ts": MISTAKE }));
+      // eslint-disable-next-line no-control-regex
+      const plain = output.replace(/\x1b\[\d+m/g, "");
+      expect([status, plain.match(/index\.ts:\d+(?=:\d+ - error TS)/g)]).toEqual([1, ["index.ts:7"]]);
+    },
+  );
 
   test.each(["babel", "v8"])("%s's coverage misses only the arm that did not run", (provider) => {
     const called = `${MISTAKE.replace("url.size", "url.length")}size({ kind: "File", file: "a" });\n`;
     const missed = (source) => {
       const folder = jestProject({ ...FOLLOWER, "src/index.ts": source });
       tools.run(`jest --coverage --coverageProvider ${provider} --coverageReporters lcovonly`, folder);
-      return readFileSync(join(folder, "coverage/lcov.info"), "utf8").match(/^(FNDA:0,|DA:\d+,0$|BRDA:.*,0$)/gm);
+      return readFileSync(join(folder, "coverage/lcov.info"), "utf8").match(
+        /^(FNDA:0,|DA:\d+,0$|BRDA:.*,0$)/gm,
+      );
     };
     expect(missed(`${called}size({ kind: "Url", url: "a" });`)).toBe(null);
     expect(missed(called)).toContain("FNDA:0,");

@@ -3,10 +3,24 @@ const { tmpdir } = require("node:os");
 const { join } = require("node:path");
 const { setTimeout: sleep } = require("node:timers/promises");
 const { createProject, inModules, runNode, tryCommand, writeFiles } = require("../support/project");
-const { documented, documentedFile, FOLLOWS_TYPES, installTools, locked, NODE, PIPE, shapes } = require("./installed");
+const {
+  documented,
+  documentedFile,
+  FOLLOWS_TYPES,
+  installTools,
+  locked,
+  NODE,
+  PIPE,
+  shapes,
+} = require("./installed");
 const { eventually } = require("./processes");
 
-const tools = installTools(locked("typescript"), "tsdown@0.23.9", "tsup@9.0.0", `node-22@npm:${NODE}@22.24.0`);
+const tools = installTools(
+  locked("typescript"),
+  "tsdown@0.23.9",
+  "tsup@9.0.0",
+  `node-22@npm:${NODE}@22.24.0`,
+);
 // tsdown and tsup need Node 22.
 const node = () => tools.path("node-22/bin/node");
 const run = (command, folder) => tools.run(documented("libraries.md", command), folder, node());
@@ -33,11 +47,17 @@ const ROUTES = {
     watch: [`${BUILD} --watch`, "tsc -p tsconfig.build.json --watch"],
     entry: "dist/index.js",
   },
-  tsdown: { config: "tsdown.config.mjs", build: "tsdown", watch: ["tsdown --watch"], entry: "dist/index.mjs" },
+  tsdown: {
+    config: "tsdown.config.mjs",
+    build: "tsdown",
+    watch: ["tsdown --watch"],
+    entry: "dist/index.mjs",
+  },
   tsup: { config: "tsup.config.mjs", build: "tsup", watch: ["tsup --watch src"], entry: "dist/index.js" },
 };
 
-const manifest = (more) => JSON.stringify({ name: "library", type: "module", devDependencies: { "enum-forward": "*" }, ...more });
+const manifest = (more) =>
+  JSON.stringify({ name: "library", type: "module", devDependencies: { "enum-forward": "*" }, ...more });
 
 function library({ config }, files) {
   const folder = tools.project({
@@ -65,7 +85,8 @@ function consumerOf(folder, entry, type = "module") {
   return consumer;
 }
 
-const compile = (compiler, folder) => tryCommand(process.execPath, [inModules(`${compiler}/bin/tsc`)], folder).output;
+const compile = (compiler, folder) =>
+  tryCommand(process.execPath, [inModules(`${compiler}/bin/tsc`)], folder).output;
 
 function expectToWork(consumer, compilers) {
   for (const compiler of compilers) expect(compile(compiler, consumer)).toBe("");
@@ -110,7 +131,9 @@ test.each([
   const route = ROUTES[name];
   const folder = library(route, change(documentedFile("libraries.md", route.config)));
   expect(run(route.build, folder)).toMatchObject({ status: 0 });
-  expect(compile("typescript-7", consumerOf(folder, route.entry))).toContain("Cannot find module 'enum-forward/macro'");
+  expect(compile("typescript-7", consumerOf(folder, route.entry))).toContain(
+    "Cannot find module 'enum-forward/macro'",
+  );
 });
 
 test("the declarations of the sources as written compile, beside this package", () => {
@@ -118,6 +141,8 @@ test("the declarations of the sources as written compile, beside this package", 
   const emitted = tools.run("tsc --declaration --emitDeclarationOnly --rootDir src --outDir dist", folder);
   expect(emitted).toMatchObject({ output: "", status: 0 });
   expect(readdirSync(join(folder, "dist/net"))).toEqual(["sink.d.ts"]);
-  writeFiles(folder, { "tsconfig.json": JSON.stringify({ compilerOptions: STRICTEST, files: ["dist/index.d.ts"] }) });
+  writeFiles(folder, {
+    "tsconfig.json": JSON.stringify({ compilerOptions: STRICTEST, files: ["dist/index.d.ts"] }),
+  });
   expect(tools.run("tsc", folder)).toMatchObject({ output: "", status: 0 });
 });

@@ -53,7 +53,7 @@ function verdictOn(program, path, map) {
   const errors = [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)].map(
     ({ start, code, messageText }) => ({
       // As `tsc` prints it, with no source map.
-    line: file.getLineAndCharacterOfPosition(start).line + 1,
+      line: file.getLineAndCharacterOfPosition(start).line + 1,
       code,
       message: ts.flattenDiagnosticMessageText(messageText, " "),
     }),

@@ -81,7 +81,10 @@ test("generated programs keep their errors and their types", () => {
   } catch (error) {
     refused = error.diagnostics.map(({ line }) => programs[line - 2]);
   }
-  writeFileSync(filename, fileOf(programs, (program) => !refused.includes(program)));
+  writeFileSync(
+    filename,
+    fileOf(programs, (program) => !refused.includes(program)),
+  );
   const [{ before, after, changed, names }] = compare([filename]);
   expect([placesOf(after), changed]).toEqual([placesOf(before), []]);
   expect(names).toBeGreaterThan(300);
@@ -98,7 +101,10 @@ test.each([
   ["(p: Port) => forwardCall(p, (s) => s.ids.map((n) => n), { inline: true })", /ids\.map[^]*ids\.map/],
   ["(x: number) => builder<{ x: number }>().x(x).build()", /\{ x: x satisfies /],
   ["(p: Port) => 1 + match(p, { Tun: () => 1, Tap: () => 0 })", /\? 1 : /],
-  ["(p: Port) => { let n = 0; match(p, { Tun: () => n++, Tap: () => n-- }); return n; }", /case "Tap": \{ n--;/],
+  [
+    "(p: Port) => { let n = 0; match(p, { Tun: () => n++, Tap: () => n-- }); return n; }",
+    /case "Tap": \{ n--;/,
+  ],
 ])("%s is still inlined", (code, shape) => {
   expect(typed(`${HEAD}export const f = ${code};`)).toMatch(shape);
 });
@@ -109,9 +115,16 @@ test("a JavaScript file gets no types", () => {
   expect(typed(source, filename)).toBe(expand(source, { filename }).code);
 });
 
-test("a namespace of one macro has none of the types", () => {
+test.each([
+  ['import * as m from "enum-forward/builder.macro";', "m.builder", ""],
+  ['import * as m from "enum-forward/macro";', "m.builder", ""],
+  ['import * as m from "enum-forward/macro";', "m.builder", "export type B = m.Builder<{}>;"],
+  ['import m = require("enum-forward/macro");', "m.builder", "export type B = m.Builder<{}>;"],
+  ['import { builder as b } from "enum-forward/macro";', "b", "export type B = typeof b;"],
+  ['import b from "enum-forward/builder.macro";', "b", "export type B = typeof b;"],
+])("%s stays as far as types need it: %s %s", (head, macro, type) => {
   const folder = createProject({
-    "input.ts": `import * as one from "enum-forward/builder.macro";\nexport const made = one.builder<{ a: 1 }>().a(1).build();`,
+    "input.ts": `${head}\nexport const made = ${macro}<{ a: 1 }>().a(1).build(); ${type}`,
   });
   expect(compare([join(folder, "input.ts")])).toMatchObject([{ before: [], after: [], changed: [] }]);
 });

@@ -179,7 +179,7 @@ export interface NotAVariant<T> {
 export type PayloadOf<T, Options extends Layout = Empty> = PayloadIn<T, LayoutOf<Options>>;
 
 /** What `Enum` writes takes a short cut, since the rules cost the compiler much for each variant. */
-type PayloadIn<T, Options> = T extends object
+export type PayloadIn<T, Options> = T extends object
   ? keyof T | keyof Options extends "kind" | "value"
     ? "value" extends keyof T
       ? T["value"]

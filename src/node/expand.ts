@@ -56,7 +56,13 @@ export function expand(source: string, options: ExpandOptions = {}): Expansion {
 /** `tsc` reads no source map, so typed code keeps its lines, for the sake of errors and `@ts-expect-error`. */
 function piecesOf(plan: Plan, source: string): readonly Piece[] {
   const pieces = textPieces(plan, source);
-  return plan.types ? onSameLines(pieces, source).pieces : pieces;
+  if (!plan.types) return pieces;
+  // The helpers follow the end of the source, and keep their own layout.
+  const end =
+    pieces.findLastIndex(
+      (piece) => typeof piece !== "string" && "to" in piece && piece.to === source.length,
+    ) + 1;
+  return [...onSameLines(pieces.slice(0, end), source).pieces, ...pieces.slice(end)];
 }
 
 /**

@@ -101,6 +101,6 @@ export interface Typing {
   infersFromArms(site: Site): boolean;
   /** What keeps an inlined parameter from being an unused variable. */
   mentions(callback: InlineCallback): Expression[];
-  /** What goes at the end of the file. */
-  ending(edits: readonly Edit[]): Pick<Plan, "helpers" | "types">;
+  /** What stays of the imports, and what goes at the end of the file. */
+  ending(edits: readonly Edit[]): Pick<Plan, "helpers" | "imports" | "types">;
 }

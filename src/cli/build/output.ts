@@ -38,7 +38,8 @@ const entryAt = (path: string): ReturnType<typeof lstatSync> =>
 /** A reader sees the old file or the new one. An equal file is left alone, so that no watcher wakes. */
 function writeWhole(path: string, { content, mode }: OutputFile): boolean {
   const entry = entryAt(path);
-  const isCurrent = entry?.isFile() && (mode ?? entry.mode) === entry.mode && content.equals(readFileSync(path));
+  const isCurrent =
+    entry?.isFile() && (mode ?? entry.mode) === entry.mode && content.equals(readFileSync(path));
   if (isCurrent) return false;
   const temporary = join(dirname(path), `.enum-forward-${process.pid}.tmp`);
   mkdirSync(dirname(path), { recursive: true });
@@ -111,6 +112,7 @@ export class Output {
   private remove(path: string): void {
     if (entryAt(path)?.isDirectory() !== false) return;
     rmSync(path);
-    for (let up = dirname(path); up !== this.root && readdirSync(up).length === 0; up = dirname(up)) rmdirSync(up);
+    for (let up = dirname(path); up !== this.root && readdirSync(up).length === 0; up = dirname(up))
+      rmdirSync(up);
   }
 }

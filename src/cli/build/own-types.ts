@@ -27,8 +27,10 @@ export interface Redirected {
 }
 
 const EVERY_NAME = "*";
-const IN_JSDOC = /(?<=(?:\bimport\(|@import\s[^"']*?\bfrom)\s*["'])enum-forward\/macro(?=["'](?:\)\.(\w+))?)/g;
-const HEADER = "// Written by `enum-forward build`: the types of enum-forward (MIT licence) that this tree uses.";
+const IN_JSDOC =
+  /(?<=(?:\bimport\(|@import\s[^"']*?\bfrom)\s*["'])enum-forward\/macro(?=["'](?:\)\.(\w+))?)/g;
+const HEADER =
+  "// Written by `enum-forward build`: the types of enum-forward (MIT licence) that this tree uses.";
 
 /**
  * Not a `.d.ts`, which `tsc` would leave out of what it emits. CommonJS cannot import an ES module's types,
@@ -43,7 +45,8 @@ function membersOf(namespace: string, code: string): string[] {
 }
 
 function namesTakenBy(node: Node, code: string): string[] {
-  if (node.type === "TSImportType") return [node.qualifier?.type === "Identifier" ? node.qualifier.name : EVERY_NAME];
+  if (node.type === "TSImportType")
+    return [node.qualifier?.type === "Identifier" ? node.qualifier.name : EVERY_NAME];
   if (node.type !== "ImportDeclaration" && node.type !== "ExportNamedDeclaration") return [EVERY_NAME];
   return node.specifiers.flatMap((specifier) => {
     if (specifier.type === "ImportSpecifier") return moduleName(specifier.imported);
@@ -64,7 +67,11 @@ function mentionsIn(code: string, path: string): Mention[] {
   walk(parseProgram(code, 0, dialect), (node) => {
     const specifier = specifierOf(node);
     if (specifier?.type === "StringLiteral" && MACRO_MODULE.test(specifier.value))
-      mentions.push({ start: startOf(specifier) + 1, end: endOf(specifier) - 1, names: namesTakenBy(node, code) });
+      mentions.push({
+        start: startOf(specifier) + 1,
+        end: endOf(specifier) - 1,
+        names: namesTakenBy(node, code),
+      });
   });
   for (const { start, text } of dialect.typescript ? [] : parseComments(code, dialect))
     for (const { 0: specifier, 1: name = EVERY_NAME, index } of text.matchAll(IN_JSDOC))

@@ -49,7 +49,8 @@ export function knownKey(context: Context, key: Node): Expression | undefined {
 function computedKeys(written: Node): Node[] {
   const keys: Node[] = [];
   walk(unwrap(written), (node) => {
-    if ((node.type === "ObjectProperty" || node.type === "ObjectMethod") && node.computed) keys.push(node.key);
+    if ((node.type === "ObjectProperty" || node.type === "ObjectMethod") && node.computed)
+      keys.push(node.key);
     return /^Object(Expression|Property)$/.test(unwrap(node).type);
   });
   return keys;

@@ -28,7 +28,9 @@ export function unreadBindings(context: Context, { node, parameter }: InlineCall
       (parent?.type === "AssignmentExpression" && parent.left === reference)
     );
   };
-  const read = referencesToParameter(context, node, parameter).filter((each) => contains(node.body, each) && !isWritten(each));
+  const read = referencesToParameter(context, node, parameter).filter(
+    (each) => contains(node.body, each) && !isWritten(each),
+  );
   return boundIdentifiers(parameter).filter(
     ({ name }) => !read.some((each) => (each as t.Identifier).name === name),
   );
@@ -97,7 +99,14 @@ export function keepTypesInline(context: Context, call: Node, written: readonly 
   );
   if (!callbacks.every((callback): callback is InlineCallback => !!callback && bindsAlike(context, callback)))
     return false;
-  if (sharesNarrowing(context, call, callbacks.map(({ node }) => node))) return false;
+  if (
+    sharesNarrowing(
+      context,
+      call,
+      callbacks.map(({ node }) => node),
+    )
+  )
+    return false;
   // What follows would be unreachable, and a variable that is never assigned is `any`.
   if (callbacks.length > 0 && callbacks.every(onlyThrows)) return false;
   if (use === "discarded") return true;

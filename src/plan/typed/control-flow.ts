@@ -1,6 +1,14 @@
 /** A function has a control flow of its own. Inlined, it would see what its surroundings have narrowed, and narrow for them. */
 import type * as t from "@babel/types";
-import { annotationOf, contains, isFunction, literalOf, staticName, walk, type Node } from "../../read/syntax/ast";
+import {
+  annotationOf,
+  contains,
+  isFunction,
+  literalOf,
+  staticName,
+  walk,
+  type Node,
+} from "../../read/syntax/ast";
 import type { Context } from "../context";
 
 const EQUALITY = /^(?:[!=]==?|in|instanceof)$/;
@@ -19,7 +27,11 @@ function pathOf(node: Node): string | undefined {
 
 function isAssigned(context: Context, node: Node): boolean {
   const parent = context.parentOf(node);
-  return parent?.type === "AssignmentExpression" && parent.left === node && /^(?:\?\?|\|\||&&)?=$/.test(parent.operator);
+  return (
+    parent?.type === "AssignmentExpression" &&
+    parent.left === node &&
+    /^(?:\?\?|\|\||&&)?=$/.test(parent.operator)
+  );
 }
 
 function isTested(context: Context, node: Node): boolean {
@@ -28,7 +40,8 @@ function isTested(context: Context, node: Node): boolean {
   if (parent?.type === "UnaryExpression") return parent.operator === "!" || parent.operator === "typeof";
   if (parent?.type === "LogicalExpression" || parent?.type === "SwitchStatement") return true;
   // A test of `a.b.kind` narrows `a.b` too.
-  if (parent && "object" in parent && parent.object === node) return !pathOf(parent)?.endsWith(".length") && isTested(context, parent);
+  if (parent && "object" in parent && parent.object === node)
+    return !pathOf(parent)?.endsWith(".length") && isTested(context, parent);
   return parent !== undefined && "test" in parent && parent.test === node;
 }
 
@@ -37,7 +50,10 @@ function isPlainVariable(owner: Node): boolean {
   if (owner.type !== "VariableDeclarator" || owner.id.type !== "Identifier" || !owner.init) return false;
   const annotation = annotationOf(owner.id);
   if (annotation) return NO_UNION.test(annotation.type);
-  return owner.init.type === "NewExpression" || /^(?:number|string|bigint)$/.test(typeof literalOf(owner.init)?.value);
+  return (
+    owner.init.type === "NewExpression" ||
+    /^(?:number|string|bigint)$/.test(typeof literalOf(owner.init)?.value)
+  );
 }
 
 /** The references in a callback to what may change outside it: variables, and the fields of outer objects. */
@@ -46,11 +62,13 @@ function outerReferences(context: Context, callback: Node & { body: Node }): Nod
   const found: Node[] = [];
   walk(callback.body, (node, parent) => {
     const path = pathOf(node);
-    const isName = parent && "property" in parent && parent.property === node && !(parent as t.MemberExpression).computed;
+    const isName =
+      parent && "property" in parent && parent.property === node && !(parent as t.MemberExpression).computed;
     if (path === undefined || path === "this" || isName) return;
     const binding = scopes.bindingOf(path.split(".")[0] as string, node);
     if (binding?.kind === "variable" && contains(callback, binding.identifier)) return;
-    if (node.type !== "Identifier" || (binding?.kind === "variable" && !scopes.isConstant(node))) found.push(node);
+    if (node.type !== "Identifier" || (binding?.kind === "variable" && !scopes.isConstant(node)))
+      found.push(node);
   });
   return found;
 }
@@ -65,7 +83,11 @@ function surroundings(context: Context, call: Node): Node {
 }
 
 /** Whether inlining the callbacks of this call could change the type of a reference, in them or after them. */
-export function sharesNarrowing(context: Context, call: Node, callbacks: readonly (Node & { body: Node })[]): boolean {
+export function sharesNarrowing(
+  context: Context,
+  call: Node,
+  callbacks: readonly (Node & { body: Node })[],
+): boolean {
   const inside = callbacks.flatMap((callback) => outerReferences(context, callback));
   if (inside.length === 0) return false;
   const isUnsteady = (node: Node): boolean => {
@@ -74,7 +96,9 @@ export function sharesNarrowing(context: Context, call: Node, callbacks: readonl
   };
   if (inside.some(isUnsteady)) return true;
   // Of a plain variable, only a second test could find that the first has narrowed it.
-  const read = new Set(inside.filter((node) => node.type !== "Identifier" || isTested(context, node)).map(pathOf));
+  const read = new Set(
+    inside.filter((node) => node.type !== "Identifier" || isTested(context, node)).map(pathOf),
+  );
   let shares = false;
   walk(surroundings(context, call), (node) => {
     if (callbacks.some((callback) => callback === node)) return false;

@@ -28,7 +28,8 @@ function dispatchOver(
 function takesAnyResult(context: Context, parent: Node): boolean {
   const around = context.parentOf(parent)?.type;
   if (parent.type === "JSXExpressionContainer") return around !== "JSXAttribute";
-  if (parent.type === "TemplateLiteral") return around !== "TaggedTemplateExpression" && around !== "TSAsExpression";
+  if (parent.type === "TemplateLiteral")
+    return around !== "TaggedTemplateExpression" && around !== "TSAsExpression";
   const isOperation = parent.type === "BinaryExpression" || parent.type === "AssignmentExpression";
   return isOperation && /^(?:[-+*/%&|^]|<<|>>>?)=?$|^[<>]=?$/.test(parent.operator);
 }
@@ -36,7 +37,11 @@ function takesAnyResult(context: Context, parent: Node): boolean {
 function hasBoundedParameter(context: Context, node: Node): boolean {
   for (let up = context.parentOf(node); up; up = context.parentOf(up)) {
     const declared = (up as { typeParameters?: Node | null }).typeParameters;
-    if (declared?.type === "TSTypeParameterDeclaration" && declared.params.some(({ constraint }) => constraint)) return true;
+    if (
+      declared?.type === "TSTypeParameterDeclaration" &&
+      declared.params.some(({ constraint }) => constraint)
+    )
+      return true;
   }
   return false;
 }

@@ -1,6 +1,14 @@
 import type * as t from "@babel/types";
 import { findMacroUses, type MacroImport } from "../../read/macro-uses";
-import { boundIdentifiers, endOf, isFunction, startOf, typeArgumentsOf, unwrap, type Node } from "../../read/syntax/ast";
+import {
+  boundIdentifiers,
+  endOf,
+  isFunction,
+  startOf,
+  typeArgumentsOf,
+  unwrap,
+  type Node,
+} from "../../read/syntax/ast";
 import type { Context } from "../context";
 import * as js from "../js";
 import type { Edit, Expression, Plan } from "../nodes";
@@ -8,6 +16,7 @@ import type { InlineCallback, Site, Typing } from "../site";
 import { dispatchArguments, hasKnownKeys, hasRepeatableKeys } from "./arguments";
 import { infersFields, typedFold } from "./builders";
 import { keepTypesInline, passesWithAnyPayload, unreadBindings } from "./callbacks";
+import { typeImports } from "./imports";
 import { inlinedForwarding, inlinedMatch } from "./inlined";
 import { feedsBackInLoop, isInBodyOrLoop, useOf, type Use } from "./places";
 import { usedHelpers } from "./used-helpers";
@@ -29,7 +38,7 @@ class FileTyping implements Typing {
 
   constructor(
     private readonly context: Context,
-    imports: readonly MacroImport[],
+    private readonly imports: readonly MacroImport[],
   ) {
     this.words = new Vocabulary(context, imports);
     this.macros = new Map(findMacroUses(context.reader).uses.map(({ call, macro }) => [call, macro]));
@@ -63,7 +72,8 @@ class FileTyping implements Typing {
 
   mayCopy(copied: Node): boolean {
     // Only the first copy would have the error that the comment expects.
-    if (this.context.reader.entry.text.slice(startOf(copied), endOf(copied)).includes("@ts-expect-error")) return false;
+    if (this.context.reader.entry.text.slice(startOf(copied), endOf(copied)).includes("@ts-expect-error"))
+      return false;
     if (!isFunction(copied)) return passesWithAnyPayload(copied, (node) => this.macros.has(node));
     const names = copied.params.flatMap(boundIdentifiers).map(({ name }) => name);
     const isPayload = (node: Node): boolean => node.type === "Identifier" && names.includes(node.name);
@@ -88,8 +98,10 @@ class FileTyping implements Typing {
     return unreadBindings(this.context, callback).map((name) => js.unary("void", js.hole(name)));
   }
 
-  ending(edits: readonly Edit[]): Pick<Plan, "helpers" | "types"> {
-    return { helpers: usedHelpers(this.context.helpers, edits), types: this.words.declarations() };
+  ending(edits: readonly Edit[]): Pick<Plan, "helpers" | "imports" | "types"> {
+    const { kept, added } = typeImports(this.context, this.imports);
+    const helpers = usedHelpers(this.context.helpers, edits);
+    return { helpers, imports: kept, types: [...added, ...this.words.declarations()] };
   }
 
   private useOf(node: Node): Use {

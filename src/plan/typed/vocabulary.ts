@@ -62,11 +62,6 @@ export class Vocabulary {
 
   /** A type or a macro of this package. */
   exported(name: string): string {
-    const own = this.imports
-      .filter(({ statement }) => "source" in statement && spelled(statement.source.value) === MODULE)
-      .flatMap(({ kept }) => kept)
-      .find((node) => node.type === "ImportNamespaceSpecifier");
-    if (own) return `${own.local.name}.${name}`;
     // An import declaration would turn a script into a module.
     if (this.imports.every(({ statement }) => statement.type === "VariableDeclaration"))
       return `import(${MODULE}).${name}`;

@@ -4,40 +4,21 @@ import { expandModule } from "../../node/modules";
 import type { PluginOptions } from "../../node/options";
 import { ExpansionError } from "../../node/report";
 import { PACKAGE_PREFIX } from "../../read/macro-module";
+import { answerRereads, isChecked, repeatAfterClearing, type SharedContext } from "./ts-loader";
 
 /** The part of webpack's loader context that Turbopack has too, apart from `_module`. */
-interface LoaderContext {
+interface LoaderContext extends SharedContext {
   readonly resourcePath: string;
   readonly resourceQuery?: string;
   readonly _module?: { readonly type?: string };
-  readonly loaders?: readonly { readonly path?: string; readonly options?: unknown }[];
   getOptions(): PluginOptions;
-  clearDependencies?: () => void;
   addDependency(file: string): void;
   addMissingDependency(file: string): void;
   callback(error: Error | null, code?: string | Buffer, map?: object): void;
 }
 
-const tsLoaderOf = ({ loaders = [] }: LoaderContext): { readonly options?: unknown } | undefined =>
-  loaders.find(({ path = "" }) => /[\\/]ts-loader[\\/]/.test(path));
-
-/** ts-loader checks the text that it is handed. */
-function isChecked(context: LoaderContext): boolean {
-  const found = tsLoaderOf(context);
-  return found !== undefined && !(found.options as { transpileOnly?: boolean } | undefined)?.transpileOnly;
-}
-
-/** ts-loader 9 clears the dependencies that the loaders before it have added. */
-function repeatAfterClearing(context: LoaderContext, watch: () => void): void {
-  const clear = context.clearDependencies;
-  if (!clear || !tsLoaderOf(context)) return;
-  context.clearDependencies = (): void => {
-    clear.call(context);
-    watch();
-  };
-}
-
 function loader(this: LoaderContext, content: Buffer, inputMap?: object): void {
+  answerRereads(this);
   const isAsset = this._module?.type?.startsWith("asset") === true;
   if (isAsset || !content.includes(PACKAGE_PREFIX)) return this.callback(null, content, inputMap);
   const watch = ({ dependencies, missing = [] }: Expansion | ExpansionError): void => {

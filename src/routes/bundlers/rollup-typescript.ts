@@ -33,7 +33,11 @@ function readConfig(typescript: typeof ts): ts.ParsedCommandLine {
     config?: { compilerOptions?: object };
   };
   const compilerOptions = { module: "esnext", ...config.compilerOptions };
-  const parsed = typescript.parseJsonConfigFileContent({ ...config, compilerOptions }, typescript.sys, dirname(path));
+  const parsed = typescript.parseJsonConfigFileContent(
+    { ...config, compilerOptions },
+    typescript.sys,
+    dirname(path),
+  );
   const options = {
     ...parsed.options,
     ...{ importHelpers: true, noEmitHelpers: true, sourceMap: true, inlineSourceMap: false },
@@ -64,7 +68,10 @@ function compilers(): Compile[] {
     };
     const program = typescript.createProgram([...fileNames, path], options, { ...host, getSourceFile });
     const output: { code: string; map?: string } = { code: "" };
-    program.emit(program.getSourceFile(path), (name, data) => (output[name.endsWith(".map") ? "map" : "code"] = data));
+    program.emit(
+      program.getSourceFile(path),
+      (name, data) => (output[name.endsWith(".map") ? "map" : "code"] = data),
+    );
     return output;
   };
   return [alone, inProgram];
@@ -84,7 +91,11 @@ export class TypeScriptLoads {
     return typeof load === "function" ? new TypeScriptLoads(load as Load) : undefined;
   }
 
-  async load(context: unknown, id: string, expand: (source: string) => Expansion | undefined): Promise<Mapped | null> {
+  async load(
+    context: unknown,
+    id: string,
+    expand: (source: string) => Expansion | undefined,
+  ): Promise<Mapped | null> {
     const path = resolve(id);
     if (!TYPESCRIPT_FILE.test(id) || nodeDisk.kindOf(path) !== "file") return null;
     const source = nodeDisk.readText(path);
@@ -94,7 +105,9 @@ export class TypeScriptLoads {
     if (!theirs || !expansion) return null;
     // The plugin keeps its options to itself, so ours have to give the same code for the file as it is written.
     this.compilers ??= compilers();
-    const compile = this.compilers.find((each) => withoutMap(each(path, source).code) === withoutMap(theirs.code));
+    const compile = this.compilers.find(
+      (each) => withoutMap(each(path, source).code) === withoutMap(theirs.code),
+    );
     if (!compile) throw new Error(macroError("not-expanded", {}, id, OTHER_OPTIONS).message);
     const { code, map } = compile(path, expansion.code);
     return { code: withoutMap(code), map: map && composeMaps(map, JSON.stringify(expansion.map)) };
