@@ -176,6 +176,7 @@ describe("the copy of the types", () => {
     "src/named.ts": `import { type Enum as E } from ${FROM};\nexport type A = E<{ A: 1 }>;\nexport const text = ${FROM};`,
     "src/whole.ts": `import type * as m from ${FROM};\nexport type B = m.TagOf<{ kind: "b" }>;`,
     "src/inline.ts": `export type C = import(${FROM}).Builder<{ c: 1 }>;`,
+    "src/single.ts": 'import b from "enum-forward/builder.macro";\nexport type B = typeof b;',
     "src/passed-on.ts": `export type { Loaded } from ${FROM};`,
     "src/ambient.d.ts": `import type { Cascade } from ${FROM};\nexport type D = Cascade<{}>;`,
     "src/common.cts": `import type { PayloadOf } from ${FROM};\nexport type E = PayloadOf<{ kind: "e"; value: 1 }>;`,

@@ -109,6 +109,28 @@ test.each([
   expect(typed(`${HEAD}export const f = ${code};`)).toMatch(shape);
 });
 
+test.each([
+  [
+    "(p: Port) => String(match(p, { Tun: () => 1, Tap: () => 0 }))",
+    "(p: Port) => { const n = match(p, { Tun: () => 1, Tap: () => 0 }); return String(n); }",
+  ],
+  [
+    "(p: Port) => match(p, { Tun: (t) => (t.ids[0] ? 1 : 2), Tap: () => 0 })",
+    "(p: Port): number => match(p, { Tun: (t) => (t.ids[0] ? 1 : 2), Tap: () => 0 })",
+  ],
+  [
+    "(p: Port, s?: string) => { s = s?.trim(); return match(p, { Tun: () => s, Tap: () => s }); }",
+    "(p: Port, s?: string) => { s = s?.trim(); const t = s; return match(p, { Tun: () => t, Tap: () => t }); }",
+  ],
+  [
+    "(p: Port, q: Port) => { for (;;) p = match(p, { Tun: () => q, Tap: () => q }); }",
+    "(p: Port, q: Port) => { const next = (r: Port) => match(r, { Tun: () => q, Tap: () => q }); for (;;) p = next(p); }",
+  ],
+])("%s keeps its arms whole, until it is changed as the docs say", (before, after) => {
+  expect(typed(`${HEAD}export const f = ${before};`)).toContain("_arms");
+  expect(typed(`${HEAD}export const f = ${after};`)).not.toContain("_arms");
+});
+
 test("a JavaScript file gets no types", () => {
   const filename = join(FIXTURES, "match/without-types/input.js");
   const source = readFileSync(filename, "utf8");

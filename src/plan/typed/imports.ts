@@ -1,4 +1,5 @@
 /** Which of the imported names stay, as types. `noUnusedLocals` refuses one too many. */
+import { MACRO_MODULE } from "../../read/macro-module";
 import type { MacroImport } from "../../read/macro-uses";
 import type { Node } from "../../read/syntax/ast";
 import type { Context } from "../context";
@@ -36,7 +37,10 @@ export function typeImports(
       if (specifier.type === "ImportSpecifier" && types.includes(specifier)) return true;
       if (!isInType(context, specifier.local.name)) return false;
       if (specifier.type !== "ImportDefaultSpecifier") return true;
-      added.push(`import type ${specifier.local.name} from ${spelled(statement.source.value)};`);
+      const macro = MACRO_MODULE.exec(statement.source.value)?.[1] ?? "default";
+      added.push(
+        `import type { ${macro} as ${specifier.local.name} } from ${spelled(statement.source.value)};`,
+      );
       return false;
     });
     return [{ statement, types: specifiers }];
