@@ -1,7 +1,7 @@
 const { readdirSync, readFileSync, writeFileSync } = require("node:fs");
 const { join } = require("node:path");
 const { setTimeout: sleep } = require("node:timers/promises");
-const { writeFiles } = require("../support/project");
+const { inModules, writeFiles } = require("../support/project");
 const { COVERED, expectOwnCoverage } = require("./coverage");
 const {
   documented,
@@ -143,12 +143,12 @@ describe.each(["this", "22", "24"])("register, on Node %s", (version) => {
     ));
 });
 
+const INFERRED = `${IMPORT}
+  const pick = <T,>(...items: T[]) => items[1]!;
+  console.log(forwardCall(pick({ kind: "a", a: 1 } as const, { kind: "a", a: 1 } as const), n => n + 1));`;
+
 test("tsx's own command takes it, and the checker answers", () => {
-  const folder = tools.project({
-    "main.ts": `${IMPORT}
-      const pick = <T,>(...items: T[]) => items[1]!;
-      console.log(forwardCall(pick({ kind: "a", a: 1 } as const, { kind: "a", a: 1 } as const), n => n + 1));`,
-  });
+  const folder = tools.project({ "main.ts": INFERRED });
   expect(tools.run("enum-forward check --no-checker", folder).stdout).toContain("unknown-type");
   expect(tools.run(line("tsx --import enum-forward/register main.ts"), folder).output).toBe("2\n");
 });
@@ -222,6 +222,19 @@ describe("Bun", () => {
       "main.ts": 'import "./imported.ts?again";\nimport plain from "./plain.cjs";\nconsole.log(plain);',
     });
     expect(tools.run(`${tools.path(bun)} main.ts`, folder).output).toMatch(/^A 2 .*\nplain\n$/);
+  });
+
+  test("asks TypeScript 6, and with 7 says what to do", () => {
+    const files = { ...CONFIG, "main.ts": INFERRED };
+    expect(tools.run("bun main.ts", tools.project(files)).output).toBe("2\n");
+    const folder = tools.project({
+      ...files,
+      "node_modules/typescript": { linkTo: inModules("typescript-7") },
+    });
+    expect(tools.run("bun main.ts", folder).stderr).toContain(
+      "does not run in Bun: run `enum-forward check --fix`",
+    );
+    expect(tools.run("enum-forward check --fix && bun main.ts", folder).stdout).toMatch(/\n2\n$/);
   });
 
   test("expands a worker that preloads it", () => {

@@ -48,6 +48,10 @@ function loadNative(manifest: string, version: string): NativeTypeScript {
 export function startCompiler(manifest: string, settings: Settings): Compiler {
   const { version } = JSON.parse(readFileSync(manifest, "utf8")) as { version: string };
   const [major = 0, minor = 0] = version.split(".").map(Number);
+  if (major === 7 && process.versions.bun) {
+    const advice = `${NEEDS} TypeScript 7's API does not run in Bun: run \`enum-forward check --fix\` with Node, or install TypeScript 6.`;
+    throw new NoAnswer("unavailable", advice);
+  }
   if (major === 7) return new NativeCompiler(loadNative(manifest, version), settings);
   if (major === 6 || (major === 5 && minor >= 4))
     return new ClassicCompiler(createRequire(manifest)(join(manifest, "..")) as typeof ts, settings);
