@@ -77,7 +77,7 @@ export const buildErrors = {
   "shadowed-global": (name: string): string =>
     `The expansion needs the global \`${name}\`, but both it and \`globalThis\` are shadowed here. Rename one of them.`,
   "tree-changed": (): string =>
-    "Another plugin rewrote this macro call, or the host gave no source text for it. Put enum-forward first in the list of plugins. For a call in a decorator under SWC, set `runPluginFirst`.",
+    "Another plugin rewrote this macro call, or the host gave no source text for it. Put enum-forward first in the list of plugins. For a call in a decorator under SWC, set `runPluginFirst`. Next.js runs React Compiler and its own passes before any SWC plugin, so there use `withEnumForward`.",
   "react-compiler": (reason: string): string =>
     `React Compiler has rewritten this file before the SWC plugin, and ${reason}. In place of the plugin, use \`withEnumForward\` from "enum-forward/next", which runs first. Or put "use no memo" at the top of the file.`,
   "unsupported-host": (reason: string): string =>

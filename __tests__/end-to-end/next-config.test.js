@@ -5,10 +5,10 @@ const { createProject, runNode } = require("../support/project");
 const OWN = { rules: { "*.svg": ["svg-loader"] }, conditions: { "#own": { path: "*.txt" } } };
 
 /** What `withEnumForward` gives Turbopack when the script of that version of Next.js loads the config. */
-function turbopackUnder(version) {
+function turbopackUnder(version, config = { turbopack: OWN }) {
   const folder = createProject({
     "app/node_modules/next/package.json": JSON.stringify({ version }),
-    "app/node_modules/next/bin.js": `const { turbopack } = require("enum-forward/next").withEnumForward({ turbopack: ${JSON.stringify(OWN)} });
+    "app/node_modules/next/bin.js": `const { turbopack } = require("enum-forward/next").withEnumForward(${JSON.stringify(config)});
       console.log(JSON.stringify(turbopack, (_, value) => (value instanceof RegExp ? value.source : value)));`,
   });
   // From the folder above, where another version is found, as with `next build app` in a monorepo.
@@ -18,11 +18,14 @@ function turbopackUnder(version) {
 const loaders = [{ loader: expect.stringMatching(/loader\.js$/), options: {} }];
 const content = expect.stringContaining("enum-forward");
 
-test("Next.js 15 gets a named condition, since its rules can hold none", () => {
-  const { rules, conditions } = turbopackUnder("15.5.31");
-  expect(rules).toEqual({ "#enum-forward": { loaders }, ...OWN.rules });
-  expect(conditions).toEqual({ "#enum-forward": { path: expect.any(String), content }, ...OWN.conditions });
-});
+test.each([{ turbopack: OWN }, { experimental: { turbo: OWN } }])(
+  "Next.js 15 gets a named condition beside %j, since its rules can hold none",
+  (config) => {
+    const { rules, conditions } = turbopackUnder("15.5.31", config);
+    expect(rules).toEqual({ "#enum-forward": { loaders }, ...OWN.rules });
+    expect(conditions).toEqual({ "#enum-forward": { path: expect.any(String), content }, ...OWN.conditions });
+  },
+);
 
 test("Next.js 16 gets the condition in its rule", () => {
   const { rules, conditions } = turbopackUnder("16.0.0-canary.1");

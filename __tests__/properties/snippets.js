@@ -34,7 +34,7 @@ x = a && <b>{c.map((d) => <e key={d}>{d ? <f /> : "'"}</e>)}</b>
 a++; --a; !a; -a * +b ** c; typeof a === "b"; a ?? b; a || b && c | d; a as const; a satisfies T as U; (a, b)
 x = /[/]x/g.test(a) / 2 / b; y = [1n, 1_0, .5e-3, 0xff, 1., "\n\x41\u0041\u{41}\0", 'a\'']
 x = t<T>~a#{b}c#{{ d }}~; y = ~\n#{~e~}~; type T = ~a#{B}~
-f(f(f(f(f(f(f(f(a?.b(c)(d).e(() => g(h), ...i), (j(k)), new L(m(n)), async(o), import(p), q?.(r)))))))))
+f(f(f(f(f(f(f(f(a?.b(c)(d).e(() => g(h), ...i), (j(k)), new L(m(n)), async(o), import(p), q?.(r), [s, , ...[t]], [u] = v))))))))
 [a[0], a.b = 1, ...c.d] = e; ({ x: this.x, y: [z.a] = [], ...r.s } = p); [a = [b = [c] = 1] = 1] = 1; [a][0] = 1
 x = a[0] < 0 ? -1 : a[0] > -1; y = f<T> as (U); z = c ? (e: E): void => {} : (): T => 1; z = c ? (): T => 1 : d
 { await (a) / 2 } { b / 3 } { of / 2 } { c / 3 } { 1. / 2 } { d / 3 } { a.in / 2 } { e / 3 }

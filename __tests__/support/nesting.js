@@ -23,6 +23,7 @@ const NESTINGS = {
   "callbacks in conditions": ["tree && call(() => !tree.kids ? 0 : 1 && ", ")"],
   "object literals": ["({ key: ", " })"],
   "array literals": ["[", "]"],
+  "spread arrays": ["[...[", "]]"],
   templates: ["`${", "}`"],
   "match calls": ["match(tree.pet, { dog: () => 0, cat: () => ", " })"],
   "match calls with blocks": ["match(tree.pet, { dog: () => 0, cat: (n) => { if (n) { return [", "]; } } })"],

@@ -1,4 +1,4 @@
-import { isCall, startOf, unwrap, type Node, type Primitive } from "../read/syntax/ast";
+import { isCall, startOf, unwrap, type FunctionNode, type Node, type Primitive } from "../read/syntax/ast";
 import type { Comment } from "../read/syntax/comments";
 
 /** A generated binding. Its identity is the object, and its name is free in the whole file where that matters. */
@@ -157,6 +157,8 @@ export interface Plan {
   readonly imports: readonly { readonly statement: Node; readonly types: readonly Node[] }[];
   /** Hoisted declarations, to go at the end of the file. */
   readonly helpers: readonly Statement[];
+  /** The callbacks whose bodies it takes apart. */
+  readonly inlined: Iterable<FunctionNode>;
   /** It replaces the macro calls alone, and relies on nothing around or inside them. */
   readonly selfContained: boolean;
   readonly parentOf: (node: Node) => Node | undefined;

@@ -90,6 +90,7 @@ export class Planner {
       edits,
       imports,
       helpers: context.helpers,
+      inlined: context.sites.inlined,
       selfContained: context.selfContained,
       parentOf: (node) => context.parentOf(node),
       commentsBefore: (node) => leading(context, node),

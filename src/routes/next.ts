@@ -16,7 +16,7 @@ interface TurbopackConfig {
 
 /** The parts of a Next.js config that are added to. */
 interface NextConfig {
-  experimental?: { webpackBuildWorker?: boolean };
+  experimental?: { webpackBuildWorker?: boolean; turbo?: TurbopackConfig };
   turbopack?: TurbopackConfig;
   webpack?: ((config: WebpackConfig, context: unknown) => WebpackConfig) | null;
 }
@@ -50,13 +50,18 @@ function withLoader(turbopack: TurbopackConfig, loaders: readonly object[]): Tur
   return { ...turbopack, rules: { [GLOB]: [rule, existing].flat(), ...rules } };
 }
 
+/** Next.js 15 lays `turbopack` over its older `experimental.turbo` key by key, so ours would hide the rules there. */
+function turbopackOf({ experimental, turbopack }: NextConfig): TurbopackConfig {
+  return { ...(isBeforeNext16() && experimental?.turbo), ...turbopack };
+}
+
 function extend(config: NextConfig, options: PluginOptions): NextConfig {
   const webpackRule = loaderRule(options);
   return {
     ...config,
     // Given a `webpack` function, Next.js would stop compiling in workers, and need half as much memory again.
     ...(!config.webpack && { experimental: { webpackBuildWorker: true, ...config.experimental } }),
-    turbopack: withLoader(config.turbopack ?? {}, [{ loader: webpackRule.loader, options }]),
+    turbopack: withLoader(turbopackOf(config), [{ loader: webpackRule.loader, options }]),
     webpack(given, context) {
       given.module.rules.push(webpackRule);
       return config.webpack ? config.webpack(given, context) : given;

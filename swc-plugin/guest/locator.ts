@@ -1,6 +1,13 @@
 import type * as t from "@babel/types";
 import { TreeChanged, type Plan } from "../../src/plan/nodes";
-import { isTypeWrapper, slotOf, type Node } from "../../src/read/syntax/ast";
+import {
+  dottedPath,
+  isCall,
+  isTypeWrapper,
+  slotOf,
+  type FunctionNode,
+  type Node,
+} from "../../src/read/syntax/ast";
 import { Major, type Item } from "./cbor";
 import { callWithoutSpan } from "./spanless";
 import { Decl, Expr, ModuleDecl, ModuleItem, Stmt } from "./tags";
@@ -66,8 +73,11 @@ const STEPS: Record<string, (i: number) => number[]> = {
   "ObjectMethod.key": () => [0, 0, 1],
 };
 
-const isStripped = (statement: Node): boolean =>
-  /^TS(TypeAlias|Interface)Declaration$|^EmptyStatement$/.test(statement.type);
+/** The variant of an arrow's body that is no block. */
+const EXPRESSION_BODY = 2;
+
+const isKept = (statement: Node): boolean =>
+  !/^TS(TypeAlias|Interface)Declaration$|^EmptyStatement$/.test(statement.type);
 
 /**
  * Finds the engine's nodes in SWC's tree. What holds code is found by its span, and the code by its
@@ -88,7 +98,22 @@ export class Locator {
     return item;
   }
 
-  private find(node: Node): Item | undefined {
+  hasBodyAsWritten(node: FunctionNode): boolean {
+    if (node.body.type === "BlockStatement") return this.statementsOf(node.body) !== undefined;
+    return this.fieldsOf(node)?.at(3)?.tag === EXPRESSION_BODY;
+  }
+
+  /** Next.js can remove calls of `console` and attributes of JSX, with the macro calls in them. */
+  isRemoved(node: Node): boolean {
+    for (let up = this.plan.parentOf(node); up; up = this.plan.parentOf(up)) {
+      const isRemovable =
+        up.type === "JSXAttribute" || (isCall(up) && dottedPath(up.callee)?.[0] === "console");
+      if (isRemovable && !this.tree.hasSpanIn(up)) return true;
+    }
+    return false;
+  }
+
+  find(node: Node): Item | undefined {
     if (this.items.has(node)) return this.items.get(node);
     const item =
       (node.type === "MemberExpression" ? undefined : this.bySpan(node)) ??
@@ -190,13 +215,17 @@ export class Locator {
     return key === "params" ? fields?.at(count - 9, index, 2) : fields?.at(count - 5, 0);
   }
 
-  private inBlock(block: t.BlockStatement, statement: Node): Item | undefined {
+  /** The statements of a block in SWC's tree, if it has as many as were written. */
+  private statementsOf(block: t.BlockStatement): Item[] | undefined {
     const held = this.fieldsOf(block)
       ?.elements.at(-1)
       ?.elements.filter(
         (item) => item.tag !== 2 && !(item.tag === Stmt.declaration && [5, 6].includes(item.at(0)?.tag ?? 0)),
       );
-    const written: Node[] = block.body.filter((other) => !isStripped(other));
-    return held?.length === written.length ? held[written.indexOf(statement)] : undefined;
+    return held?.length === block.body.filter(isKept).length ? held : undefined;
+  }
+
+  private inBlock(block: t.BlockStatement, statement: Node): Item | undefined {
+    return this.statementsOf(block)?.[(block.body.filter(isKept) as Node[]).indexOf(statement)];
   }
 }

@@ -14,6 +14,7 @@ import type { Hints } from "./comments";
 import type { Hygiene } from "./hygiene";
 import { Locator } from "./locator";
 import { Expr, ModuleDecl, ModuleItem, PROGRAM_MODULE } from "./tags";
+import { requireUntouched } from "./untouched";
 import type { Tree } from "./tree";
 
 export interface Generator {
@@ -26,14 +27,22 @@ export interface Generator {
 
 interface Patch extends Range {
   readonly value: Value;
+  /** Set for an edit. */
+  readonly target?: Node;
 }
 
 /** The lists that gain or lose elements, by their address. */
 type Growth = Map<number, { readonly list: Item; readonly added: number }>;
 
+const holds = (outer: Range, inner: Range): boolean => outer.start <= inner.start && inner.end <= outer.end;
+
 /** Copies the user's nodes as bytes, with the plan's edits made in them. */
 export class Splicer {
   private readonly locator: Locator;
+  /** The edits whose code an earlier pass has moved out of its hole, as Next.js does a server action. */
+  readonly strays = new Set<Edit>();
+  /** What the edits replace, by their targets. */
+  private readonly replaced = new Map<Node, Item>();
   private readonly withoutHints = new Set<Node>();
 
   constructor(
@@ -48,6 +57,7 @@ export class Splicer {
 
   program(): Value {
     const { plan, tree } = this;
+    if (!plan.selfContained) requireUntouched(plan, tree, this.locator);
     const body = tree.root.at(0, 1) as Item;
     const statements = body.elements;
     const imports = plan.imports.flatMap(({ statement }) => this.itemsOf(statement, statements));
@@ -128,10 +138,17 @@ export class Splicer {
 
   private patches(item: Item, edits: readonly Edit[], growth: Growth): Patch[] {
     const patches: Patch[] = [];
-    const { start, end } = item;
     for (const edit of edits) {
+      const target = this.locator.find(edit.target);
+      const isAlone = this.plan.selfContained && edit.kind === "expression";
+      if (!target && isAlone && this.locator.isRemoved(edit.target)) continue;
+      if (target && isAlone && !holds(item, target)) {
+        this.strays.add(edit);
+        continue;
+      }
+      if (target) this.replaced.set(edit.target, target);
       const patch = this.patch(edit, growth);
-      if (patch.start < start || patch.end > end) throw new TreeChanged(edit.target);
+      if (!holds(item, patch)) throw new TreeChanged(edit.target);
       patches.push(patch);
     }
     for (const { list, added } of growth.values())
@@ -150,8 +167,11 @@ export class Splicer {
     const parts = pieces();
     let start = item.start;
     for (const patch of patches) {
-      // A context inside code that an edit replaces.
-      if (patch.start < start) continue;
+      if (patch.start < start) {
+        // A context inside code that an edit replaces goes with it. Another edit must not.
+        if (patch.target) throw new TreeChanged(patch.target);
+        continue;
+      }
       parts.push(copy(start, patch.start), patch.value);
       start = patch.end;
     }
@@ -160,7 +180,7 @@ export class Splicer {
   }
 
   private patch(edit: Edit, growth: Growth): Patch {
-    const at = ({ start, end }: Item, value: Value): Patch => ({ start, end, value });
+    const at = ({ start, end }: Item, value: Value): Patch => ({ start, end, value, target: edit.target });
     const parent = this.plan.parentOf(edit.target);
     if (edit.kind === "body")
       return at(
@@ -188,10 +208,20 @@ export class Splicer {
     );
   }
 
+  /** Code that an earlier pass has moved out of the call runs where it is now, and a copy would run it again. */
+  private inPlace(node: Node): Item {
+    const item = this.locator.locate(node);
+    let around: Node | undefined = node;
+    while (around && !this.replaced.has(around)) around = this.plan.parentOf(around);
+    const call = around && this.replaced.get(around);
+    if (call && !holds(call, item)) throw new TreeChanged(around as Node);
+    return item;
+  }
+
   /** The user's node with its outermost tag apart, so that it can be given another. */
   hole(hole: Hole): Tagged {
     const { node, edits } = hole;
-    const item = this.locator.locate(node);
+    const item = this.inPlace(node);
     if (item.tag === undefined) return tag(Expr.identifier, this.filled(item, hole));
     // With its types stripped, `x as T` is the very item that an edit of `x` replaces.
     const whole = isTypeWrapper(node)

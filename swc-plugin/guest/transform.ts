@@ -2,7 +2,7 @@ import { isAbsolute, join, normalize } from "pathe";
 import { expandWith, importOfMacros } from "../../src/engine";
 import { mentionsMacros } from "../../src/read/macro-module";
 import { macroError, MacroError } from "../../src/errors";
-import { TreeChanged, type Plan } from "../../src/plan/nodes";
+import { TreeChanged, type Edit, type Plan } from "../../src/plan/nodes";
 import type { Node } from "../../src/read/syntax/ast";
 import { asJson } from "../../src/read/modules/files";
 import { orUndefined } from "../../src/read/unreadable";
@@ -68,6 +68,22 @@ function pathOf(filename: string, cwd: string, disk: WasiDisk, text: string): st
   return found ?? existing[0] ?? (below.at(-1) as string);
 }
 
+interface Draft {
+  readonly written: Range;
+  readonly hints: Hints;
+  readonly strays: ReadonlySet<Edit>;
+}
+
+/** An edit that has strayed from its hole is made at the top level. It may hold further ones. */
+function withStrays(plan: Plan, draft: (plan: Plan) => Draft): Draft {
+  for (let edits = new Set(plan.edits); ;) {
+    const made = draft({ ...plan, edits: [...edits] });
+    const count = edits.size;
+    edits = new Set([...edits, ...made.strays]);
+    if (edits.size === count) return made;
+  }
+}
+
 function expand(root: Item, unresolvedMark: number, hasComments: boolean): Range {
   const source = sourceOf(root);
   if (!source) throw macroError("tree-changed", {});
@@ -96,17 +112,14 @@ function expand(root: Item, unresolvedMark: number, hasComments: boolean): Range
       if (!known) throw new TreeChanged(place as Node);
       return known;
     };
-    const hygiene = new Hygiene(tree, () => shim.freshContext(), shim.contextOfMark(unresolvedMark));
-    // Turbopack discards the comments that a plugin adds, and reads a hint for every node at its position.
-    const hints = new Hints(source.bytes, positions.first, hasComments && !source.isTurbopack);
-    const writer = new SwcWriter(
-      plan.selfContained && !findLayout() ? portable(plan) : plan,
-      tree,
-      hygiene,
-      hints,
-      layout,
-    );
-    const written = encode(writer.splicer.program());
+    const draft = (given: Plan): Draft => {
+      const hygiene = new Hygiene(tree, () => shim.freshContext(), shim.contextOfMark(unresolvedMark));
+      // Turbopack discards the comments that a plugin adds, and reads a hint for every node at its position.
+      const hints = new Hints(source.bytes, positions.first, hasComments && !source.isTurbopack);
+      const { splicer } = new SwcWriter(given, tree, hygiene, hints, layout);
+      return { written: encode(splicer.program()), hints, strays: splicer.strays };
+    };
+    const { written, hints } = withStrays(plan.selfContained && !findLayout() ? portable(plan) : plan, draft);
     hints.commit();
     return written;
   };

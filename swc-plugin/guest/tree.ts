@@ -76,6 +76,14 @@ export class Tree {
     return undefined;
   }
 
+  /** Whether anything that was written within `node` is left. */
+  hasSpanIn(node: Node): boolean {
+    const [low, high] = [this.positions.of(startOf(node)), this.positions.of(endOf(node))];
+    for (let at = low; at < high; at++)
+      if (wordAt(this.firstSpans + 4 * (at - this.positions.first)) !== 0) return true;
+    return false;
+  }
+
   /** The address after the span at `at`, or 0 where there is none. */
   afterSpan(at: number): number {
     if (bytes[at] !== PAIR || (bytes[at + 1] as number) > 26) return 0;

@@ -1,4 +1,4 @@
-import { contains, endOf, isFunction, startOf, type Node } from "../../read/syntax/ast";
+import { contains, endOf, isFunction, startOf, type FunctionNode, type Node } from "../../read/syntax/ast";
 import type { SourceFile } from "../../read/syntax/source-file";
 import type { InlineCallback, Site } from "../site";
 
@@ -7,11 +7,11 @@ const OWN_SCOPE = /^(?:Class(?:Private|Accessor)?Property|TSEnumMember)$/;
 
 /** The macro calls of a file by position, with the statements and arrows that change because of them. */
 export class Sites {
+  readonly inlined = new Set<FunctionNode>();
   private readonly sites = new Map<Node, Site>();
   private readonly owners = new Map<Node, Node | undefined>();
   private readonly returnOwners = new Map<Node, Node>();
   private readonly requires = new Map<Node, readonly Node[]>();
-  private readonly inlined = new Set<Node>();
   private readonly roots = new Set<Node>();
   private readonly holding = new Map<Node, boolean>();
   private sorted: Node[] | undefined;
@@ -50,7 +50,7 @@ export class Sites {
   }
 
   isInlined(callback: Node): boolean {
-    return this.inlined.has(callback);
+    return this.inlined.has(callback as FunctionNode);
   }
 
   /** The inlined callback that a `return` statement leaves. */

@@ -5,6 +5,7 @@ const FIELDS = {
   BlockStatement: ["body", "directives"],
   CallExpression: ["callee", "arguments"],
   OptionalCallExpression: ["callee", "arguments"],
+  ArrayExpression: ["elements"],
   ObjectExpression: ["properties"],
   JSXExpressionContainer: ["expression"],
   JSXElement: ["openingElement", "closingElement", "children"],

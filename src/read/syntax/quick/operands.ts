@@ -18,6 +18,9 @@ import { element } from "./jsx";
 import { shorthandValue } from "./patterns";
 import { typeArguments } from "./signatures";
 
+/** Inside this many lists, a call or an array becomes a piece too, so that nesting without braces does not fill the stack. */
+const DEEP = 8;
+
 const expression = (cursor: Cursor): t.Expression => cursor.grammar.expression(cursor);
 
 function argument(cursor: Cursor): t.Expression | t.SpreadElement {
@@ -53,6 +56,15 @@ function property(cursor: Cursor): t.ObjectExpression["properties"][number] {
   const shorthand = !cursor.eat(":");
   const value = shorthand ? shorthandValue(key, computed) : cursor.grammar.assignment(cursor);
   return { type: "ObjectProperty", start, end: cursor.lastEnd, key, computed, shorthand, value };
+}
+
+function array(cursor: Cursor): t.ArrayExpression {
+  return {
+    type: "ArrayExpression",
+    start: cursor.start,
+    elements: cursor.list("]", arrayElement),
+    end: cursor.lastEnd,
+  };
 }
 
 function object(cursor: Cursor): t.ObjectExpression {
@@ -147,12 +159,7 @@ export function primary(cursor: Cursor): t.Expression {
     case "{":
       return defer(cursor, "ObjectExpression", object);
     case "[":
-      return {
-        type: "ArrayExpression",
-        start,
-        elements: cursor.list("]", arrayElement),
-        end: cursor.lastEnd,
-      };
+      return cursor.depth < DEEP ? array(cursor) : defer(cursor, "ArrayExpression", array);
     case "<":
       return element(cursor);
     case "`":
@@ -178,9 +185,6 @@ function sureTypeArguments(cursor: Cursor): t.TSTypeParameterInstantiation | und
   const list = typeArguments(cursor);
   return /^[(`),;\]}]?$/.test(cursor.token) ? list : undefined;
 }
-
-/** Inside this many lists a call becomes a piece, so that callbacks without braces do not fill the stack. */
-const DEEP = 8;
 
 function call(cursor: Cursor, start: number, callee: t.Expression): t.CallExpression {
   return {

@@ -33,6 +33,34 @@ const FILES = {
     export default function Page() { return <><Row pet={pet} /><Tried pet={pet} /></>; }`,
 };
 
+test("the Wasm plugin follows what Turbopack has moved into a server action, and skips what it has removed", () => {
+  const folder = createProject({
+    ...FILES,
+    "next.config.mjs": `export default {
+      compiler: { removeConsole: true, reactRemoveProperties: true },
+      experimental: { swcPlugins: [["enum-forward/swc-plugin", {}]] },
+      typescript: { ignoreBuildErrors: true },
+    };`,
+    "app/rows.tsx": `import { builder, forwardCall, match } from "enum-forward/macro";
+      import type { Pet } from "../pets";
+      export function Row({ pet }: { pet: Pet }) {
+        console.log(forwardCall(pet, named => named.name));
+        return <p id="row" data-testid={match(pet, { Cat: () => "a", Dog: () => "b" })}>{forwardCall(pet, named => named.name)}</p>;
+      }
+      export async function Tried({ pet }: { pet: Pet }) {
+        const act = match(pet, {
+          Cat: ({ name }) => async () => { "use server"; return builder<{ size: number }>().size(name.length).build(); },
+          Dog: () => undefined,
+        });
+        return <p id="tried">{(await act?.())?.size}</p>;
+      }`,
+  });
+  runNode([inModules("next/dist/bin/next"), "build", "--turbopack"], folder);
+  expect(readFileSync(join(folder, ".next/server/app/index.html"), "utf8")).toContain(
+    '<p id="row">Tom</p><p id="tried">3</p>',
+  );
+});
+
 test.each(["turbopack", "webpack"])(
   "React Compiler optimises what withEnumForward has expanded, under %s",
   (bundler) => {
