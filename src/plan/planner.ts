@@ -97,6 +97,7 @@ export class Planner {
       imports,
       helpers: context.helpers,
       ...context.typing?.ending(edits),
+      inlined: context.sites.inlined,
       selfContained: context.selfContained,
       parentOf: (node) => context.parentOf(node),
       commentsBefore: (node) => leading(context, node),
