@@ -83,7 +83,7 @@ test("--help and --version", () => {
 
 test.each([
   [[], "Name a command"],
-  [["build"], 'no command "build"'],
+  [["compile"], 'no command "compile"'],
   [["check", "--diff"], 'no flag "--diff"'],
   [["check", "--json=1"], "takes no value"],
   [["check", "--fix", "--no-checker"], "need the checker"],

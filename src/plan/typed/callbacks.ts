@@ -10,7 +10,6 @@ import {
   staticName,
   typeArgumentsOf,
   unwrap,
-  walk,
   type Node,
 } from "../../read/syntax/ast";
 import { inlineForm, referencesToParameter, type InlineCallback } from "../callback";
