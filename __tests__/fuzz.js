@@ -2,7 +2,12 @@
 const { spawnSync } = require("node:child_process");
 const { join } = require("node:path");
 
-const GENERATORS = { placement: "programs", structs: "struct-programs", types: "typed-programs" };
+const GENERATORS = {
+  placement: "programs",
+  structs: "struct-programs",
+  types: "typed-programs",
+  patterns: "pattern-programs",
+};
 const [count = "20000", seed = String(Date.now() % 2 ** 16), ...named] = process.argv.slice(2);
 const unknown = named.find((name) => !Object.hasOwn(GENERATORS, name));
 if (unknown)

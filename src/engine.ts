@@ -2,6 +2,7 @@ import { isStackOverflow, macroError, MacroError, type Place } from "./errors";
 import { TreeChanged, type Plan } from "./plan/nodes";
 import { Planner, type PlanOptions } from "./plan/planner";
 import type { FileSystem } from "./read/file-system";
+import { PATTERN_MACRO } from "./read/macro-module";
 import { Files, type ParseCache } from "./read/modules/files";
 import { TypeReader } from "./read/reader";
 import { ParseFailure } from "./read/syntax/parse";
@@ -56,6 +57,17 @@ function asMacroError(error: unknown, text: string): MacroError {
 
 /** Plans the expansion of one file and hands the plan to a host's writer, which must change nothing if it throws. */
 export function expandWith<T>(job: Job, write: (plan: Plan) => T): Outcome<T> {
+  const outcome = expandText(job, write);
+  if (!outcome.errors || !(job.tsPattern || job.text.includes(PATTERN_MACRO))) return outcome;
+  // The library does what a compiled chain would, so no chain is worth an error.
+  const leavesChains = `the file does not build with it compiled (${outcome.errors[0].code})`;
+  const retried = expandText({ ...job, leavesChains }, write);
+  return retried.errors && job.tsPattern
+    ? expandText({ ...job, leavesChains, tsPattern: false }, write)
+    : retried;
+}
+
+function expandText<T>(job: Job, write: (plan: Plan) => T): Outcome<T> {
   try {
     return expandFile(job, new SourceFile(job.path, job.text), write);
   } catch (error) {

@@ -120,6 +120,7 @@ test("from a git URL, which has no built files", () => {
     "swc-plugin",
     "scripts",
     "builder.macro",
+    "pattern.macro",
     "forwardCall.macro",
     "package.json",
     "package-lock.json",

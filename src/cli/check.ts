@@ -3,10 +3,11 @@ import { applyEdits } from "../audit/options";
 import { TypeScriptChecker } from "../checker";
 import { expandWith, importOfMacros } from "../engine";
 import { macroError, type MacroError } from "../errors";
-import { mentionsMacros } from "../read/macro-module";
+import { hasWork, mentionsMacros, PATTERN_MACRO } from "../read/macro-module";
 import { componentErrors } from "../node/components/errors";
 import { fileJob, type FileJob } from "../node/job";
 import { diagnose, type Diagnostic } from "../node/report";
+import { ChainCount } from "./chains";
 import { readSource, replaceSource, shown, sourceFilesIn, Unwritable } from "./files";
 import { printDiagnostics } from "./print";
 import { counted, paint, showProgress, UsageError } from "./terminal";
@@ -21,17 +22,27 @@ interface FileResult {
 
 class Check {
   readonly warnings = new Set<string>();
+  readonly chains = new ChainCount();
   private readonly checker = new TypeScriptChecker({ once: true });
 
   constructor(private readonly flags: ReadonlySet<string>) {}
 
   file(path: string, text: string): FileResult {
+    this.countChains(path, text);
+    if (!mentionsMacros(text)) return { errors: [] };
     const { component } = this.job(path, text);
     if (!component) return this.script(path, text);
     // The name of the package may stand in its markup alone.
     if (!mentionsMacros(component.code)) return { errors: [] };
     const errors = componentErrors(component);
     return errors.length > 0 ? { errors } : this.script(path, text);
+  }
+
+  private countChains(path: string, text: string): void {
+    const tsPattern = this.flags.has("ts-pattern");
+    if (!tsPattern && !text.includes(PATTERN_MACRO)) return;
+    const checker = this.flags.has("no-checker") ? undefined : this.checker;
+    this.chains.add({ ...this.job(path, text), checker, tsPattern }, shown(path));
   }
 
   private script(path: string, text: string): FileResult {
@@ -97,7 +108,7 @@ export function checkCommand(paths: readonly string[], flags: ReadonlySet<string
   for (const [index, path] of files.entries()) {
     showProgress(`Checking ${index + 1}/${files.length} ${shown(path)}`);
     const text = readSource(path);
-    if (!mentionsMacros(text)) continue;
+    if (!hasWork(text, { tsPattern: flags.has("ts-pattern") })) continue;
     withMacros++;
     const result = check.file(path, text);
     const found = [...result.errors]
@@ -112,10 +123,13 @@ export function checkCommand(paths: readonly string[], flags: ReadonlySet<string
   }
   showProgress();
   for (const warning of check.warnings) stderr.write(`enum-forward: ${warning}\n`);
+  const { chains } = check;
+  if (chains.total > 0 && !json) stdout.write(String(chains));
   const report = {
     files: files.length,
     filesWithMacros: withMacros,
     errors,
+    ...(chains.total > 0 && { chains }),
     ...(flags.has("fix") && { fixed }),
   };
   const total = errors.length > 0 ? counted(errors.length, "error") : "No errors";

@@ -13,7 +13,11 @@ export function expandCommand(paths: readonly string[], flags: ReadonlySet<strin
   const path = resolve(given);
   const source = readSource(path);
   try {
-    const { code } = expand(source, { filename: path, checker: !flags.has("no-checker") });
+    const { code } = expand(source, {
+      filename: path,
+      checker: !flags.has("no-checker"),
+      tsPattern: flags.has("ts-pattern"),
+    });
     if (flags.has("diff")) printDiff(shown(path), source, code);
     else process.stdout.write(code);
     return 0;

@@ -23,6 +23,7 @@ Commands:
 
 Options:
   --no-checker    Read types from syntax alone, and never load TypeScript
+  --ts-pattern    For expand and check: compile the chains of files that import ts-pattern
   -h, --help      Print this text
   -v, --version   Print the version
 
@@ -35,8 +36,8 @@ interface Command {
 }
 
 const COMMANDS = new Map<string, Command>([
-  ["expand", { flags: ["diff", "no-checker"], run: expandCommand }],
-  ["check", { flags: ["json", "portable", "fix", "no-checker"], run: checkCommand }],
+  ["expand", { flags: ["diff", "no-checker", "ts-pattern"], run: expandCommand }],
+  ["check", { flags: ["json", "portable", "fix", "no-checker", "ts-pattern"], run: checkCommand }],
   ["build", { flags: ["out-dir", "watch", "no-checker"], run: buildCommand }],
 ]);
 

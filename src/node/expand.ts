@@ -1,7 +1,7 @@
 import { basename } from "pathe";
 import { expandWith } from "../engine";
 import { typing } from "../plan/typed/typing";
-import { mentionsMacros } from "../read/macro-module";
+import { hasWork } from "../read/macro-module";
 import type { Plan } from "../plan/nodes";
 import { onSameLines } from "../write/same-lines";
 import { textPieces, writeText } from "../write/text";
@@ -86,9 +86,9 @@ export function expandForV8(source: string, options: ExpandOptions): Expansion {
 
 function expandBy(source: string, options: ExpandOptions, write: (plan: Plan) => TextResult): Expansion {
   const unchanged = { code: source, map: null, dependencies: [] };
-  if (!mentionsMacros(source)) return unchanged;
+  if (!hasWork(source, options)) return unchanged;
   const job = fileJob(source, options);
-  if (!mentionsMacros(job.text)) return unchanged;
+  if (!hasWork(job.text, options)) return unchanged;
   const { component } = job;
   const path = component?.file ?? job.path;
   const [first, ...others] = component ? componentErrors(component) : [];

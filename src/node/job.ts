@@ -24,7 +24,7 @@ export function fileJob(text: string, options: JobOptions): FileJob {
   const component = componentOf(job.path, text);
   if (!component) return job;
   const { path, code, keepsStatements } = component;
-  return { ...job, path, text: code, coverage: job.coverage || keepsStatements, component };
+  return { ...job, path, text: code, coverage: job.coverage || keepsStatements, hasMarkup: true, component };
 }
 
 /** A job on the real disk. Code that has no file is taken to be TSX in the working directory. */
@@ -35,6 +35,7 @@ export function nodeJob(text: string, options: JobOptions): Job {
     disk: nodeDisk,
     cache,
     coverage: options.coverage,
+    tsPattern: options.tsPattern,
     checker: pluginOptions(options).checker === false ? undefined : checker,
   };
 }

@@ -1,6 +1,6 @@
 /** What every route that is handed modules has in common: which of them are ours, and what becomes of those. */
 import { macroError } from "../errors";
-import { MACRO_MODULE, mentionsMacros } from "../read/macro-module";
+import { hasWork, MACRO_MODULE } from "../read/macro-module";
 import { dialectOf } from "../read/syntax/parse";
 import { expand, type ExpandOptions, type Expansion } from "./expand";
 import { COMPONENT_FILE, fileOf, SOURCE_FILE } from "./source-files";
@@ -26,7 +26,7 @@ export function expandModule(
   options: ExpandOptions,
   form: (source: string, options: ExpandOptions) => Expansion = expand,
 ): Expansion | undefined {
-  if (!mentionsMacros(source) || !isCode(id)) return undefined;
+  if (!hasWork(source, options) || !isCode(id)) return undefined;
   const expansion = form(source, { ...options, filename: fileOf(id) });
   return expansion.map ? expansion : undefined;
 }

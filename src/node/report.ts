@@ -18,7 +18,7 @@ export interface Diagnostic extends Location {
   readonly endColumn: number;
 }
 
-function locate(text: string, offset: number): Location {
+export function locate(text: string, offset: number): Location {
   const lines = text.slice(text.startsWith("\uFEFF") ? 1 : 0, offset).split(/\r\n|[\n\r\u2028\u2029]/);
   return { line: lines.length, column: (lines.at(-1)?.length ?? 0) + 1 };
 }

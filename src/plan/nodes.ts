@@ -1,3 +1,4 @@
+import type * as t from "@babel/types";
 import { isCall, startOf, unwrap, type Node, type Primitive } from "../read/syntax/ast";
 import type { Comment } from "../read/syntax/comments";
 
@@ -156,6 +157,25 @@ export type Statement = (
   readonly after?: readonly Comment[];
 };
 
+/** An import of ts-pattern, or of our entry for it, that changes. What is left of it imports from the library. */
+export interface LibraryImport {
+  readonly statement: t.ImportDeclaration;
+  /** With none left, a statement that had specifiers goes. */
+  readonly kept: readonly Node[];
+  /** For a statement that goes before it. */
+  readonly added: readonly { readonly name: string; readonly as: Variable }[];
+}
+
+/** A call of ts-pattern's `match` or `isMatching`. */
+export interface ChainOutcome {
+  readonly node: Node;
+  /** Why it is left to the library. Undefined where it is compiled. */
+  readonly reason?: string;
+}
+
+export const dropsImport = ({ statement, kept }: LibraryImport): boolean =>
+  kept.length === 0 && statement.specifiers.length > 0;
+
 /** Everything a host has to do to one file. */
 export interface Plan {
   readonly path: string;
@@ -163,6 +183,8 @@ export interface Plan {
   readonly edits: readonly Edit[];
   /** Imports of this package, with the specifiers that only name types. */
   readonly imports: readonly { readonly statement: Node; readonly types: readonly Node[] }[];
+  readonly library: readonly LibraryImport[];
+  readonly chains: readonly ChainOutcome[];
   /** Hoisted declarations, to go at the end of the file. */
   readonly helpers: readonly Statement[];
   /** Only in typed output: the declarations that its assertions need, to follow the helpers. */

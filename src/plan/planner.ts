@@ -14,6 +14,7 @@ import { asDyn, forwardCall } from "./enums/forward-call";
 import { match } from "./enums/match";
 import { isLoaded } from "./is-loaded";
 import type { Plan } from "./nodes";
+import { Chains, type ChainOptions } from "./patterns";
 import { leading } from "./placement/comments";
 import { Lowerer } from "./placement/lowerer";
 import type { Site, Typing } from "./site";
@@ -21,7 +22,9 @@ import { builder } from "./structs/builder";
 import { DefinedStruct } from "./structs/define-struct";
 import type { TypeOptions } from "./types";
 
-export interface PlanOptions extends TypeOptions {
+export interface PlanOptions extends TypeOptions, ChainOptions {
+  /** The host takes back no tree that nests deeper than `limits.listNesting`. */
+  readonly limitsNesting?: boolean;
   /** Asks for output that type-checks. */
   readonly typing?: (context: Context, imports: readonly MacroImport[]) => Typing;
 }
@@ -39,9 +42,13 @@ const MACROS: Record<MacroName, Macro> = {
   defineStruct: (context, call) => new DefinedStruct(context, definitionAt(context, call, "defineStruct")),
 };
 
-export interface PlanOptions extends TypeOptions {
-  /** The host takes back no tree that nests deeper than `limits.listNesting`. */
-  readonly limitsNesting?: boolean;
+/** The library's own calls are exact under coverage, keep their types for `tsc`, and ask nothing of a host's tree. */
+function whyChainsStay(
+  { selfContained, typing }: Context,
+  { leavesChains, auditor }: PlanOptions,
+): string | undefined {
+  if (selfContained) return "the callbacks of this file have to stay whole";
+  return typing || auditor ? "the types of this file are checked" : leavesChains;
 }
 
 /** Reads every macro call of a file, and collects the errors instead of stopping at the first. */
@@ -49,6 +56,7 @@ export class Planner {
   readonly errors: MacroError[];
   private readonly context: Context;
   private readonly imports: readonly MacroImport[];
+  private readonly chains: Chains;
   private readonly pending = new Map<Node, MacroName>();
   private readonly structs: DefinedStruct[] = [];
 
@@ -59,7 +67,6 @@ export class Planner {
   ) {
     const context = (this.context = new Context(reader, selfContained, options));
     const { uses, imports, errors } = findMacroUses(reader);
-    if (options.limitsNesting) refuseDeepCalls(reader.entry, uses);
     this.errors = errors;
     this.imports = imports;
     if (reader.entry.dialect.typescript) context.typing = options.typing?.(context, imports);
@@ -79,6 +86,14 @@ export class Planner {
       for (const reference of struct.references())
         this.add(this.collecting(reference, () => struct.chainAt(reference)));
     }
+    this.chains = new Chains(context, { ...options, leavesChains: whyChainsStay(context, options) });
+    for (const site of this.chains.sites) this.add(site);
+    if (options.limitsNesting)
+      refuseDeepCalls(reader.entry, [
+        ...uses.map(({ call }) => call),
+        ...this.chains.sites.map(({ node }) => node),
+      ]);
+    this.errors.push(...this.chains.errors);
     this.errors.sort((a, b) => a.start - b.start);
   }
 
@@ -95,6 +110,7 @@ export class Planner {
       path: this.reader.entry.path,
       edits,
       imports,
+      ...this.chains.ending(),
       helpers: context.helpers,
       ...context.typing?.ending(edits),
       selfContained: context.selfContained,

@@ -22,6 +22,10 @@ export interface Evaluation extends Code, Steps {
    * A variable is read in place, unless `mayChange` says that other code runs first.
    */
   hold(node: Node, name: string, mayChange?: boolean): Expression;
+  /** Declares a variable for the expansion to assign. Not in a self-contained plan. */
+  variable(name: string): Expression;
+  /** The body of a callback as a part of an expression. Undefined where it has to stay a function. */
+  inlined(callback: InlineCallback, argument: Expression): Expression | undefined;
   /** Like `code`, for a result that is put inside another function. */
   readonly detached: Code["code"];
   /** Like `hold`, for an expression around the user's code. */

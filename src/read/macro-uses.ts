@@ -89,6 +89,7 @@ class Finder implements MacroUses {
   find(): void {
     const { entry, scopes } = this.reader;
     const mentions = entry.mentions.of(PACKAGE_PREFIX);
+    if (mentions.list.length === 0) return;
     for (const chunk of entry.chunks) {
       for (const statement of mentions.isIn(chunk) && mentionsMacros(entry.text.slice(chunk.start, chunk.end))
         ? entry.statementsOf(chunk)

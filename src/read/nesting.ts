@@ -24,8 +24,7 @@ function isShallow(file: SourceFile, call: Node): boolean {
 }
 
 /** SWC fails, with no word of the place, on a tree from a plugin whose lists nest more than 256 deep. */
-export function refuseDeepCalls(file: SourceFile, uses: readonly { readonly call: Node }[]): void {
-  const calls = uses.map(({ call }) => call);
+export function refuseDeepCalls(file: SourceFile, calls: readonly Node[]): void {
   const all = new Set(calls);
   const deep = calls.find(
     (call) => !isShallow(file, call) && listsAround(file, call, all) > limits.listNesting,

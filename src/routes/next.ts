@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
-import { MACRO_MENTION } from "../read/macro-module";
+import { workPattern } from "../read/macro-module";
 import { loaderRule } from "./bundlers/loader-rule";
 import { pluginOptions, type PluginOptions } from "../node/options";
 import { SOURCE_FILE } from "../node/source-files";
@@ -37,16 +37,20 @@ function isBeforeNext16(): boolean {
   return false;
 }
 
-function withLoader(turbopack: TurbopackConfig, loaders: readonly object[]): TurbopackConfig {
+function withLoader(
+  turbopack: TurbopackConfig,
+  loaders: readonly object[],
+  content: RegExp,
+): TurbopackConfig {
   // Next.js 15 keeps conditions apart from rules, and takes a list for a list of loaders.
   if (isBeforeNext16())
     return {
       ...turbopack,
-      conditions: { ...turbopack.conditions, [CONDITION]: { path: SOURCE_FILE, content: MACRO_MENTION } },
+      conditions: { ...turbopack.conditions, [CONDITION]: { path: SOURCE_FILE, content } },
       rules: { [CONDITION]: { loaders }, ...turbopack.rules },
     };
   const { [GLOB]: existing = [], ...rules } = turbopack.rules ?? {};
-  const rule = { condition: { content: MACRO_MENTION }, loaders };
+  const rule = { condition: { content }, loaders };
   return { ...turbopack, rules: { [GLOB]: [rule, existing].flat(), ...rules } };
 }
 
@@ -56,7 +60,11 @@ function extend(config: NextConfig, options: PluginOptions): NextConfig {
     ...config,
     // Given a `webpack` function, Next.js would stop compiling in workers, and need half as much memory again.
     ...(!config.webpack && { experimental: { webpackBuildWorker: true, ...config.experimental } }),
-    turbopack: withLoader(config.turbopack ?? {}, [{ loader: webpackRule.loader, options }]),
+    turbopack: withLoader(
+      config.turbopack ?? {},
+      [{ loader: webpackRule.loader, options }],
+      workPattern(options),
+    ),
     webpack(given, context) {
       given.module.rules.push(webpackRule);
       return config.webpack ? config.webpack(given, context) : given;

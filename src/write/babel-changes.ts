@@ -13,11 +13,21 @@ export interface Replacement {
   readonly functions: ReadonlyMap<Node, t.Function>;
 }
 
+/** An import that from now on names ts-pattern. */
+export interface LibraryChange {
+  readonly statement: Node;
+  /** The local names that it no longer imports. */
+  readonly dropped: readonly string[];
+  /** It goes before the statement. */
+  readonly added: t.ImportDeclaration | undefined;
+}
+
 /** What to do to Babel's program. Nothing in the old tree has been changed. */
 export interface BabelChanges {
   readonly replacements: readonly Replacement[];
   /** The imports of this package. */
   readonly removed: readonly Node[];
+  readonly library: readonly LibraryChange[];
   readonly appended: readonly t.Statement[];
   readonly dropped: readonly t.Comment[];
 }

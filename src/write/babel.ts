@@ -4,6 +4,7 @@ import { editsByStatement, type BabelChanges } from "./babel-changes";
 import { babelComments } from "./babel-comments";
 import { BabelCopier, blockOf, type NodeBuilder } from "./babel-copier";
 import { comment, identifier, ignoredByCoverage, keyOf, literalNode } from "./babel-leaves";
+import { libraryChange } from "./babel-imports";
 import { BabelTree } from "./babel-tree";
 
 /** Builds the generated nodes as Babel's. */
@@ -247,6 +248,7 @@ export function writeBabel(plan: Plan, program: t.Program): BabelChanges {
     writer.copier.replacement(statement, edits),
   );
   const removed = plan.imports.flatMap(({ statement }) => tree.find(statement) ?? []);
+  const library = plan.library.map((entry) => libraryChange(entry, tree));
   const appended = plan.helpers.map((helper) => writer.statement(helper));
-  return { replacements, removed, appended, dropped: writer.copier.dropped };
+  return { replacements, removed, library, appended, dropped: writer.copier.dropped };
 }

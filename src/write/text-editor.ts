@@ -14,6 +14,7 @@ import { contains, endOf, startOf, type Node } from "../read/syntax/ast";
 import { marksPure } from "../read/syntax/comments";
 import { dialectOf } from "../read/syntax/parse";
 import { ambiguousNodes } from "./ambiguity";
+import { libraryImportText } from "./text-imports";
 import { levelAt } from "./precedence";
 import { quote, type TextBuffer } from "./text-buffer";
 import type { Stretch } from "./text-output";
@@ -54,20 +55,16 @@ export class SourceEditor {
 
   file(): void {
     const { plan, source } = this;
-    const imports = plan.imports.map(({ statement, types }): Change => {
-      const lineEnd =
-        types.length === 0
-          ? /^[ \t]*\r?\n/.exec(source.slice(endOf(statement), endOf(statement) + 80))?.[0].length
-          : 0;
-      const isAlone =
-        lineEnd !== undefined &&
-        /(^|[\n\uFEFF])$/.test(source.slice(Math.max(0, startOf(statement) - 1), startOf(statement)));
-      return {
-        from: startOf(statement),
-        to: endOf(statement) + (isAlone ? lineEnd : 0),
-        write: () => this.typeImport(statement, types),
-      };
-    });
+    const imports = [
+      ...plan.imports.map(({ statement, types }) =>
+        this.importChange(statement, types.length === 0, () => this.typeImport(statement, types)),
+      ),
+      ...plan.library.map((entry) => {
+        const text = libraryImportText(entry, source);
+        const write = (): void => (text === "" ? this.separate(entry.statement) : this.out.put(text));
+        return this.importChange(entry.statement, text === "", write);
+      }),
+    ];
     this.splice(0, source.length, [...imports, ...plan.edits.flatMap((edit) => this.changes(edit))]);
     for (const helper of plan.helpers) {
       this.out.line();
@@ -78,6 +75,15 @@ export class SourceEditor {
       this.out.put(declaration);
     }
     if (plan.helpers.length > 0 || plan.types?.length) this.out.line();
+  }
+
+  /** An import that goes takes its line along, if it is alone there. */
+  private importChange(statement: Node, isRemoved: boolean, write: () => void): Change {
+    const { source } = this;
+    const [from, to] = [startOf(statement), endOf(statement)];
+    const startsLine = /(^|[\n\uFEFF])$/.test(source.slice(Math.max(0, from - 1), from));
+    const lineEnd = isRemoved && startsLine ? /^[ \t]*\r?\n/.exec(source.slice(to, to + 80)) : null;
+    return { from, to: to + (lineEnd?.[0].length ?? 0), write };
   }
 
   private splice(from: number, to: number, changes: Change[]): void {

@@ -29,6 +29,8 @@ function constants(version) {
   const text = (string) => [0x60 + string.length, ...Buffer.from(string)];
   const schema = 1;
   return [
+    [224, counted(Buffer.from("tsPattern"))],
+    [240, counted(Buffer.from("ts-pattern"))],
     [256, counted(Buffer.from("enum-forward/"))],
     [288, counted([0x84, ...text(version), ...text("enum-forward"), ...text(""), schema])],
     [OVERFLOW_MESSAGE.address, Buffer.from(OVERFLOW_MESSAGE.text)],

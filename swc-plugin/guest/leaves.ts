@@ -6,7 +6,7 @@ import { Expr } from "./tags";
 export const NONE: Value = [];
 
 export const some = (value: Value | undefined): Value => (value === undefined ? NONE : [value]);
-const stringOf = (text: string): Value => [NO_SPAN, byteString(text), NONE];
+export const stringOf = (text: string): Value => [NO_SPAN, byteString(text), NONE];
 export const classOf = (members: Value[]): Tagged =>
   tag(Expr.class, [NONE, [NO_SPAN, 0, NONE, members, NONE, false, NONE, NONE, NONE]]);
 

@@ -6,17 +6,20 @@ import {
   type Hole,
   type Plan,
   type Statement,
+  type Variable,
 } from "../../src/plan/nodes";
 import { endOf, isTypeWrapper, startOf, type Node } from "../../src/read/syntax/ast";
 import { marksPure } from "../../src/read/syntax/comments";
 import { arrayHead, copy, Major, pieces, tag, type Item, type Range, type Tagged, type Value } from "./cbor";
 import type { Hints } from "./comments";
 import type { Hygiene } from "./hygiene";
+import { libraryImports } from "./imports";
 import { Locator } from "./locator";
 import { Expr, ModuleDecl, ModuleItem, PROGRAM_MODULE } from "./tags";
 import type { Tree } from "./tree";
 
 export interface Generator {
+  identifier(variable: Variable): Value;
   expression(node: Expression): Value;
   taggedExpression(node: Expression): Tagged;
   block(body: readonly Statement[]): Tagged;
@@ -50,7 +53,17 @@ export class Splicer {
     const { plan, tree } = this;
     const body = tree.root.at(0, 1) as Item;
     const statements = body.elements;
-    const imports = plan.imports.flatMap(({ statement }) => this.itemsOf(statement, statements));
+    const imports = [
+      ...plan.imports.flatMap(({ statement }) =>
+        this.itemsOf(statement, statements).map((item) => ({ item, by: [] })),
+      ),
+      ...plan.library.flatMap((entry) =>
+        this.itemsOf(entry.statement, statements).map((item) => ({
+          item,
+          by: libraryImports(entry, item, tree, (variable) => this.generator.identifier(variable)),
+        })),
+      ),
+    ];
     const helpers = plan.helpers.map((helper) =>
       this.generator.listed(helper, tree.root.tag === PROGRAM_MODULE),
     );
@@ -64,9 +77,10 @@ export class Splicer {
       body.body;
     const patches = [
       { start: place, end: place, value: pieces(helpers) },
-      ...imports.map(({ start, end }) => ({ start, end, value: pieces() })),
+      ...imports.map(({ item: { start, end }, by }) => ({ start, end, value: pieces(by) })),
     ];
-    const growth: Growth = new Map([[body.start, { list: body, added: helpers.length - imports.length }]]);
+    const added = imports.reduce((count, { by }) => count + by.length - 1, helpers.length);
+    const growth: Growth = new Map([[body.start, { list: body, added }]]);
     return this.spliced(tree.root, [...patches, ...this.patches(tree.root, plan.edits, growth)]);
   }
 

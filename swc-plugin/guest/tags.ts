@@ -44,6 +44,12 @@ export const Stmt = {
 export const Decl = { class: 1, function: 2, variable: 3 } as const;
 export const Pat = { identifier: 1, array: 2, rest: 3, object: 4 } as const;
 export const ModuleItem = { declaration: 1, statement: 2 } as const;
-export const ModuleDecl = { export: 2, exportList: 3, defaultDeclaration: 4, defaultExpression: 5 } as const;
+export const ModuleDecl = {
+  import: 1,
+  export: 2,
+  exportList: 3,
+  defaultDeclaration: 4,
+  defaultExpression: 5,
+} as const;
 export const PROGRAM_MODULE = 1;
 export const PROGRAM_SCRIPT = 2;

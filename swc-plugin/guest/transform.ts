@@ -1,6 +1,6 @@
 import { isAbsolute, join, normalize } from "pathe";
 import { expandWith, importOfMacros } from "../../src/engine";
-import { mentionsMacros } from "../../src/read/macro-module";
+import { hasWork, mentionsMacros } from "../../src/read/macro-module";
 import { macroError, MacroError } from "../../src/errors";
 import { TreeChanged, type Plan } from "../../src/plan/nodes";
 import type { Node } from "../../src/read/syntax/ast";
@@ -72,9 +72,10 @@ function expand(root: Item, unresolvedMark: number, hasComments: boolean): Range
   const source = sourceOf(root);
   if (!source) throw macroError("tree-changed", {});
   const { text, positions } = source;
-  if (!mentionsMacros(text)) return root;
   const context = (key: number): string | undefined => returned(shim.context(key, SCRATCH))?.text;
   const options = asJson(JSON.parse(returned(shim.config(SCRATCH))?.text ?? "{}")) ?? {};
+  const tsPattern = options.tsPattern === true;
+  if (!hasWork(text, { tsPattern })) return root;
   const cwd = normalize(context(ContextKey.cwd) ?? "/cwd");
   const preopen = findPreopen();
   const isWasmer = preopen?.isWasmer === true;
@@ -115,10 +116,12 @@ function expand(root: Item, unresolvedMark: number, hasComments: boolean): Range
     return root;
   };
   const path = pathOf(normalize(context(ContextKey.filename) ?? "unknown.tsx"), cwd, disk, text);
-  const harm = harmByReactCompiler({ path, text, disk }, cwd);
+  const harm = mentionsMacros(text) ? harmByReactCompiler({ path, text, disk }, cwd) : undefined;
   if (harm) return refuse([harm]);
-  const outcome = expandWith({ path, text, disk, limitsNesting: true }, write);
-  return outcome.errors ? refuse(outcome.errors) : outcome.result;
+  const outcome = expandWith({ path, text, disk, tsPattern, limitsNesting: true }, write);
+  if (!outcome.errors) return outcome.result;
+  // A file that only imports ts-pattern is right as it is.
+  return mentionsMacros(text) ? refuse(outcome.errors) : root;
 }
 
 /** Expands the program that the shim was given. After an error, SWC gets it back unchanged. */

@@ -56,7 +56,7 @@ export class SwcWriter implements Generator {
     );
   }
 
-  private identifier(variable: Variable): Value {
+  identifier(variable: Variable): Value {
     const { name, context } = this.hygiene.identify(variable);
     return [NO_SPAN, context, name, false];
   }

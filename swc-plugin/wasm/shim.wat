@@ -5,8 +5,8 @@
 ;;    64  scratch space of encode.wat
 ;;   128  handles of the JavaScript entry point and of `undefined`, set by the build
 ;;   136  how deep JavaScript calls may nest
-;;   256  constants, written by the build: the package's name, at 288 the plugin's diagnostics,
-;;        and at 384 the message for calls that nest too deep
+;;   224  constants, written by the build: the option `tsPattern`, at 240 that library's name,
+;;        at 256 this package's, at 288 the plugin's diagnostics, and at 384 the message for calls that nest too deep
 ;;   512  scratch space of guest/host.ts
 ;;  1024  the allocator's state, to 1536: see overrides.wat
 (module
@@ -67,11 +67,23 @@
     (call $set_diagnostics (i32.const 289) (i32.load8_u (i32.const 288)))
     (i32.const 0))
 
+  ;; Whether the bytes hold a constant, which starts with its length.
+  (func $holds (param $start i32) (param $length i32) (param $constant i32) (result i32)
+    (i32.ne (i32.const 0)
+      (call $find (local.get $start) (i32.add (local.get $start) (local.get $length))
+        (i32.add (local.get $constant) (i32.const 1)) (i32.load8_u (local.get $constant)))))
+
+  ;; The tree names this package, or it names ts-pattern and the options name `tsPattern`.
+  (func $has_work (param $tree i32) (param $length i32) (result i32)
+    (if (call $holds (local.get $tree) (local.get $length) (i32.const 256)) (then (return (i32.const 1))))
+    (if (i32.eqz (call $get_config (i32.const 512))) (then (return (i32.const 0))))
+    (if (i32.eqz (call $holds (i32.load (i32.const 512)) (i32.load (i32.const 516)) (i32.const 224)))
+      (then (return (i32.const 0))))
+    (call $holds (local.get $tree) (local.get $length) (i32.const 240)))
+
   (func (export "__transform_plugin_process_impl")
     (param $tree i32) (param $length i32) (param $unresolved i32) (param $comments i32) (result i32)
-    (if (i32.eqz
-          (call $find (local.get $tree) (i32.add (local.get $tree) (local.get $length))
-            (i32.const 257) (i32.load8_u (i32.const 256))))
+    (if (i32.eqz (call $has_work (local.get $tree) (local.get $length)))
       (then (call $set_result (local.get $tree) (local.get $length)) (return (i32.const 0))))
     (call $restore)
     (drop (call $register))

@@ -4,7 +4,7 @@ import { fitsInExpression } from "../callback";
 import type { Context } from "../context";
 import * as js from "../js";
 import type { BinaryOperator, Edit, Expression } from "../nodes";
-import type { Site } from "../site";
+import type { InlineCallback, Site } from "../site";
 import { isAnnotatedPure, withAnnotation } from "./comments";
 import type { Frame } from "./frame";
 import type { Lowering } from "./lowering";
@@ -21,14 +21,16 @@ enum Cost {
 /** Deeper than this, a call is expanded where it stands. */
 const MAX_DEPTH = 24;
 
-export function isChainable(context: Context, site: Site): boolean {
-  if (!site.branching) return true;
-  const { callbacks } = site.branching();
-  if (forbidsBranches(context, site.node)) return false;
+/** Whether the callbacks can be branches of a conditional at `place`. */
+export function canChain(context: Context, place: Node, callbacks: readonly InlineCallback[]): boolean {
+  if (forbidsBranches(context, place)) return false;
   return callbacks.every(
     (callback) => fitsInExpression(context, callback) && !needsDeclaration(context, callback),
   );
 }
+
+export const isChainable = (context: Context, site: Site): boolean =>
+  !site.branching || canChain(context, site.node, site.branching().callbacks);
 
 const isCompound = (node: Node): node is t.AssignmentExpression =>
   node.type === "AssignmentExpression" && node.operator !== "=";

@@ -4,7 +4,7 @@ import type { Expression, Statement, Variable } from "../nodes";
 import type { Dispatch, Evaluation, Site, Steps } from "../site";
 import { codeIn, dispatchExpression, dispatchStatement } from "./dispatch";
 import { deliver, Frame, RETURN, Sequence, unnamed, type Position, type Sink } from "./frame";
-import { isChainable, wantsHoisting } from "./hoisting";
+import { canChain, isChainable, wantsHoisting } from "./hoisting";
 import type { Lowering } from "./lowering";
 import { isConstant, isMovedByTool } from "./markers";
 import { forbidsBranches, shielded, shieldedResult, suspends } from "./react-compiler";
@@ -31,6 +31,16 @@ function evaluation(
     temporary: (value, name) => steps.temporary(shielded(lowering.context, site.node, value), name),
     effect: (value) => steps.effect(value),
     detached: codeIn(lowering, undefined).code,
+    variable: (name) => (position.frame as Frame).declare(name),
+    inlined: (callback, argument) => {
+      if (!position.frame || !canChain(lowering.context, site.node, [callback])) return undefined;
+      const only: Dispatch = {
+        kind: "dispatch",
+        cases: [],
+        otherwise: { kind: "inline", callback, argument },
+      };
+      return dispatchExpression(lowering, only, position.frame, site.node);
+    },
     holdValue,
     hold: (node, name, mayChange = false): Expression => {
       if (readsInPlace(lowering, site, node, mayChange)) return js.hole(node);
@@ -92,8 +102,7 @@ function selfContained(lowering: Lowering, site: Site): Expression {
     return js.read(parameters[parameters.push(context.fresh(name)) - 1] as Variable);
   });
   const result = site.expand(at);
-  const isPlain =
-    result.kind === "object" || result.kind === "call" || result.kind === "member" || result.kind === "hole";
+  const isPlain = result.kind !== "dispatch" && /^(?:object|call|member|hole|literal)$/.test(result.kind);
   if (isPlain && args.length === 0 && frame.statements.length === 0) return result;
   const last = finish(lowering, site, result, RETURN);
   return js.call({ ...js.arrow(parameters, [...frame.statements, ...last]), uncovered: true }, ...args);

@@ -1,7 +1,8 @@
 import type { NodePath } from "@babel/core";
 import type * as t from "@babel/types";
+import { PATTERN_LIBRARY } from "../../read/macro-module";
 import { isFunction, slotOf, walk, type Node } from "../../read/syntax/ast";
-import type { BabelChanges, Replacement } from "../../write/babel-changes";
+import type { BabelChanges, LibraryChange, Replacement } from "../../write/babel-changes";
 import { blockOf } from "../../write/babel-copier";
 
 type Scope = NodePath["scope"];
@@ -98,6 +99,15 @@ function declareHelpers(program: NodePath<t.Program>, count: number): void {
   for (const helper of helpers) if (helper.isFunction()) helper.scope.crawl();
 }
 
+function changeImport(program: NodePath<t.Program>, { statement, dropped, added }: LibraryChange): void {
+  const path = program.get("body").find(({ node }) => node === statement) as NodePath<t.ImportDeclaration>;
+  for (const inserted of added ? path.insertBefore(added) : []) program.scope.registerDeclaration(inserted);
+  path.node.source = { type: "StringLiteral", value: PATTERN_LIBRARY };
+  const specifiers = path.get("specifiers");
+  if (dropped.length > 0 && dropped.length === specifiers.length) return path.remove();
+  for (const specifier of specifiers) if (dropped.includes(specifier.node.local.name)) specifier.remove();
+}
+
 /** Makes the changes. Later plugins and other macros find their references through scopes, so those that change are crawled again. */
 export function applyChanges(program: NodePath<t.Program>, changes: BabelChanges): void {
   for (const comment of changes.dropped) comment.ignore = true;
@@ -108,6 +118,7 @@ export function applyChanges(program: NodePath<t.Program>, changes: BabelChanges
   const removed = new Set([...changes.removed, ...emptied.map(({ statement }) => statement)]);
   // `remove` hands a statement's comments to its neighbours, so it goes first.
   for (const statement of program.get("body")) if (removed.has(statement.node)) statement.remove();
+  for (const change of changes.library) changeImport(program, change);
   const blocks = replaceStatements(program, replacements);
   program.node.body.push(...changes.appended);
   if (!blocks.includes(program)) declareHelpers(program, changes.appended.length);

@@ -1,5 +1,5 @@
 import type { PluginObj } from "@babel/core";
-import { mentionsMacros } from "../../read/macro-module";
+import { hasWork } from "../../read/macro-module";
 import { expandBabelFile } from "./program";
 import type { PluginOptions } from "../../node/options";
 
@@ -9,7 +9,7 @@ function enumForward(_babel?: unknown, options?: PluginOptions): object {
     name: "enum-forward",
     // Before any visitor, so that React Compiler and Fast Refresh see the expansion, whatever the order of plugins.
     pre(file) {
-      if (mentionsMacros(file.code ?? "")) expandBabelFile(file, options);
+      if (hasWork(file.code ?? "", options ?? {})) expandBabelFile(file, options);
     },
     // An import that is not in the text is refused, also one that another plugin has added.
     visitor: { Program: (_, { file }) => expandBabelFile(file, options) },

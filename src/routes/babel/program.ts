@@ -1,6 +1,6 @@
 import type { BabelFile } from "@babel/core";
 import { expandWith } from "../../engine";
-import { MACRO_MODULE, mentionsMacros } from "../../read/macro-module";
+import { hasWork, MACRO_MODULE } from "../../read/macro-module";
 import { macroError } from "../../errors";
 import { writeBabel } from "../../write/babel";
 import { applyChanges } from "./apply";
@@ -26,7 +26,7 @@ export function expandBabelFile(
   file[EXPANDED] = true;
   const { path: program } = file;
   const text = file.code as string | undefined;
-  if (!text || !mentionsMacros(text)) {
+  if (!text || !hasWork(text, options ?? {})) {
     const imported = program.node.body.find(
       (node) => node.type === "ImportDeclaration" && MACRO_MODULE.test(node.source.value),
     );
@@ -35,6 +35,7 @@ export function expandBabelFile(
   }
   const job = nodeJob(text, {
     checker: options?.checker,
+    tsPattern: options?.tsPattern,
     filename: file.opts.filename,
     coverage: measuresCoverage(file),
   });

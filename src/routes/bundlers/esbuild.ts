@@ -6,7 +6,7 @@ import { pluginOptions, type PluginOptions } from "../../node/options";
 import { ExpansionError } from "../../node/report";
 import { SOURCE_FILE } from "../../node/source-files";
 import { inlined } from "../../node/source-maps";
-import { MACRO_MODULE, mentionsMacros } from "../../read/macro-module";
+import { hasWork, MACRO_MODULE, mentionsMacros } from "../../read/macro-module";
 import { LaterLoads, type Build, type LoadArguments, type Loaded } from "./esbuild-loads";
 import type { EsbuildPlugin } from "./plugin-types";
 
@@ -61,7 +61,7 @@ function setup(build: Build, options: PluginOptions): void {
     if (args.with?.type || !SCRIPT_LOADER.test(loader) || !isCode(path + suffix)) return undefined;
     // Another plugin's virtual module has no file to read.
     const contents = await readFile(path, "utf8").catch(() => "");
-    if (!mentionsMacros(contents)) return undefined;
+    if (!hasWork(contents, options)) return undefined;
     const own = { contents, loader, resolveDir: dirname(path) };
     const theirs = await later.load(args);
     if (!theirs) return expanded(path, own, options);

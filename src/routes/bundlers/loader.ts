@@ -3,7 +3,7 @@ import type { Expansion } from "../../node/expand";
 import { expandModule } from "../../node/modules";
 import type { PluginOptions } from "../../node/options";
 import { ExpansionError } from "../../node/report";
-import { PACKAGE_PREFIX } from "../../read/macro-module";
+import { hasWork } from "../../read/macro-module";
 
 /** The part of webpack's loader context that Turbopack has too, apart from `_module`. */
 interface LoaderContext {
@@ -25,14 +25,15 @@ function isChecked({ loaders = [] }: LoaderContext): boolean {
 
 function loader(this: LoaderContext, content: Buffer, inputMap?: object): void {
   const isAsset = this._module?.type?.startsWith("asset") === true;
-  if (isAsset || !content.includes(PACKAGE_PREFIX)) return this.callback(null, content, inputMap);
+  const given = this.getOptions();
+  if (isAsset || !hasWork(content, given)) return this.callback(null, content, inputMap);
   const watch = ({ dependencies, missing = [] }: Expansion | ExpansionError): void => {
     for (const file of dependencies) this.addDependency(normalize(file));
     for (const file of missing) this.addMissingDependency(normalize(file));
   };
   try {
     const source = content.toString().replace(/^\uFEFF/, "");
-    const options = { typed: isChecked(this), ...this.getOptions() };
+    const options = { typed: isChecked(this), ...given };
     const expansion = expandModule(source, this.resourcePath + (this.resourceQuery ?? ""), options);
     if (!expansion) return this.callback(null, content, inputMap);
     watch(expansion);

@@ -4,7 +4,7 @@ import { expandModule, unexpandedImport } from "../../node/modules";
 import type { PluginOptions } from "../../node/options";
 import { ExpansionError } from "../../node/report";
 import { fileOf } from "../../node/source-files";
-import { MACRO_MENTION, MACRO_MODULE } from "../../read/macro-module";
+import { MACRO_MODULE, workPattern } from "../../read/macro-module";
 import { TypeScriptLoads, type OtherPlugin } from "./rollup-typescript";
 import { RollupWatcher } from "./rollup-watcher";
 
@@ -77,7 +77,7 @@ export function rollupPlugin(options: PluginOptions, serve: Serve = () => false)
       typescript = TypeScriptLoads.among(given?.plugins ?? []);
     },
     load: { order: "pre", filter: { id: /\.[cm]?tsx?$/ }, handler: load },
-    transform: { filter: { code: MACRO_MENTION }, handler: transform },
+    transform: { filter: { code: workPattern(options) }, handler: transform },
     resolveId: { order: "pre", filter: { id: MACRO_MODULE }, handler: resolveId },
     // What the option `external` names is never resolved.
     buildEnd(this: Graph, error?: Error): void {
