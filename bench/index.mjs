@@ -13,12 +13,14 @@ import { register } from "./register.mjs";
 import { printMissed } from "./report.mjs";
 import { size } from "./size.mjs";
 import { switches } from "./switches/index.mjs";
+import { typed } from "./typed.mjs";
 
 const SECTIONS = {
   dispatch,
   keyed,
   workload,
   builders,
+  typed,
   compile,
   components,
   profile,

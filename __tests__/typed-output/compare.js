@@ -15,6 +15,9 @@ const OPTIONS = {
   strict: true,
   isolatedModules: true,
   noUnusedLocals: true,
+  noUnusedParameters: true,
+  noPropertyAccessFromIndexSignature: true,
+  noImplicitOverride: true,
   noImplicitReturns: true,
   noFallthroughCasesInSwitch: true,
 };
@@ -49,7 +52,8 @@ function verdictOn(program, path, map) {
   };
   const errors = [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)].map(
     ({ start, code, messageText }) => ({
-      line: placeOf(start).line,
+      // As `tsc` prints it, with no source map.
+    line: file.getLineAndCharacterOfPosition(start).line + 1,
       code,
       message: ts.flattenDiagnosticMessageText(messageText, " "),
     }),

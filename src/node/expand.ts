@@ -4,8 +4,9 @@ import { typing } from "../plan/typed/typing";
 import { hasWork } from "../read/macro-module";
 import type { Plan } from "../plan/nodes";
 import { onSameLines } from "../write/same-lines";
-import { textPieces, writeText } from "../write/text";
+import { textPieces } from "../write/text";
 import { joinPieces, type Piece, type TextResult } from "../write/text-output";
+import { uncounted } from "../write/uncounted";
 import { componentErrors } from "./components/errors";
 import { writeComponent } from "./components/write";
 import { fileJob } from "./job";
@@ -49,12 +50,13 @@ export function expand(source: string, options: ExpandOptions = {}): Expansion {
     throw new TypeError(
       `enum-forward: expand() takes the source as a string, not as ${typeof source}. Read the file with the "utf8" encoding.`,
     );
-  // `tsc` reads no source map, so typed code keeps its lines for the sake of errors and `@ts-expect-error`.
-  return expandBy(source, options, (plan) =>
-    plan.types
-      ? joinPieces(onSameLines(textPieces(plan, source), source).pieces, source, plan.path)
-      : writeText(plan, source),
-  );
+  return expandBy(source, options, (plan) => joinPieces(piecesOf(plan, source), source, plan.path));
+}
+
+/** `tsc` reads no source map, so typed code keeps its lines, for the sake of errors and `@ts-expect-error`. */
+function piecesOf(plan: Plan, source: string): readonly Piece[] {
+  const pieces = textPieces(plan, source);
+  return plan.types ? onSameLines(pieces, source).pieces : pieces;
 }
 
 /**
@@ -72,15 +74,10 @@ export function expandOnSameLines(source: string, options: ExpandOptions): Expan
   return isExact ? expansion : expandBy(source, { ...options, coverage: true }, write);
 }
 
-/** For V8's coverage, which counts whatever has a place in the source map. Generated code gets none. */
+/** For coverage that counts whatever has a place in the source map, as V8's does. */
 export function expandForV8(source: string, options: ExpandOptions): Expansion {
-  const isMark = (piece: Piece): boolean => typeof piece !== "string" && "at" in piece;
   return expandBy(source, { ...options, coverage: true }, (plan) =>
-    joinPieces(
-      textPieces(plan, source).filter((piece) => !isMark(piece)),
-      source,
-      plan.path,
-    ),
+    joinPieces(uncounted(piecesOf(plan, source), source), source, plan.path),
   );
 }
 
