@@ -2,7 +2,7 @@ const { mkdirSync, mkdtempSync, rmSync, symlinkSync } = require("node:fs");
 const { join } = require("node:path");
 const { expandWith } = require("../../dist/src/engine");
 const { nodeJob } = require("../../dist/src/node/job");
-const { allHosts, isFuzzed, ROOT, stripTypes, toCommonJs } = require("../support/hosts");
+const { allHosts, isFuzzed, readerHosts, ROOT, stripTypes, toCommonJs } = require("../support/hosts");
 const { createProbes } = require("./probes");
 const { drawProgram } = require("./programs");
 
@@ -23,11 +23,11 @@ function differenceIn(actual, expected) {
   return extra && `It reads the getter ${extra}, which the library does not`;
 }
 
-function compareProgram(source, filename, library, hosts) {
+function compareProgram(source, filename, library, hosts, left) {
   const original = stripTypes(source.replace("enum-forward/pattern.macro", "ts-pattern"), filename);
   const expected = traces(original, filename, library);
   for (const host of hosts) {
-    const code = allHosts[host](source, filename);
+    const code = (readerHosts[host] ?? allHosts[host])(source, filename);
     for (const [index, chain] of traces(code, filename, library).entries()) {
       for (const [at, trace] of chain.entries()) {
         const found = differenceIn(trace, expected[index][at]);
@@ -36,8 +36,8 @@ function compareProgram(source, filename, library, hosts) {
       }
     }
     // A host that gave up would pass by running the library.
-    if (!code.includes("_noMatch") && !code.includes("switch") && !code.includes("else"))
-      throw new Error(`${host} has compiled nothing`);
+    const calls = code.match(/(?<![\w.])(?:match|isMatching)\(/g)?.length ?? 0;
+    if (calls !== left) throw new Error(`${host} has left ${calls} chains to the library, not ${left}`);
   }
 }
 
@@ -52,11 +52,15 @@ function compareChains({ count, seed, hosts = HOSTS, directory = join(ROOT, "nod
   try {
     for (let index = 0; totals.chains < count; index++) {
       const source = drawProgram(seed * 1_000_003 + index, CHAINS, library);
-      const { result, errors } = expandWith(nodeJob(source, { filename }), ({ chains }) => chains);
+      const { result, errors } = expandWith(
+        nodeJob(source, { filename, checker: false }),
+        ({ chains }) => chains,
+      );
       if (errors) throw errors[0];
       totals.chains += result.length;
-      totals.compiled += result.filter(({ reason }) => reason === undefined).length;
-      compareProgram(source, filename, library, hosts);
+      const left = result.filter(({ reason }) => reason !== undefined).length;
+      totals.compiled += result.length - left;
+      compareProgram(source, filename, library, hosts, left);
     }
   } finally {
     rmSync(folder, { recursive: true });

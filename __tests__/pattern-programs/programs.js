@@ -3,7 +3,8 @@ const { randomFrom } = require("../properties/mutations");
 const { object, Patterns, times } = require("./patterns");
 
 const PRELUDE = `import { isMatching, match, P } from "enum-forward/pattern.macro";
-import { ask, foreign, isOdd, meddle, note, recordOf, seen, tools } from "probes";
+import { ask, foreign, isOdd, meddle, note, recordOf, seen, tools as untyped } from "probes";
+const tools: Record<"note" | "isOdd", (x: unknown) => number> = untyped;
 enum Level { Low, High }
 enum Role { Admin = "a" }
 const ROLES = { guest: "b" } as const;

@@ -28,9 +28,12 @@ export function selectedArgument(
   const named = keys.flatMap((key) =>
     key === ANONYMOUS ? [] : [{ key, ...(selections.get(key) as Selection) }],
   );
+  // An object is only made where it has a key, so a lone one needs no test.
   const object = js.object(
     named.map(({ key, value, when }) =>
-      when ? js.spread(js.binary(when, "&&", js.object([js.property(key, value)]))) : js.property(key, value),
+      when && named.length > 1
+        ? js.spread(js.binary(when, "&&", js.object([js.property(key, value)])))
+        : js.property(key, value),
     ),
   );
   const conditions = named.flatMap(({ when }) => when ?? []);

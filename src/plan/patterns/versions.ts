@@ -22,8 +22,10 @@ const ADDED_IN: ReadonlyMap<string, string> = new Map([
 ]);
 
 function installedVersion({ files, entry }: Reader): unknown {
+  const written = dirname(entry.path);
+  const folder = files.kindOf(written) === "directory" ? files.realPath(written) : written;
   files.hidden = undefined;
-  for (const locate of files.packageLocators(dirname(files.realPath(entry.path)))) {
+  for (const locate of files.packageLocators(folder)) {
     const directory = locate(PATTERN_LIBRARY);
     const manifest = directory === undefined ? undefined : files.manifestIn(directory);
     // A nearer copy that the sandbox hides must not lose to a farther one.

@@ -63,7 +63,10 @@ export class Vocabulary {
   /** A type or a macro of this package. */
   exported(name: string): string {
     const own = this.imports
-      .filter(({ statement }) => "source" in statement && spelled(statement.source.value) === MODULE)
+      .filter(
+        ({ statement }) =>
+          statement.type === "ImportDeclaration" && spelled(statement.source.value) === MODULE,
+      )
       .flatMap(({ kept }) => kept)
       .find((node) => node.type === "ImportNamespaceSpecifier");
     if (own) return `${own.local.name}.${name}`;
