@@ -1,4 +1,4 @@
-const { mkdirSync, mkdtempSync, rmSync, symlinkSync } = require("node:fs");
+const { cpSync, mkdirSync, mkdtempSync, rmSync } = require("node:fs");
 const { join } = require("node:path");
 const { expandWith } = require("../../dist/src/engine");
 const { nodeJob } = require("../../dist/src/node/job");
@@ -45,8 +45,7 @@ function compareProgram(source, filename, library, hosts, left) {
 function compareChains({ count, seed, hosts = HOSTS, directory = join(ROOT, "node_modules/ts-pattern") }) {
   mkdirSync(join(ROOT, ".tmp"), { recursive: true });
   const folder = mkdtempSync(join(ROOT, ".tmp/patterns-"));
-  mkdirSync(join(folder, "node_modules"));
-  symlinkSync(directory, join(folder, "node_modules/ts-pattern"));
+  cpSync(join(directory, "package.json"), join(folder, "node_modules/ts-pattern/package.json"));
   const [filename, library] = [join(folder, "input.ts"), require(join(directory, "dist/index.cjs"))];
   const totals = { chains: 0, compiled: 0 };
   try {

@@ -113,6 +113,7 @@ export class Planner {
       ...this.chains.ending(),
       helpers: context.helpers,
       ...context.typing?.ending(edits),
+      inlined: context.sites.inlined,
       selfContained: context.selfContained,
       parentOf: (node) => context.parentOf(node),
       commentsBefore: (node) => leading(context, node),

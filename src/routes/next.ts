@@ -16,7 +16,7 @@ interface TurbopackConfig {
 
 /** The parts of a Next.js config that are added to. */
 interface NextConfig {
-  experimental?: { webpackBuildWorker?: boolean };
+  experimental?: { webpackBuildWorker?: boolean; turbo?: TurbopackConfig };
   turbopack?: TurbopackConfig;
   webpack?: ((config: WebpackConfig, context: unknown) => WebpackConfig) | null;
 }
@@ -54,6 +54,11 @@ function withLoader(
   return { ...turbopack, rules: { [GLOB]: [rule, existing].flat(), ...rules } };
 }
 
+/** Next.js 15 lays `turbopack` over its older `experimental.turbo` key by key, so ours would hide the rules there. */
+function turbopackOf({ experimental, turbopack }: NextConfig): TurbopackConfig {
+  return { ...(isBeforeNext16() && experimental?.turbo), ...turbopack };
+}
+
 function extend(config: NextConfig, options: PluginOptions): NextConfig {
   const webpackRule = loaderRule(options);
   return {
@@ -61,7 +66,7 @@ function extend(config: NextConfig, options: PluginOptions): NextConfig {
     // Given a `webpack` function, Next.js would stop compiling in workers, and need half as much memory again.
     ...(!config.webpack && { experimental: { webpackBuildWorker: true, ...config.experimental } }),
     turbopack: withLoader(
-      config.turbopack ?? {},
+      turbopackOf(config),
       [{ loader: webpackRule.loader, options }],
       workPattern(options),
     ),
