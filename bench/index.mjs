@@ -8,6 +8,7 @@ import { dispatch } from "./dispatch.mjs";
 import { workload } from "./interpreter.mjs";
 import { keyed } from "./keyed.mjs";
 import { nextBuild } from "./next-build.mjs";
+import { patterns } from "./patterns.mjs";
 import { profile } from "./profile.mjs";
 import { register } from "./register.mjs";
 import { printMissed } from "./report.mjs";
@@ -18,6 +19,7 @@ import { typed } from "./typed.mjs";
 const SECTIONS = {
   dispatch,
   keyed,
+  patterns,
   workload,
   builders,
   typed,

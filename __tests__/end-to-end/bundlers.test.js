@@ -33,6 +33,16 @@ describe.each(["vite", "rollup", "webpack", "rspack", "esbuild"])("%s", (name) =
     expect(bundle.length).toBeLessThan(2000);
   });
 
+  test("compiles ts-pattern with the option, in a file that does not name this package", () => {
+    const folder = createProject({
+      "main.ts": `import { match, P } from "ts-pattern";
+        console.log(match(JSON.parse(process.argv[2])).with({ url: P.select(P.string) }, (url) => url).otherwise(() => "none"));`,
+    });
+    runNode([BUNDLE, name], folder, { PLUGIN_OPTIONS: '{ "tsPattern": true }' });
+    expect([run(folder, { url: "a" }), run(folder, { url: 1 })]).toEqual(["a\n", "none\n"]);
+    expect(readFileSync(join(folder, "out/main.js"), "utf8")).not.toContain("@ts-pattern/matcher");
+  });
+
   test("rebuilds when the type file alone changes, also after an error", async () => {
     const folder = createProject({ "main.ts": MAIN, "shapes.ts": shapes(), "tsconfig.json": "{}" });
     const watcher = start([BUNDLE, name, "watch"], folder);

@@ -1,4 +1,4 @@
-const { readdirSync, readFileSync } = require("node:fs");
+const { cpSync, readdirSync, readFileSync } = require("node:fs");
 const { join } = require("node:path");
 const { ROOT } = require("../support/hosts");
 const { createProject, inModules, runNode } = require("../support/project");
@@ -32,6 +32,12 @@ const FILES = {
     const pet = { kind: "Cat", value: { name: "Tom" } } as const;
     export default function Page() { return <><Row pet={pet} /><Tried pet={pet} /></>; }`,
 };
+
+const scriptsIn = (folder) =>
+  readdirSync(join(folder, ".next/static"), { recursive: true })
+    .filter((file) => file.endsWith(".js"))
+    .map((file) => readFileSync(join(folder, ".next/static", file), "utf8"))
+    .join("\n");
 
 test("the Wasm plugin follows what Turbopack has moved into a server action, and skips what it has removed", () => {
   const folder = createProject({
@@ -69,12 +75,36 @@ test.each(["turbopack", "webpack"])(
     expect(readFileSync(join(folder, ".next/server/app/index.html"), "utf8")).toContain(
       '<p id="row">T</p><p id="tried">3</p>',
     );
-    const scripts = readdirSync(join(folder, ".next/static"), { recursive: true })
-      .filter((file) => file.endsWith(".js"))
-      .map((file) => readFileSync(join(folder, ".next/static", file), "utf8"))
-      .join("\n");
+    const scripts = scriptsIn(folder);
     // The compiler stores each element in its cache, right after making it.
     for (const id of ["row", "tried"])
       expect(scripts).toMatch(new RegExp(`id:"${id}",children:[\\w$]+\\}\\),[\\w$]+\\[\\d+\\]=`));
   },
 );
+
+test.each([
+  ["withEnumForward", "withEnumForward(config, { tsPattern: true })"],
+  [
+    "the Wasm plugin",
+    '{ ...config, experimental: { swcPlugins: [["enum-forward/swc-plugin", { tsPattern: true }]] } }',
+  ],
+])("%s compiles ts-pattern away under Turbopack", (_, config) => {
+  const folder = createProject({
+    ...FILES,
+    "next.config.mjs": `import { withEnumForward } from "enum-forward/next";
+      const config = { typescript: { ignoreBuildErrors: true } };
+      export default ${config};`,
+    "app/rows.tsx": `"use client";
+      import { match, P } from "ts-pattern";
+      import type { Pet } from "../pets";
+      export const Row = ({ pet }: { pet: Pet }) => (
+        <p id="row">{match(pet).with({ kind: "Cat", value: { name: P.select() } }, name => name).otherwise(() => "none")}</p>
+      );
+      export const Tried = () => null;`,
+  });
+  // The plugin sees nothing above the app's folder.
+  cpSync(inModules("ts-pattern"), join(folder, "node_modules/ts-pattern"), { recursive: true });
+  runNode([inModules("next/dist/bin/next"), "build", "--turbopack"], folder);
+  expect(readFileSync(join(folder, ".next/server/app/index.html"), "utf8")).toContain('<p id="row">Tom</p>');
+  expect(scriptsIn(folder)).not.toContain("@ts-pattern/matcher");
+});

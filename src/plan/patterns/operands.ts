@@ -80,7 +80,7 @@ export function isReassigned({ reader }: Context, identifier: t.Identifier): boo
 function typeOf({ reader, types }: Context, node: Node): Type | undefined {
   reader.resetBudget();
   try {
-    const known = orUndefined(() => reader.value(node, reader.scopes.at(node)));
+    const known = orUndefined(() => reader.aside(() => reader.value(node, reader.scopes.at(node))));
     const isOpen = !known || isKeyword(known, "any", "unknown");
     return isOpen && reader.entry.dialect.typescript ? types.settle(node, () => types.ofValue(node)) : known;
   } catch (error) {
