@@ -7,7 +7,7 @@ import { deliver, Frame, RETURN, Sequence, unnamed, type Position, type Sink } f
 import { canChain, isChainable, wantsHoisting } from "./hoisting";
 import type { Lowering } from "./lowering";
 import { isConstant, isMovedByTool } from "./markers";
-import { forbidsBranches, shielded, shieldedResult, suspends } from "./react-compiler";
+import { forbidsBranches, mayBeCompiled, shielded, shieldedResult, suspends } from "./react-compiler";
 
 /** Whether the expression can be written again wherever the site's expansion needs its value. */
 function readsInPlace({ context }: Lowering, site: Site, wrapped: Node, mayChange: boolean): boolean {
@@ -31,7 +31,13 @@ function evaluation(
     temporary: (value, name) => steps.temporary(shielded(lowering.context, site.node, value), name),
     effect: (value) => steps.effect(value),
     detached: codeIn(lowering, undefined).code,
-    variable: (name) => (position.frame as Frame).declare(name),
+    variable: (name) => {
+      const variable = (position.frame as Frame).declare(name);
+      // React Compiler would make an expression's cache depend on a variable that only some of its branches assign.
+      if (!position.first && mayBeCompiled(lowering.context, site.node))
+        steps.effect(js.assign(variable, js.UNDEFINED));
+      return variable;
+    },
     inlined: (callback, argument) => {
       if (!position.frame || !canChain(lowering.context, site.node, [callback])) return undefined;
       const only: Dispatch = {

@@ -25,7 +25,7 @@ function isComponentOrHook(context: Context, node: Node): boolean {
 }
 
 /** The compiler picks functions by their names, and takes those inside them along. */
-function mayBeCompiled(context: Context, node: Node): boolean {
+export function mayBeCompiled(context: Context, node: Node): boolean {
   for (let up = context.parentOf(node); up; up = context.parentOf(up))
     if (isComponentOrHook(context, up)) return true;
   return false;
