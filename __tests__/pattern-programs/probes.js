@@ -1,4 +1,5 @@
 /** What the programs call, and the record of it. */
+"use strict";
 const { inspect } = require("node:util");
 
 /** It calls no getter. */

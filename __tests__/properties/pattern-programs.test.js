@@ -59,5 +59,5 @@ afterEach(() => jest.restoreAllMocks());
 
 test.each(Object.keys(FAULTS))("the programs notice where %s", (name) => {
   FAULTS[name]();
-  expect(() => compareChains({ count: 2000, seed: 1, hosts: ["text"] })).toThrow();
+  expect(() => compareChains({ count: 2000, seed: 1, hosts: ["text"] })).toThrow("the library");
 });

@@ -84,6 +84,8 @@ export interface Site {
   readonly operands: readonly Node[];
   /** Present where `expand` gives a `Dispatch`. Asked only once every site is known. */
   readonly branching?: () => Branching;
+  /** Its tests may assign variables and read them again. */
+  readonly assignsInTests?: boolean;
   /** How many times the expansion repeats `copied`. */
   readonly copies?: () => { readonly copied: Node; readonly count: number };
   expand(at: Evaluation): Expression | Dispatch;

@@ -6,7 +6,7 @@ import type { Expression } from "../nodes";
 import type { Arm, Branching, Dispatch, Evaluation, InlineCallback, Site } from "../site";
 import { Compiler, type Values } from "./compile";
 import { after, allOf, TRUE } from "./conjunction";
-import { runsCode, selectionKeys } from "./model";
+import { mayAssign, runsCode, selectionKeys } from "./model";
 import type { Chain, ChainArm, Handler } from "./read-chain";
 import { calleeOf, scopeAt, type FromLibrary } from "./scope";
 import { selectedArgument } from "./selections";
@@ -27,6 +27,7 @@ const hasTest = (steps: readonly Step[]): boolean => steps.some(({ kind }) => ki
 export class CompiledChain implements Site {
   readonly node: Node;
   readonly operands: readonly Node[];
+  readonly assignsInTests: boolean;
   private readonly subject: Subject;
   /** Up to the first that takes every value. */
   private readonly arms: (ChainArm & { readonly steps: readonly Step[] })[] = [];
@@ -42,6 +43,7 @@ export class CompiledChain implements Site {
       chain.subject,
       chain.arms.map(({ pattern }) => pattern),
     );
+    this.assignsInTests = chain.arms.some(({ pattern }) => mayAssign(pattern));
     this.operands = this.subject.operands;
     for (const arm of chain.arms) {
       if (this.takesAll) break;

@@ -4,7 +4,7 @@ import * as js from "../js";
 import type { Expression, Statement } from "../nodes";
 import type { Evaluation, Site } from "../site";
 import { Compiler, type Values } from "./compile";
-import { hasPart, leave, runsCode, type Pattern } from "./model";
+import { hasPart, leave, mayAssign, runsCode, type Pattern } from "./model";
 import { variablesRead } from "./operands";
 import { refuseChanges } from "./read-chain";
 import { PatternReader, type Library, type Notes } from "./read-pattern";
@@ -33,6 +33,7 @@ export function isMatching(library: Library, notes: Notes, call: t.CallExpressio
     return {
       node: call,
       operands: subject.operands,
+      assignsInTests: mayAssign(pattern),
       expand: (at) => test(at, subject.hold(at), subject.parts),
     };
   }

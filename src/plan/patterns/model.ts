@@ -101,6 +101,9 @@ export const hasPart = (pattern: Pattern, ...kinds: Pattern["kind"][]): boolean 
 /** Such code can change the subject, so nothing that was read before it holds after it. */
 export const runsCode = (pattern: Pattern): boolean => hasPart(pattern, "when", "foreign");
 
+export const mayAssign = (pattern: Pattern): boolean =>
+  hasPart(pattern, "object", "tuple", "record", "select");
+
 export const sizeOf = (pattern: Pattern): number =>
   partsOf(pattern).reduce((size, part) => size + sizeOf(part), 1);
 

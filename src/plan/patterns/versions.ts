@@ -5,10 +5,10 @@ import { orUndefined } from "../../read/unreadable";
 import { leave } from "./model";
 
 /** The releases that compiled chains have been held against, oldest first. */
-export const TESTED_VERSIONS: readonly string[] = (
-  "5.0.0 5.0.1 5.0.3 5.0.4 5.0.5 5.0.6 5.0.8 5.1.0 5.1.1 5.1.2 5.2.0 5.3.0 5.3.1 5.4.0 5.5.0 " +
-  "5.6.0 5.6.1 5.6.2 5.7.0 5.7.1 5.8.0 5.9.0 5.9.1 5.9.2"
-).split(" ");
+export const TESTED_VERSIONS: readonly string[] =
+  "5.0.8 5.1.0 5.1.1 5.1.2 5.2.0 5.3.0 5.3.1 5.4.0 5.5.0 5.6.0 5.6.1 5.6.2 5.7.0 5.7.1 5.8.0 5.9.0 5.9.1 5.9.2".split(
+    " ",
+  );
 
 /** What the oldest of them lacks. */
 const ADDED_IN: ReadonlyMap<string, string> = new Map([

@@ -7,7 +7,7 @@ import { deliver, Frame, RETURN, Sequence, unnamed, type Position, type Sink } f
 import { canChain, isChainable, wantsHoisting } from "./hoisting";
 import type { Lowering } from "./lowering";
 import { isConstant, isMovedByTool } from "./markers";
-import { forbidsBranches, mayBeCompiled, shielded, shieldedResult, suspends } from "./react-compiler";
+import { defeatsCache, forbidsBranches, shielded, shieldedResult, suspends } from "./react-compiler";
 
 /** Whether the expression can be written again wherever the site's expansion needs its value. */
 function readsInPlace({ context }: Lowering, site: Site, wrapped: Node, mayChange: boolean): boolean {
@@ -31,13 +31,7 @@ function evaluation(
     temporary: (value, name) => steps.temporary(shielded(lowering.context, site.node, value), name),
     effect: (value) => steps.effect(value),
     detached: codeIn(lowering, undefined).code,
-    variable: (name) => {
-      const variable = (position.frame as Frame).declare(name);
-      // React Compiler would make an expression's cache depend on a variable that only some of its branches assign.
-      if (!position.first && mayBeCompiled(lowering.context, site.node))
-        steps.effect(js.assign(variable, js.UNDEFINED));
-      return variable;
-    },
+    variable: (name) => (position.frame as Frame).declare(name),
     inlined: (callback, argument) => {
       if (!position.frame || !canChain(lowering.context, site.node, [callback])) return undefined;
       const only: Dispatch = {
@@ -148,7 +142,9 @@ function wouldBeReference({ context }: Lowering, node: Node, result: Expression)
 export function placeSite(lowering: Lowering, site: Site, { frame, first }: Position): Expression {
   const { context } = lowering;
   first &&= context.typing?.mayHoist(site) ?? true;
-  const standsAlone = !first && (forbidsBranches(context, site.node) || isMovedByTool(context, site.node));
+  const standsAlone =
+    !first &&
+    (forbidsBranches(context, site.node) || defeatsCache(context, site) || isMovedByTool(context, site.node));
   const needsArrow = standsAlone && !suspends(context, site.node);
   let result: Expression;
   if (context.selfContained) result = selfContained(lowering, site);

@@ -3,7 +3,7 @@ import { isFunction, staticName, unwrap, type Node } from "../../read/syntax/ast
 import type { Context } from "../context";
 import * as js from "../js";
 import type { Expression, Property } from "../nodes";
-import type { Arm, Dispatch, InlineCallback } from "../site";
+import type { Arm, Dispatch, InlineCallback, Site } from "../site";
 
 const COMPONENT_OR_HOOK = /^(?:[A-Z]|use[A-Z0-9])/;
 const WRAPPER = /^(?:memo|forwardRef)$/;
@@ -25,7 +25,7 @@ function isComponentOrHook(context: Context, node: Node): boolean {
 }
 
 /** The compiler picks functions by their names, and takes those inside them along. */
-export function mayBeCompiled(context: Context, node: Node): boolean {
+function mayBeCompiled(context: Context, node: Node): boolean {
   for (let up = context.parentOf(node); up; up = context.parentOf(up))
     if (isComponentOrHook(context, up)) return true;
   return false;
@@ -44,6 +44,10 @@ export function forbidsBranches(context: Context, node: Node): boolean {
   }
   return false;
 }
+
+/** The compiler would make an expression's cache depend on the variables that it assigns, and so always miss. */
+export const defeatsCache = (context: Context, site: Site): boolean =>
+  site.assignsInTests === true && mayBeCompiled(context, site.node);
 
 /** Inside a conditional, the compiler can assign to no pattern but `{ a, b: c }`. */
 export function needsDeclaration(context: Context, { parameter }: InlineCallback): boolean {
