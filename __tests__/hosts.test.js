@@ -117,7 +117,8 @@ test("a file without the import does not start the interpreter", () => {
   } = new WebAssembly.Instance(module, imports).exports;
   const tree = __alloc(100);
   expect(transform(tree, 100, 1, 0)).toBe(0);
-  expect(calls).toEqual([["__set_transform_result", tree, 100]]);
+  expect(calls.map(([name]) => name)).toEqual(["__get_transform_plugin_config", "__set_transform_result"]);
+  expect(calls[1].slice(1)).toEqual([tree, 100]);
   expect(new Uint8Array(memory.buffer, 2 ** 20, 2 ** 20).some(Boolean)).toBe(false);
 });
 

@@ -136,7 +136,7 @@ const REFUSED = [
   ],
   [
     "bad-option",
-    "Write `true` in place",
+    "or `true` itself",
     `const ZERO = true; ${struct("{ fields: { a: { default: ZERO } } }", ".list([]).build()")}`,
     ["default: ZERO", "default: true"],
     { a: 0, list: [] },

@@ -12,8 +12,8 @@ export const typeFixes = {
 const NO_TYPE = "pass the options that need no type, which `enum-forward check --fix` writes for you";
 
 /** Joins names for a message, and cuts a long list short. */
-export function listOf(names: readonly unknown[]): string {
-  const shown = names.slice(0, 8).map((name) => JSON.stringify(name) ?? "undefined");
+export function listOf(names: readonly unknown[], most: number = 8): string {
+  const shown = names.slice(0, most).map((name) => JSON.stringify(name) ?? "undefined");
   return shown.join(", ") + (names.length > shown.length ? ` and ${names.length - shown.length} more` : "");
 }
 

@@ -3,7 +3,15 @@ const { tmpdir } = require("node:os");
 const { delimiter, dirname, join } = require("node:path");
 const { devDependencies } = require("../../package.json");
 const { ROOT } = require("../support/hosts");
-const { createProject, inModules, runCommand, runNode } = require("../support/project");
+const {
+  createProject,
+  inModules,
+  runCommand,
+  runNode,
+  tryCommand,
+  writeFiles,
+} = require("../support/project");
+const { documentedFile } = require("./installed");
 
 jest.setTimeout(900_000);
 
@@ -166,4 +174,22 @@ test("the examples run from the tarball, outside the checkout", () => {
   expect(readFileSync(join(folder, "next/.next/server/app/index.html"), "utf8")).toContain(
     "Client: coin is 4 wide",
   );
+});
+
+test("the walk-through runs as it is written", () => {
+  const block = (name) => documentedFile("first-program.md", name);
+  const folder = outside({ "main.ts": block("main.ts") });
+  const run = (lines) => tryCommand("sh", ["-ec", lines], folder, { npm_config_prefer_offline: "true" });
+  expect(run(block("install").replace(" enum-forward ", ` ${tarball} `)).status).toBe(0);
+  expect(run(block("run")).output).toBe(block("output"));
+  expect(run(block("expand")).stdout).toMatch(/^\+.*switch \(shape\.kind\)/m);
+  expect(run("npx tsc --strict --noEmit --module nodenext main.ts")).toMatchObject({ status: 0 });
+  expect(run(block("check")).status).toBe(0);
+  for (const [mistake, code] of [
+    [/, Circle: c => `.*`/, "missing-arm"],
+    [".side(3)", "missing-field"],
+  ]) {
+    writeFiles(folder, { "main.ts": block("main.ts").replace(mistake, "") });
+    expect(run(block("check"))).toMatchObject({ status: 1, stdout: expect.stringContaining(code) });
+  }
 });

@@ -85,7 +85,7 @@ export function asCount(option: Option): number {
 
 export function asChoice<T extends string>(option: Option, choices: readonly T[]): T {
   const found = choices.find((choice) => choice === literalOf(option.value)?.value);
-  if (!found) throw badValue(option, `one of ${listOf(choices)}`);
+  if (!found) throw badValue(option, `one of ${listOf(choices, Infinity)}`);
   return found;
 }
 

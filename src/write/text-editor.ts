@@ -42,6 +42,8 @@ export function endOfName(node: Node): number {
 /** Copies the user's text, with the plan's edits made in it. */
 export class SourceEditor {
   private renames: NonNullable<Copy["renames"]> = [];
+  /** The node of the hole that is being written. */
+  private copied: Node | undefined;
   private readonly ambiguous: readonly Node[];
 
   constructor(
@@ -206,8 +208,11 @@ export class SourceEditor {
     // A keyword would run into a name, and a division into a comment or a regular expression.
     const previous = this.source.charAt(startOf(target) - 1);
     if (previous === "/" || WORD.test(previous)) this.out.put(" ");
-    if (around?.type === "ExpressionStatement" && startOf(around) === startOf(target))
-      return this.afterStatement(around, () => this.out.leading(write));
+    if (around?.type === "ExpressionStatement" && startOf(around) === startOf(target)) {
+      // A part of the statement that is copied by itself may stand anywhere, and what wrote it there has seen to that.
+      const isCopied = this.copied?.type.endsWith("Expression") && contains(around, this.copied);
+      return isCopied ? write() : this.afterStatement(around, () => this.out.leading(write));
+    }
     const opensBody =
       around?.type === "ExportDefaultDeclaration" ||
       (around?.type === "ArrowFunctionExpression" && around.body === outermost);
@@ -226,7 +231,10 @@ export class SourceEditor {
         };
       });
     this.out.put({ at: startOf(node), opens: true });
+    const outer = this.copied;
+    this.copied = node;
     this.splice(startOf(node), to, [...edits.flatMap((edit) => this.changes(edit)), ...renames]);
+    this.copied = outer;
   }
 
   inCopy(copy: Copy | undefined, write: () => void): void {

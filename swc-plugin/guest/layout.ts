@@ -2,14 +2,8 @@ import { macroError, type MacroError, type Place } from "../../src/errors";
 import { headLength, Major, type Item } from "./cbor";
 import { memory } from "./host";
 import { hasKnownShapes } from "./shapes";
-import { Expr, Stmt } from "./tags";
+import { Expr, Stmt, type Layout } from "./tags";
 import type { Tree } from "./tree";
-
-/**
- * From "1.15" to "1.16", a function gained a leading field, its body lost its syntax context, and
- * a `switch` gained one. No other node that is generated differs.
- */
-export type Layout = "1.15" | "1.16";
 
 const ARRAY = Major.array << 5;
 const TAG = Major.tag << 5;

@@ -1,7 +1,16 @@
 import { Major } from "./cbor";
 import { shim, words } from "./host";
-import type { Layout } from "./layout";
-import { Decl, Expr, ModuleDecl, ModuleItem, Pat, PROGRAM_MODULE, PROGRAM_SCRIPT, Stmt } from "./tags";
+import {
+  Decl,
+  Expr,
+  ModuleDecl,
+  ModuleItem,
+  Pat,
+  PROGRAM_MODULE,
+  PROGRAM_SCRIPT,
+  Stmt,
+  type Layout,
+} from "./tags";
 import type { Tree } from "./tree";
 
 /** What an item has to look like. `misfit` in `wasm/bytes.wat` reads a rule as these words in a row. */

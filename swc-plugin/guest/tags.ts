@@ -53,3 +53,9 @@ export const ModuleDecl = {
 } as const;
 export const PROGRAM_MODULE = 1;
 export const PROGRAM_SCRIPT = 2;
+
+/**
+ * From "1.15" to "1.16", a function gained a leading field, its body lost its syntax context, and
+ * a `switch` gained one. No other node that is generated differs.
+ */
+export type Layout = "1.15" | "1.16";

@@ -13,11 +13,10 @@ import { endOf, startOf } from "../../src/read/syntax/ast";
 import { NO_SPAN, tag, tagOf, untagged, type Tagged, type Value } from "./cbor";
 import type { Hints } from "./comments";
 import type { Hygiene } from "./hygiene";
-import type { Layout } from "./layout";
 import { classOf, keyOf, literal, NONE, some } from "./leaves";
 import { THROW } from "./portable";
 import { Splicer, type Generator } from "./splicer";
-import { Decl, Expr, ModuleDecl, ModuleItem, Pat, Stmt } from "./tags";
+import { Decl, Expr, ModuleDecl, ModuleItem, Pat, Stmt, type Layout } from "./tags";
 import type { Tree } from "./tree";
 
 const PURE_SPAN: Value = [0xfffffffe, 0xfffffffe];

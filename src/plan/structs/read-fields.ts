@@ -144,10 +144,15 @@ export class FieldReader {
   /** The types take a constant that is `true` for `true` itself. */
   private refuseNamedTrue(node: Node): void {
     const { reader } = this.context;
-    if (functionLiteralIn(node)) return;
+    if (functionLiteralIn(node) || literalOf(node)) return;
     const type = orUndefined(() => reader.aside(() => reader.value(node, reader.scopes.at(node))));
     if (!type || !membersOf(type).some(({ kind }) => kind === "literal")) return;
-    throw macroError("bad-option", node, "The option `default` is no function", "Write `true` in place.");
+    throw macroError(
+      "bad-option",
+      node,
+      "The option `default` is no function",
+      "Write `() => value`, or `true` itself for the zero value.",
+    );
   }
 
   /** An optional key is a default only for a field that can do without one. */
