@@ -2,7 +2,7 @@ import { isStackOverflow, macroError, MacroError, type Place } from "./errors";
 import { TreeChanged, type Plan } from "./plan/nodes";
 import { Planner, type PlanOptions } from "./plan/planner";
 import type { FileSystem } from "./read/file-system";
-import { PATTERN_MACRO } from "./read/macro-module";
+import { mentionsMacros, PATTERN_MACRO } from "./read/macro-module";
 import { Files, type ParseCache } from "./read/modules/files";
 import { TypeReader } from "./read/reader";
 import { ParseFailure } from "./read/syntax/parse";
@@ -62,9 +62,10 @@ export function expandWith<T>(job: Job, write: (plan: Plan) => T): Outcome<T> {
   // The library does what a compiled chain would, so no chain is worth an error.
   const leavesChains = `the file does not build with it compiled (${outcome.errors[0].code})`;
   const retried = expandText({ ...job, leavesChains }, write);
-  return retried.errors && job.tsPattern
-    ? expandText({ ...job, leavesChains, tsPattern: false }, write)
-    : retried;
+  if (!retried.errors || !job.tsPattern) return retried;
+  // A file without the macros need not be read at all, and so gets an empty plan.
+  const text = mentionsMacros(job.text) ? job.text : "";
+  return expandText({ ...job, text, leavesChains, tsPattern: false }, write);
 }
 
 function expandText<T>(job: Job, write: (plan: Plan) => T): Outcome<T> {

@@ -1,7 +1,7 @@
 import { basename } from "pathe";
 import { expandWith } from "../engine";
 import { typing } from "../plan/typed/typing";
-import { hasWork } from "../read/macro-module";
+import { hasWork, mentionsMacros } from "../read/macro-module";
 import type { Plan } from "../plan/nodes";
 import { onSameLines } from "../write/same-lines";
 import { textPieces } from "../write/text";
@@ -95,6 +95,8 @@ function expandBy(source: string, options: ExpandOptions, write: (plan: Plan) =>
   const { component } = job;
   const path = component?.file ?? job.path;
   const [first, ...others] = component ? componentErrors(component) : [];
+  // A component that only imports ts-pattern is right as it is.
+  if (first && !mentionsMacros(job.text)) return unchanged;
   if (first) throw new ExpansionError([first, ...others], source, path, []);
   const outcome = expandWith({ ...job, typing: options.typed ? typing : undefined }, (plan) =>
     component ? writeComponent(plan, component) : write(plan),

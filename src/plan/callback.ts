@@ -16,6 +16,7 @@ import {
 import type { Context } from "./context";
 import * as js from "./js";
 import type { Expression } from "./nodes";
+import { hasOtherMacros } from "./placement/markers";
 import type { Arm, Code, Evaluation, InlineCallback } from "./site";
 
 export type { InlineCallback };
@@ -182,10 +183,13 @@ export function fitsInExpression(context: Context, { node, parameter }: InlineCa
   if (node.body.type === "BlockStatement") return false;
   // Once renamed, the shorthand `{ __proto__ }` would set the prototype.
   if (boundIdentifiers(parameter ?? null).some(({ name }) => name === "__proto__")) return false;
+  // Another package's macro may go by a name, as Lingui's does for the key of a message.
+  if (parameter && hasOtherMacros(context)) return false;
   return referencesToParameter(context, node, parameter).every((reference) => {
     for (let up = context.parentOf(reference); up && up !== node; up = context.parentOf(up)) {
       // A closure would outlive the temporary's value. Another macro's callback runs at once.
-      if (isClass(up) || (isFunction(up) && !context.sites.isInlined(up))) return false;
+      if (isClass(up) || context.sites.at(up)?.isClosure || (isFunction(up) && !context.sites.isInlined(up)))
+        return false;
     }
     return true;
   });

@@ -86,6 +86,8 @@ export interface Site {
   readonly branching?: () => Branching;
   /** Its tests may assign variables and read them again. */
   readonly assignsInTests?: boolean;
+  /** Its expansion is a function that reads the user's names when it is called. */
+  readonly isClosure?: boolean;
   /** How many times the expansion repeats `copied`. */
   readonly copies?: () => { readonly copied: Node; readonly count: number };
   expand(at: Evaluation): Expression | Dispatch;

@@ -2,7 +2,7 @@ import type * as t from "@babel/types";
 import type { Reader } from "./context";
 import { PATTERN_LIBRARY, PATTERN_MACRO, type PatternOptions } from "./macro-module";
 import { referencesTo } from "./macro-uses";
-import { requiredModule } from "./scopes/declarations";
+import { requiredModule, type Declaration } from "./scopes/declarations";
 import { boundIdentifiers, staticName, unwrap, walk, type Node } from "./syntax/ast";
 import { isClosed } from "./syntax/pieces";
 
@@ -34,23 +34,24 @@ export class LibraryUses {
     for (const module of this.modules) this.find(module);
   }
 
-  isLibrary(module: string | undefined): boolean {
-    return this.modules.includes(module ?? "");
+  hasLocal(name: string): boolean {
+    return this.locals.some((local) => local.name === name);
   }
 
   nameOf(wrapped: Node): LibraryName | undefined {
     const node = unwrap(wrapped);
     const root = node.type === "MemberExpression" ? unwrap(node.object) : node;
-    if (root.type !== "Identifier" || !this.locals.some(({ name }) => name === root.name)) return undefined;
+    if (root.type !== "Identifier" || !this.hasLocal(root.name)) return undefined;
     const binding = this.reader.scopes.bindingOf(root.name, root);
-    if (binding?.kind !== "alias" || !this.isLibrary(binding.module)) return undefined;
+    const exported = binding && this.exportIn(binding, root);
     const member = node.type === "MemberExpression" ? [staticName(node.property, node.computed)] : [];
-    const path = [...binding.path, ...member];
+    const path = exported ? [...exported, ...member] : [];
     const [name] = path;
     if (name === undefined || path.length > 1) return undefined;
-    const statement = binding.scope.parent
-      ? undefined
-      : this.imports.find(({ specifiers }) => specifiers.some(({ local }) => local.name === root.name));
+    const imports = binding?.kind === "alias" ? this.imports : [];
+    const statement = imports.find(({ specifiers }) =>
+      specifiers.some(({ local }) => local.name === root.name),
+    );
     return { name: name === "Pattern" ? "P" : name, root, statement };
   }
 
@@ -63,6 +64,21 @@ export class LibraryUses {
       const isEntry = callee?.root === root && /^(?:match|isMatching)$/.test(callee.name);
       return isEntry && call?.type === "CallExpression" && call.callee === node ? [{ call, callee }] : [];
     });
+  }
+
+  /** The path from the module to what a variable holds. Undefined where it holds anything else. */
+  private exportIn(binding: Declaration, use: t.Identifier): readonly (string | undefined)[] | undefined {
+    if (binding.kind === "alias")
+      return this.modules.includes(binding.module ?? "") ? binding.path : undefined;
+    if (binding.kind !== "variable" || binding.owner.type !== "VariableDeclarator") return undefined;
+    const { id, init } = binding.owner;
+    if (!this.modules.includes(requiredModule(init) ?? "") || !this.reader.scopes.isConstant(use))
+      return undefined;
+    if (id.type !== "ObjectPattern") return id.type === "Identifier" ? [] : undefined;
+    const part = id.properties.find(
+      (other) => other.type === "ObjectProperty" && other.value === binding.identifier,
+    );
+    return part?.type === "ObjectProperty" ? [staticName(part.key, part.computed)] : undefined;
   }
 
   private find(module: string): void {

@@ -4,6 +4,7 @@ import type { FileSystem } from "../../src/read/file-system";
 import { asJson, Files, type Json } from "../../src/read/modules/files";
 import { SourceFile } from "../../src/read/syntax/source-file";
 import { orUndefined } from "../../src/read/unreadable";
+import type { Layout } from "./tags";
 
 interface Releases {
   /** The first and the last minor version, as 1000 × major + minor. */

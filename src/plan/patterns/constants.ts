@@ -37,13 +37,16 @@ export class Constants {
   constructor(
     private readonly context: Context,
     private readonly uses: LibraryUses,
+    /** Code that the engine does not see may use any name of the file. */
+    private readonly hasUnseenCode: boolean,
   ) {}
 
   /** The constant that a name stands for, if it holds a pattern that no code of the file can change. */
   at(identifier: t.Identifier): Constant | undefined {
     const binding = this.context.reader.scopes.bindingOf(identifier.name, identifier);
     const isOwn = binding?.kind === "variable" && binding.scope.file === this.context.reader.entry;
-    return isOwn && binding.constant ? this.of(binding.owner) : undefined;
+    const isExposed = this.hasUnseenCode || this.context.reader.scopes.isNamespaceMember(identifier);
+    return isOwn && binding.constant && !isExposed ? this.of(binding.owner) : undefined;
   }
 
   isOpen(constant: Constant): boolean {
@@ -71,7 +74,7 @@ export class Constants {
       const binding = scopes.bindingOf(node.name, node);
       if (binding?.kind === "variable" && contains(code, binding.identifier)) return;
       const module = binding?.kind === "alias" ? (binding.module ?? "") : "";
-      const isMacro = MACRO_MODULE.test(module) || this.uses.isLibrary(module) || this.holdsStruct(binding);
+      const isMacro = MACRO_MODULE.test(module) || this.uses.hasLocal(node.name) || this.holdsStruct(binding);
       if (isMacro || node.name === "eval" || scopes.bindingOf(node.name, place) !== binding) canMove = false;
     });
     return canMove;

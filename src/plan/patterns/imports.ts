@@ -13,6 +13,7 @@ import type { Notes } from "./read-pattern";
 export class LibraryImports {
   private readonly replaced = new Set<Node>();
   private readonly constants = new Set<Constant>();
+  private readonly copied: Node[] = [];
   private readonly removed: Node[] = [];
   private readonly added = new Map<string, { readonly statement: Node; readonly as: Variable }>();
 
@@ -22,7 +23,8 @@ export class LibraryImports {
   ) {}
 
   /** A chain is compiled. */
-  note({ replaced, constants }: Notes): void {
+  note({ replaced, constants, copied }: Notes): void {
+    this.copied.push(...copied);
     for (const node of replaced) this.replaced.add(node);
     for (const constant of constants) this.constants.add(constant);
   }
@@ -66,7 +68,8 @@ export class LibraryImports {
   }
 
   private isGone(node: Node): boolean {
-    return this.replaced.has(node) || this.removed.some((statement) => contains(statement, node));
+    const isIn = (around: Node): boolean => contains(around, node);
+    return this.replaced.has(node) || (this.removed.some(isIn) && !this.copied.some(isIn));
   }
 
   private isCompiledAway(local: t.Identifier): boolean {

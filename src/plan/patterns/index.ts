@@ -23,6 +23,8 @@ export interface ChainOptions extends PatternOptions {
   readonly hasMarkup?: boolean;
 }
 
+const EVAL = /(?<![\w$.])eval\s*\(/y;
+
 /** Compiles the file's calls of ts-pattern, and leaves to the library each one that it cannot compile exactly. */
 export class Chains {
   readonly errors: MacroError[];
@@ -53,12 +55,21 @@ export class Chains {
         this.outcomes.push({ node: call, reason: error.message });
       }
     }
-    if (!options.hasMarkup) this.imports.removeConstants();
+    this.imports.removeConstants();
   }
 
   /** Asked once the sites are expanded, which is when they say what they need of the library. */
   ending(): Pick<Plan, "library" | "chains"> {
-    return { library: this.imports.changes(this.options.hasMarkup === true), chains: this.outcomes };
+    return {
+      library: this.imports.changes(this.outcomes.length === 0 || this.hasUnseenCode),
+      chains: this.outcomes,
+    };
+  }
+
+  private get hasUnseenCode(): boolean {
+    return (
+      this.options.hasMarkup === true || this.context.reader.entry.mentions.matches("eval", EVAL).length > 0
+    );
   }
 
   private compile(call: t.CallExpression, callee: LibraryName): Site {
@@ -67,7 +78,7 @@ export class Chains {
     const library = (this.library ??= {
       context,
       uses,
-      constants: new Constants(context, uses),
+      constants: new Constants(context, uses, this.hasUnseenCode),
       version: new Version(context.reader),
     });
     library.version.requireTested();

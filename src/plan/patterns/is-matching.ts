@@ -50,5 +50,5 @@ export function isMatching(library: Library, notes: Notes, call: t.CallExpressio
     const result = test({ code: detached, variable }, new Map([[SUBJECT, js.read(parameter)]]));
     return js.arrow([parameter], [...declarations, js.give(result)]);
   };
-  return { node: call, operands: [], expand };
+  return { node: call, operands: [], isClosure: true, expand };
 }

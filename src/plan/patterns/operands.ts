@@ -2,6 +2,7 @@
 import type * as t from "@babel/types";
 import { MacroError } from "../../errors";
 import {
+  dottedPath,
   isFunctionLiteral,
   isMember,
   literalOf,
@@ -9,10 +10,11 @@ import {
   type Node,
   type Primitive,
 } from "../../read/syntax/ast";
-import { isKeyword, type Type } from "../../read/types/model";
+import { isKeyword, isNullish, type Type } from "../../read/types/model";
 import { isCallable } from "../../read/types/shapes";
 import { orUndefined } from "../../read/unreadable";
 import type { Context } from "../context";
+import { isConstant } from "../placement/markers";
 import type { Value } from "./model";
 
 const GLOBALS = new Map<string, Primitive>([
@@ -71,18 +73,29 @@ export function variablesRead(root: Node): t.Identifier[] | undefined {
   return variables;
 }
 
-export function isReassigned({ reader }: Context, identifier: t.Identifier): boolean {
-  const binding = reader.scopes.bindingOf(identifier.name, identifier);
-  return binding !== undefined && binding.kind !== "alias" && !reader.scopes.isConstant(identifier);
+/** Whether code of this file may assign it. */
+export function isReassigned(context: Context, identifier: t.Identifier): boolean {
+  const binding = context.reader.scopes.bindingOf(identifier.name, identifier);
+  return binding !== undefined && binding.kind !== "alias" && !isConstant(context, identifier);
 }
 
-/** An upper bound will do, since every subtype of a primitive is one. */
-function typeOf({ reader, types }: Context, node: Node): Type | undefined {
+/** Whether it has the same value whenever it is read. */
+export function isFixed(context: Context, node: Node, { isUnit }: Operand): boolean {
+  if (isFunctionLiteral(node) || (node.type === "Identifier" && isConstant(context, node))) return true;
+  return isUnit === true && (dottedPath(node) !== undefined || isBigInt(node));
+}
+
+const isBigInt = (node: Node): boolean =>
+  (node.type === "UnaryExpression" && node.operator === "-" ? node.argument : node).type === "BigIntLiteral";
+
+/** An upper bound will do, since every subtype of a primitive is one. The reader's is the declared type, which is never narrowed. */
+function typeOf({ reader, types }: Context, node: Node): { type: Type; isDeclared: boolean } | undefined {
   reader.resetBudget();
   try {
-    const known = orUndefined(() => reader.aside(() => reader.value(node, reader.scopes.at(node))));
-    const isOpen = !known || isKeyword(known, "any", "unknown");
-    return isOpen && reader.entry.dialect.typescript ? types.settle(node, () => types.ofValue(node)) : known;
+    const type = orUndefined(() => reader.aside(() => reader.value(node, reader.scopes.at(node))));
+    if (type && !isKeyword(type, "any", "unknown")) return { type, isDeclared: true };
+    if (!reader.entry.dialect.typescript) return undefined;
+    return { type: types.settle(node, () => types.ofValue(node)), isDeclared: false };
   } catch (error) {
     if (error instanceof MacroError) return undefined;
     throw error;
@@ -99,7 +112,7 @@ function comparesStrictly(type: Type): boolean {
 export interface Operand {
   /** Set where it is certain to be primitive. */
   readonly value?: Value;
-  /** Its type has one value, so it is the same whenever it is read. */
+  /** Its declared type has one value. */
   readonly isUnit?: boolean;
   readonly isFunction?: boolean;
 }
@@ -117,28 +130,40 @@ export function readOperand(context: Context, written: Node): Operand {
     rejectsUndefined,
   });
   if (isFunctionLiteral(node)) return { isFunction: true };
-  const isSign = node.type === "UnaryExpression" && node.operator === "-";
-  if ((isSign ? node.argument : node).type === "BigIntLiteral")
-    return { value: value("strictly", true), isUnit: true };
+  if (isBigInt(node)) return { value: value("strictly", true), isUnit: true };
   if (node.type === "TemplateLiteral") return { value: value("strictly", true) };
   if (node.type === "UnaryExpression" || node.type === "BinaryExpression") {
     const isBoolean = node.operator === "!" || COMPARISON.test(node.operator);
     return { value: value(isBoolean ? "strictly" : "bySameValue", isBoolean) };
   }
   // An assertion around it is the user's word, and the library does not take that.
-  const type = typeOf(context, node);
-  if (!type) return {};
+  const found = typeOf(context, node);
+  if (!found) return {};
+  const { type, isDeclared } = found;
   if (type.kind === "literal" && type.value != null) {
-    const zero = type.owner && type.value === 0 ? "asZero" : "bySameValue";
-    return { value: value(comparesStrictly(type) ? "strictly" : zero, true), isUnit: true };
+    const zero = type.owner && isDeclared && Object.is(type.value, 0) ? "asZero" : "bySameValue";
+    return { value: value(comparesStrictly(type) ? "strictly" : zero, true), isUnit: isDeclared };
   }
   const members = membersOf(type);
+  // Without `strictNullChecks`, what starts as `null` is `any`.
+  if (members.every(isNullish)) return {};
+  // Nothing holds a JavaScript file to the types that its values suggest.
+  const isChecked = reader.entry.dialect.typescript;
   const isFunction = (member: Type): boolean =>
     member.kind === "object" && orUndefined(() => isCallable(reader, member)) === true;
-  if (members.length > 0 && members.every(isFunction)) return { isFunction: true };
+  if (members.every(isFunction)) return { isFunction: isChecked || namesOneValue(context, node) };
   const isPrimitive = (member: Type): boolean =>
     member.kind === "literal" || isKeyword(member, "string", "number", "bigint", "symbol");
-  // Nothing holds a JavaScript file to the types that its values suggest.
-  if (members.length === 0 || !members.every(isPrimitive) || !reader.entry.dialect.typescript) return {};
+  if (!members.every(isPrimitive) || !isChecked) return {};
   return { value: value(members.every(comparesStrictly) ? "strictly" : "bySameValue", false) };
+}
+
+/** A function or a constant, as against a parameter, whose default says nothing of its argument. */
+function namesOneValue({ reader }: Context, node: Node): boolean {
+  const binding = node.type === "Identifier" ? reader.scopes.bindingOf(node.name, node) : undefined;
+  if (binding?.kind !== "variable") return binding !== undefined;
+  const { constant, owner } = binding;
+  return (
+    constant && owner.type === "VariableDeclarator" && owner.init != null && isFunctionLiteral(owner.init)
+  );
 }

@@ -58,9 +58,11 @@ function select(reading: Reading, node: Node, args: readonly Node[]): Pattern | 
 
 function checkWith(reading: Reading, name: string, args: readonly Node[], test: Refinement["test"]): Check {
   for (const argument of args) reading.operand(argument);
+  // A regular expression behind a name may be sticky, so each test of it counts.
+  const isShared = name !== "regex" || args[0]?.type === "RegExpLiteral";
   return {
     kind: "check",
-    id: `${name}(${args.map((argument) => reading.textOf(argument)).join()})`,
+    id: `${name}(${args.map((argument) => (isShared ? reading.textOf(argument) : argument.start)).join()})`,
     repeatsValue: args.length > 1,
     test: (value, scope) => test(value, scope, ...args.map((argument) => scope.code(argument))),
   };

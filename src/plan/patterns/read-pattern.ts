@@ -1,11 +1,11 @@
 import type * as t from "@babel/types";
 import type { LibraryUses } from "../../read/library-uses";
-import { dottedPath, isFunctionLiteral, staticName, unwrap, type Node } from "../../read/syntax/ast";
+import { isFunctionLiteral, staticName, unwrap, type Node } from "../../read/syntax/ast";
 import { inlineForm } from "../callback";
 import type { Context } from "../context";
 import { rootOf, type Constant, type Constants } from "./constants";
 import { leave, LeftToLibrary, sizeOf, type Pattern, type Predicate } from "./model";
-import { isReassigned, primitiveOf, readOperand, variablesRead, type Operand } from "./operands";
+import { isFixed, isReassigned, primitiveOf, readOperand, variablesRead, type Operand } from "./operands";
 import { readMatcher, type Matcher, type Reading } from "./read-matcher";
 import type { Version } from "./versions";
 
@@ -22,12 +22,20 @@ export interface Notes {
   /** The mentions of the library and of constants that its expansion does without. */
   readonly replaced: Node[];
   readonly constants: Constant[];
+  /** The code of constants that its expansion has a copy of. */
+  readonly copied: Node[];
   readonly predicates: Predicate[];
   /** The variables that it reads and that other code assigns. */
   readonly reassigned: Node[];
 }
 
-export const newNotes = (): Notes => ({ replaced: [], constants: [], predicates: [], reassigned: [] });
+export const newNotes = (): Notes => ({
+  replaced: [],
+  constants: [],
+  copied: [],
+  predicates: [],
+  reassigned: [],
+});
 
 export interface Mode {
   /** The call whose expansion the pattern goes into. */
@@ -83,7 +91,7 @@ export class PatternReader implements Reading {
   operand(written: Node): Operand {
     const { context, constants } = this.library;
     const node = unwrap(written);
-    if (primitiveOf(context, node)) return { isUnit: true };
+    if (primitiveOf(context, node)) return {};
     // A sticky expression keeps its place from one test to the next.
     if (node.type === "RegExpLiteral" && !node.flags.includes("y")) return {};
     const variables = isFunctionLiteral(node) ? [] : variablesRead(node);
@@ -91,12 +99,13 @@ export class PatternReader implements Reading {
     const reassigned = variables.filter((variable) => isReassigned(context, variable));
     this.notes.reassigned.push(...reassigned);
     const operand = readOperand(context, written);
-    const isFixed =
-      isFunctionLiteral(node) || node.type === "Identifier" || (operand.isUnit && !isOperation(node));
-    if (this.mode.isKept && (!isFixed || reassigned.length > 0))
+    const isKept = this.mode.isKept === true;
+    if (isKept && (reassigned.length > 0 || !isFixed(context, node, operand)))
       this.refuse(node, "may change before it is used");
-    if (this.mode.isElsewhere && !constants.canMove(node, this.mode.place))
-      this.refuse(node, "cannot be moved out of its constant");
+    if (this.mode.isElsewhere) {
+      if (!constants.canMove(node, this.mode.place)) this.refuse(node, "cannot be moved out of its constant");
+      this.notes.copied.push(node);
+    }
     return operand;
   }
 
@@ -139,6 +148,7 @@ export class PatternReader implements Reading {
       if (sizeOf(matcher.pattern) > MOST_COPIED) return undefined;
       this.notes.replaced.push(reference);
       this.notes.constants.push(constant, ...notes.constants);
+      this.notes.copied.push(...notes.copied);
       this.notes.predicates.push(...notes.predicates);
       return matcher;
     } catch (error) {
@@ -181,5 +191,3 @@ export class PatternReader implements Reading {
     return { kind: "tuple", first, middle, last };
   }
 }
-
-const isOperation = (node: Node): boolean => !dottedPath(node) && !/^(?:BigInt|Unary)/.test(node.type);

@@ -11,13 +11,15 @@ import type { Scope } from "./model";
 /** An export of ts-pattern, for code at the top level of the file. */
 export type FromLibrary = (name: string) => Expression;
 
-/** A function of the user's as a callee that gets no `this`. */
+/** A function of the user's as a callee that gets no `this`, and is no direct `eval`. */
 export function calleeOf(context: Context, written: Node, { code }: Code): Expression {
   const node = unwrap(written);
   if (isFunctionLiteral(node))
     return { kind: "copy", copy: { declares: context.summary(node).declares }, value: code(written) };
   const hasReceiver =
-    node.type === "Identifier" ? context.reader.scopes.isNamespaceMember(node) : isMember(node);
+    node.type === "Identifier"
+      ? node.name === "eval" || context.reader.scopes.isNamespaceMember(node)
+      : isMember(node);
   return hasReceiver ? js.valueOnly(code(written)) : code(written);
 }
 

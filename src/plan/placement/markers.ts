@@ -15,6 +15,11 @@ const REACTIVE = /^(?:\$derived|\$props|defineProps)$/;
 /** The modules that export such a function, which is also a global. */
 const MARKER_MODULE = /^(?:vue|vitest|@jest\/globals)$/;
 
+const OTHER_MACRO_IMPORT = /(?<=["'](?!enum-forward\/)[^"'\n]*[./])macro(?:\.c?js)?["']/y;
+
+export const hasOtherMacros = ({ reader }: Context): boolean =>
+  reader.entry.mentions.matches("macro", OTHER_MACRO_IMPORT).length > 0;
+
 function rootOf(callee: Node): Node {
   while (callee.type === "MemberExpression") callee = unwrap(callee.object);
   return callee;
