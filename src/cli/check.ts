@@ -1,11 +1,8 @@
-import { auditFile, type Audit } from "../audit/audit";
-import { applyEdits } from "../audit/options";
 import { TypeScriptChecker } from "../checker";
-import { expandWith, importOfMacros } from "../engine";
-import { macroError, type MacroError } from "../errors";
-import { hasWork, mentionsMacros, PATTERN_MACRO } from "../read/macro-module";
-import { componentErrors } from "../node/components/errors";
-import { fileJob, type FileJob } from "../node/job";
+import type { MacroError } from "../errors";
+import { hasWork, PATTERN_MACRO } from "../read/macro-module";
+import { checkFile } from "../node/check";
+import { fileJob } from "../node/job";
 import { diagnose, type Diagnostic } from "../node/report";
 import { ChainCount } from "./chains";
 import { readSource, replaceSource, shown, sourceFilesIn, Unwritable } from "./files";
@@ -23,51 +20,26 @@ interface FileResult {
 class Check {
   readonly warnings = new Set<string>();
   readonly chains = new ChainCount();
-  private readonly checker = new TypeScriptChecker({ once: true });
+  private readonly checker: TypeScriptChecker | undefined;
 
-  constructor(private readonly flags: ReadonlySet<string>) {}
+  constructor(private readonly flags: ReadonlySet<string>) {
+    this.checker = flags.has("no-checker") ? undefined : new TypeScriptChecker({ once: true });
+  }
 
   file(path: string, text: string): FileResult {
+    const { flags, checker } = this;
     this.countChains(path, text);
-    if (!mentionsMacros(text)) return { errors: [] };
-    const { component } = this.job(path, text);
-    if (!component) return this.script(path, text);
-    // The name of the package may stand in its markup alone.
-    if (!mentionsMacros(component.code)) return { errors: [] };
-    const errors = componentErrors(component);
-    return errors.length > 0 ? { errors } : this.script(path, text);
-  }
-
-  private countChains(path: string, text: string): void {
-    const tsPattern = this.flags.has("ts-pattern");
-    if (!tsPattern && !text.includes(PATTERN_MACRO)) return;
-    const checker = this.flags.has("no-checker") ? undefined : this.checker;
-    this.chains.add({ ...this.job(path, text), checker, tsPattern }, shown(path));
-  }
-
-  private script(path: string, text: string): FileResult {
-    const { flags } = this;
-    if (flags.has("no-checker"))
-      return {
-        errors: expandWith(fileJob(text, { filename: path, checker: false }), () => undefined).errors ?? [],
-      };
-    const audit = auditFile(this.job(path, text));
-    const isStrict = flags.has("portable") || flags.has("fix");
-    const findings = audit.findings
-      .map(({ error }) => error)
-      .filter(({ code }) => isStrict || code === "misread");
-    const errors = [...audit.errors, ...findings];
-    const cause = audit.unavailable?.advice;
-    if (cause !== undefined && errors.length === 0) {
-      if (isStrict) errors.push(macroError("no-checker", importOfMacros(text), cause));
-      else this.warnings.add(`the calls were not held against \`tsc\`. ${cause}`);
-    }
-    if (!flags.has("fix") || findings.length === 0) return { errors };
-    const mended = this.mended(path, text, audit);
-    if (typeof mended !== "string") return { errors: mended };
+    const portable = flags.has("portable") || flags.has("fix");
+    const { errors, warning, mend } = checkFile(path, text, { checker, portable });
+    if (warning !== undefined) this.warnings.add(warning);
+    if (!flags.has("fix") || !mend) return { errors };
+    const mending = mend();
+    if (mending.kind === "blocked") return { errors: mending.errors };
+    if (mending.kind === "unsound")
+      return { errors: mending.findings.map(({ withoutEdits }) => withoutEdits) };
     try {
-      replaceSource(path, text, mended);
-      return { errors: [], fixed: findings.length };
+      replaceSource(path, text, mending.text);
+      return { errors: [], fixed: mending.findings.length };
     } catch (error) {
       if (!(error instanceof Unwritable)) throw error;
       this.warnings.add(`${shown(path)} was not fixed: ${error.message}.`);
@@ -75,25 +47,10 @@ class Check {
     }
   }
 
-  private job(path: string, text: string): FileJob & { checker: TypeScriptChecker } {
-    return { ...fileJob(text, { filename: path }), checker: this.checker };
-  }
-
-  /** The text with every finding mended, or the errors that stand in the way. */
-  private mended(path: string, text: string, { errors, findings }: Audit): string | MacroError[] {
-    const unmendable = findings.filter(({ edits }) => !edits).map(({ error }) => error);
-    if (errors.length + unmendable.length > 0) return [...errors, ...unmendable];
-    const before = this.checker.countErrors(this.job(path, text));
-    const result = applyEdits(
-      text,
-      findings.flatMap(({ edits }) => edits ?? []),
-    );
-    const job = this.job(path, result);
-    const isSound =
-      !expandWith({ ...job, checker: undefined }, () => undefined).errors &&
-      auditFile(job).findings.length === 0;
-    if (isSound && this.checker.countErrors(job) <= before) return result;
-    return findings.map(({ withoutEdits }) => withoutEdits);
+  private countChains(path: string, text: string): void {
+    const tsPattern = this.flags.has("ts-pattern");
+    if (!tsPattern && !text.includes(PATTERN_MACRO)) return;
+    this.chains.add({ ...fileJob(text, { filename: path }), checker: this.checker, tsPattern }, shown(path));
   }
 }
 
