@@ -2,7 +2,7 @@ import javascript from "@eslint/js";
 import globals from "globals";
 import typescript from "typescript-eslint";
 
-const SOURCE = ["src/**/*.ts", "macro/**/*.{ts,mts}", "swc-plugin/**/*.ts"];
+const SOURCE = ["src/**/*.ts", "macro/**/*.{ts,mts}", "swc-plugin/**/*.ts", "playground/**/*.ts"];
 const NODE_AND_HOSTS = [
   "node:*",
   "@babel/core",

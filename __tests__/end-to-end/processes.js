@@ -5,6 +5,7 @@ const { setTimeout: sleep } = require("node:timers/promises");
 const { ENVIRONMENT } = require("../support/project");
 
 const running = [];
+const shared = [];
 
 /** Starts a command in a process group of its own, which ends with the test. */
 function startCommand(command, args, cwd, env) {
@@ -22,12 +23,22 @@ function startCommand(command, args, cwd, env) {
 
 const start = (args, cwd) => startCommand(process.execPath, args, cwd);
 
-afterEach(async () => {
-  for (const { child, exited } of running.splice(0)) {
+/** Like `startCommand`, for a server that all tests of a file use. */
+function startShared(command, args, cwd) {
+  startCommand(command, args, cwd);
+  shared.push(running.pop());
+  return shared.at(-1);
+}
+
+async function endAll(commands) {
+  for (const { child, exited } of commands.splice(0)) {
     if (child.exitCode === null) process.kill(-child.pid, "SIGKILL");
     await exited;
   }
-});
+}
+
+afterEach(() => endAll(running));
+afterAll(() => endAll(shared));
 
 /** Repeats an assertion until it holds, for a minute and a half at most. */
 async function eventually(assert) {
@@ -48,4 +59,4 @@ async function freePort() {
   return port;
 }
 
-module.exports = { eventually, freePort, start, startCommand };
+module.exports = { eventually, freePort, start, startCommand, startShared };
