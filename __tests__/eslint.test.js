@@ -186,6 +186,13 @@ test("the engine loads with the first file that imports the macros", () => {
   expect(after).toContain("engine.js");
 });
 
+test("an ES module can import the plugin's parts by name", () => {
+  const script = `
+    import plugin, { configs, meta, rules } from "enum-forward/eslint";
+    console.log(meta.name, Object.keys(rules).join(), configs.recommended.plugins["enum-forward"] === plugin);`;
+  expect(runNode(["--input-type=module", "-e", script], shared).stdout).toBe("enum-forward expands true\n");
+});
+
 describe("the configuration in the docs", () => {
   const page = read(ROOT, "docs/eslint.md");
   const configs = Object.fromEntries(

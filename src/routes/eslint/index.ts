@@ -22,4 +22,10 @@ const recommended: Linter.Config = {
 const plugin: Plugin = { meta: { name, version }, rules: { expands }, configs: { recommended } };
 recommended.plugins = { "enum-forward": plugin };
 
+// Node finds the names that an ES module may import by scanning for assignments of this form.
+declare const exports: Record<string, unknown>;
+exports.meta = plugin.meta;
+exports.rules = plugin.rules;
+exports.configs = plugin.configs;
+
 export = plugin;
