@@ -51,9 +51,13 @@ export default typescript.config(
     ],
     rules: Object.fromEntries(
       [
-        ...["no-explicit-any", "no-namespace", "no-unused-expressions", "no-unused-vars"].map(
-          (rule) => `@typescript-eslint/${rule}`,
-        ),
+        ...[
+          "no-explicit-any",
+          "no-namespace",
+          "no-unsafe-function-type",
+          "no-unused-expressions",
+          "no-unused-vars",
+        ].map((rule) => `@typescript-eslint/${rule}`),
         ...[
           "no-var",
           "no-empty",

@@ -164,7 +164,7 @@ describe("what is compiled behaves as the library does", () => {
 
   test("in a component, whose markup may change a constant or use an import", () => {
     const script =
-      'import { match } from "ts-pattern"; const filter = { a: 1 }; const f = (v) => match(v).with(filter, () => 1).otherwise(() => 0);';
+      'import { match } from "ts-pattern"; const filter = { a: 1 }; let n = $state(0); const f = (v) => match(v).with(filter, () => 1).otherwise(() => 0);';
     const options = { filename: join(folder, "Row.svelte"), tsPattern: true };
     expect(expanded(`<script>${script}</script>{filter.a = 2}`, options)).toMatch(
       /{ match }[^]*_matches\(v, filter\)/,

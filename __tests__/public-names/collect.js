@@ -3,6 +3,7 @@ const { readFileSync } = require("node:fs");
 const { join } = require("node:path");
 const ts = require("typescript");
 const { expand } = require("enum-forward");
+const eslint = require("enum-forward/eslint");
 const { buildErrors, runTimeErrors } = require("../../dist/src/errors");
 const manifest = require("../../package.json");
 const { errorFrom } = require("../support/errors");
@@ -60,6 +61,8 @@ function publicNames() {
     "options of expand": membersOf(".", "ExpandOptions"),
     "options of a plugin": membersOf(".", "PluginOptions"),
     "options of the Wasm plugin": [...new Set(guest.match(/(?<=\boptions\.)\w+/g))],
+    "parts of the ESLint plugin": [...Object.keys(eslint.rules), ...Object.keys(eslint.configs)],
+    "options of its rule": Object.keys(eslint.rules.expands.meta.schema[0].properties),
     ...Object.fromEntries(commands.map((command) => [`flags of ${command}`, flagsOf(command)])),
     "build errors": Object.keys(buildErrors),
     "run-time errors": Object.keys(runTimeErrors),

@@ -35,7 +35,7 @@ export const levelOfOperator = (operator: BinaryOperator): number =>
 /** Errs low: a pair of parentheses too many does no harm. */
 function levelOfSource(node: Node): number {
   // Flow's cast is none without its parentheses.
-  if (node.type === "TypeCastExpression") return Level.sequence - 1;
+  if (node.type.endsWith("TypeCastExpression")) return Level.sequence - 1;
   if (node.type === "SequenceExpression") return Level.sequence;
   if (node.type === "NumericLiteral" || node.type === "UnaryExpression" || node.type === "AwaitExpression")
     return Level.unary;

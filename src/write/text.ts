@@ -24,6 +24,9 @@ const UNCOVERED = "/* istanbul ignore next */ ";
 const keyText = (key: string): string =>
   needsComputedKey(key) ? `[${quote(key)}]` : isIdentifierName(key) ? key : quote(key);
 
+const startsWithCall = (node: Expression): boolean =>
+  node.kind === "member" ? startsWithCall(node.object) : node.kind === "call";
+
 /** Prints the generated nodes. */
 class TextWriter implements Printer {
   readonly editor: SourceEditor;
@@ -113,7 +116,9 @@ class TextWriter implements Printer {
       case "call":
       case "new":
         this.out.put(node.kind === "new" ? "new " : node.pure ? "/*#__PURE__*/ " : "");
-        this.callee(node.callee);
+        // The arguments of the first call would be taken for those of `new`.
+        if (node.kind === "new" && startsWithCall(node.callee)) this.expression(node.callee, Level.primary);
+        else this.callee(node.callee);
         this.out.put("(");
         this.commas(node.arguments);
         return this.out.put(")");

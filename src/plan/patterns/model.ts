@@ -48,7 +48,7 @@ export interface Value {
   readonly kind: "value";
   readonly id: string;
   readonly node: Node;
-  /** It is not `NaN` or a zero, so `===` does what `Object.is` does. An enum's zero is known to be positive. */
+  /** It is not `NaN` or a zero, so `===` does what `Object.is` does. A zero may have either sign. */
   readonly compares: "strictly" | "asZero" | "bySameValue";
   readonly rejectsUndefined: boolean;
 }

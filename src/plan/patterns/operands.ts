@@ -141,7 +141,7 @@ export function readOperand(context: Context, written: Node): Operand {
   if (!found) return {};
   const { type, isDeclared } = found;
   if (type.kind === "literal" && type.value != null) {
-    const zero = type.owner && isDeclared && Object.is(type.value, 0) ? "asZero" : "bySameValue";
+    const zero = type.value === 0 ? "asZero" : "bySameValue";
     return { value: value(comparesStrictly(type) ? "strictly" : zero, true), isUnit: isDeclared };
   }
   const members = membersOf(type);

@@ -6,7 +6,7 @@ import type { Rest } from "./sharing";
 
 type Label = Pattern & { kind: "literal" | "value" };
 
-/** The values that a pattern lists, if `case` compares each as the library does, given that the tag is never `-0`. */
+/** The values that a pattern lists, if `case` compares each as the library does, the sign of a zero apart. */
 function labelsOf(pattern: Pattern): Label[] | undefined {
   if (pattern.kind === "value") return pattern.compares === "bySameValue" ? undefined : [pattern];
   if (pattern.kind === "literal")
@@ -42,11 +42,21 @@ export function asSwitch(arms: readonly Rest[], scope: Scope): Switch | undefine
   const isNew = (label: Label): boolean => !seen.has(idOf(label)) && Boolean(seen.add(idOf(label)));
   const codeOf = (label: Label): Expression =>
     label.kind === "value" ? scope.code(label.node) : js.literal(label.value);
-  // No case takes `NaN`.
-  const withoutMinusZero = (): Expression =>
-    js.choose(js.invoke(scope.global("Object"), "is", tag, js.literal(-0)), js.literal(NaN), tag);
+  const [zero, otherZero] = new Map(
+    lists
+      .flat()
+      .filter(isZero)
+      .map((label) => [idOf(label), label]),
+  ).values();
+  if (otherZero) return undefined;
+  // A zero of the other sign becomes `NaN`, which no case takes.
+  const isSame = (other: Expression): Expression => js.invoke(scope.global("Object"), "is", tag, other);
+  const isOtherZero = (label: Label): Expression =>
+    label.kind === "literal"
+      ? isSame(js.literal(-0))
+      : js.allOf([js.equals(tag, js.literal(0)), js.not(isSame(codeOf(label)))]);
   return {
-    tag: lists.flat().some(isZero) ? withoutMinusZero() : tag,
+    tag: zero ? js.choose(isOtherZero(zero), js.literal(NaN), tag) : tag,
     tests: lists.map((labels) => labels.filter(isNew).map(codeOf)),
   };
 }

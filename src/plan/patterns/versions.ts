@@ -1,6 +1,7 @@
-import { dirname } from "../../read/modules/paths";
 import type { Reader } from "../../read/context";
 import { PATTERN_LIBRARY } from "../../read/macro-module";
+import { stringsIn } from "../../read/modules/files";
+import { dirname } from "../../read/modules/paths";
 import { orUndefined } from "../../read/unreadable";
 import { leave } from "./model";
 
@@ -21,7 +22,7 @@ const ADDED_IN: ReadonlyMap<string, string> = new Map([
   ["P.unknown", "5.9.0"],
 ]);
 
-function installedVersion({ files, entry }: Reader): unknown {
+function installedVersion({ files, entry }: Reader): string | undefined {
   const written = dirname(entry.path);
   const folder = files.kindOf(written) === "directory" ? files.realPath(written) : written;
   files.hidden = undefined;
@@ -29,24 +30,24 @@ function installedVersion({ files, entry }: Reader): unknown {
     const directory = locate(PATTERN_LIBRARY);
     const manifest = directory === undefined ? undefined : files.manifestIn(directory);
     // A nearer copy that the sandbox hides must not lose to a farther one.
-    if (manifest || files.hidden) return manifest?.version;
+    if (manifest || files.hidden) return stringsIn(manifest?.version)[0];
   }
   return undefined;
 }
 
 /** The release of ts-pattern that a file would load. */
 export class Version {
-  private readonly name: unknown;
+  private readonly name: string | undefined;
   private readonly index: number;
 
   constructor(reader: Reader) {
     this.name = orUndefined(() => installedVersion(reader));
-    this.index = TESTED_VERSIONS.indexOf(this.name as string);
+    this.index = TESTED_VERSIONS.indexOf(this.name ?? "");
   }
 
   requireTested(): void {
     if (this.name === undefined) leave("no installed ts-pattern was found, so its version is not known");
-    if (this.index < 0) leave(`ts-pattern ${String(this.name)} is not among the tested versions`);
+    if (this.index < 0) leave(`ts-pattern ${this.name} is not among the tested versions`);
   }
 
   has(feature: string): boolean {
@@ -54,6 +55,6 @@ export class Version {
   }
 
   require(feature: string): void {
-    if (!this.has(feature)) leave(`ts-pattern ${String(this.name)} has no ${feature}`);
+    if (!this.has(feature)) leave(`ts-pattern ${this.name} has no ${feature}`);
   }
 }

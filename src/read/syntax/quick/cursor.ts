@@ -87,7 +87,7 @@ export class Cursor {
     TOKEN.lastIndex = this.lastEnd = this.end;
     const match = TOKEN.exec(this.text) as RegExpExecArray;
     const word = match[1];
-    const token = word ?? (match[2] as string);
+    const token = word ?? (match[2]);
     const start = (this.start = (this.end = TOKEN.lastIndex) - token.length);
     const isInside = start < this.limit;
     this.token = isInside ? token : "";
