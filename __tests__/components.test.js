@@ -130,6 +130,26 @@ describe("a variable that only the checker can read", () => {
   });
 });
 
+describe("Svelte sees an assignment to a member by its root", () => {
+  const withTarget = (head, target) =>
+    expanded(
+      "a.svelte",
+      `<script lang="ts">${IMPORT}\n${head}\nfunction f(x: "a" | "b") { ${target} += match(x, { a: () => 1, b: () => 2 }); }</script>`,
+    ).code;
+
+  test.each([
+    ["let { store } = $props();", "$store.count"],
+    ["let { value = $bindable() } = $props();", "value.count"],
+    ['import { state } from "./stores"; let own = { count: $state.count };', "own.count"],
+    ["let own = { count: 0 }; // To do: $state(...).", "own.count"],
+  ])("%s keeps %s", (head, target) => expect(withTarget(head, target)).toContain(`{ ${target} += `));
+
+  test("runes alone need no closure", () =>
+    expect(withTarget("let own = $state.raw<T>({}); const text = `$${own}`;", "own.count")).not.toContain(
+      "=>",
+    ));
+});
+
 describe("markers", () => {
   const U = 'type U = { kind: "a"; a: 1 } | { kind: "b"; b: 2 };';
   const SUBJECT = "match(g() as U, { a: n => n, b: n => n })";

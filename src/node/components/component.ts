@@ -1,6 +1,6 @@
 import { COMPONENT_SCRIPT } from "../../checker/reactive";
 import { COMPONENT_FILE } from "../source-files";
-import { scanMarkup, type Framework, type Markup, type Script } from "./markup";
+import { scanMarkup, withoutStrings, type Framework, type Markup, type Script } from "./markup";
 
 /** A Vue or Svelte component, as the one script that the engine takes it for. */
 export interface Component extends Markup {
@@ -11,14 +11,18 @@ export interface Component extends Markup {
   readonly code: string;
   /** A name for `code`, beside the component, whose extension gives the language. */
   readonly path: string;
-  /** Svelte without runes reacts to how statements are written, as with `$: a = b` and `a.b = c`. */
+  /** Svelte can react to how statements are written, as with `$: a = b`, `a.b = c` and `$store.b = c`. */
   readonly keepsStatements: boolean;
 }
 
 /** A host may have taken the script out of its component already. */
 const STARTS_AS_SCRIPT = /^\s*(?:(?:import|export|const)\b|\/[/*]|["'])/;
 const LANGUAGES: Record<string, string> = { ts: "ts", typescript: "ts", tsx: "tsx", js: "js", jsx: "jsx" };
-const RUNE = /\$(?:state|derived|props|effect)\s*[(<.]/;
+/** A whole call, since `$state.count` reads a store. */
+const RUNE =
+  /\$(?:state(?:\.(?:raw|snapshot|eager))?|derived(?:\.by)?|props(?:\.id)?|effect(?:\.(?:pre|root|tracking|pending))?|inspect(?:\.trace)?|host)(?=<|\s*\()/g;
+/** Beside runes too, Svelte follows an assignment to a member of a store, or of a `$bindable` prop, by its root. */
+const STORE_OR_BINDABLE = /(?<![\w$]|[^.]\.)\$[\p{L}_]/u;
 const WITHOUT_RUNES = /\$\s*:|\bexport\s+(?:let|var)\b/;
 /**
  * Stands over the start of `</script>`, so that no statement or comment runs on past it. A bare `;` would
@@ -41,6 +45,12 @@ function codeOf(text: string, scripts: readonly Script[], framework: Framework):
   return `${code}${blank(text.slice(code.length))}\nimport "${framework}";`;
 }
 
+function reactsToStatements(code: string): boolean {
+  const bare = withoutStrings(code);
+  const withoutRunes = bare.replace(RUNE, "");
+  return withoutRunes === bare || WITHOUT_RUNES.test(code) || STORE_OR_BINDABLE.test(withoutRunes);
+}
+
 /** Undefined for any other kind of file. */
 export function componentOf(path: string, text: string): Component | undefined {
   const framework = COMPONENT_FILE.exec(path)?.[1] as Framework | undefined;
@@ -59,7 +69,7 @@ export function componentOf(path: string, text: string): Component | undefined {
     code,
     // Not `Counter.svelte.ts`, which is the name of a module with runes.
     path: `${path}.script.${language}`,
-    keepsStatements: framework === "svelte" && (WITHOUT_RUNES.test(code) || !RUNE.test(code)),
+    keepsStatements: framework === "svelte" && reactsToStatements(code),
   };
 }
 
