@@ -63,6 +63,14 @@ describe.each(["a.vue", "a.svelte"])("%s", (name) => {
     expect(placeOf("second")).toMatchObject({ line: 3, column: CALL.indexOf("2") });
   });
 
+  test.each(["/* eslint-disable */\n", "// Licence\n// text\n"])(
+    "%j can head it, or its bare script",
+    (header) => {
+      for (const text of [SCRIPT, `${IMPORT}\n${CALL}`])
+        expect(expanded(name, header + text).code).toContain("switch (x)");
+    },
+  );
+
   test("a script that a host has taken out of it is expanded", () =>
     expect(expanded(name, `${IMPORT}\n${CALL}`).code).toContain("switch (x)"));
 });

@@ -16,7 +16,9 @@ export interface Component extends Markup {
 }
 
 /** A host may have taken the script out of its component already. */
-const STARTS_AS_SCRIPT = /^\s*(?:(?:import|export|const)\b|\/[/*]|["'])/;
+const STARTS_AS_SCRIPT = /^(?:(?:import|export|const)\b|["'])/;
+/** Vue passes over any text outside its blocks, so a comment says nothing of what follows it. */
+const HEADER = /^(?:\s+|\/\/.*|\/\*[^]*?\*\/)*/;
 const LANGUAGES: Record<string, string> = { ts: "ts", typescript: "ts", tsx: "tsx", js: "js", jsx: "jsx" };
 /** A whole call, since `$state.count` reads a store. */
 const RUNE =
@@ -31,6 +33,12 @@ const WITHOUT_RUNES = /\$\s*:|\bexport\s+(?:let|var)\b/;
 const END_OF_SCRIPT = "\f\n0;";
 
 const blank = (text: string): string => text.replace(/[^\r\n\u2028\u2029\uFEFF]/g, " ");
+
+function isBareScript(text: string): boolean {
+  const rest = text.replace(HEADER, "");
+  const hasComment = rest !== text.trimStart();
+  return hasComment ? !rest.startsWith("<") : STARTS_AS_SCRIPT.test(rest);
+}
 
 function languageOf({ attributes }: Script): string | undefined {
   const lang = attributes.get("lang") ?? "js";
@@ -54,7 +62,7 @@ function reactsToStatements(code: string): boolean {
 /** Undefined for any other kind of file. */
 export function componentOf(path: string, text: string): Component | undefined {
   const framework = COMPONENT_FILE.exec(path)?.[1] as Framework | undefined;
-  if (!framework || STARTS_AS_SCRIPT.test(text)) return undefined;
+  if (!framework || isBareScript(text)) return undefined;
   const markup = scanMarkup(text, framework);
   const scripts = markup.scripts.filter(languageOf);
   const code = codeOf(text, scripts, framework);
