@@ -20,6 +20,7 @@ describe.each(["a.vue", "a.svelte"])("%s", (name) => {
         `<docs>${DECOY}<p></docs>`,
       ]
     : [
+        `{#if a}{#each b as c}<p>{/each}${DECOY}{:else}<script type="application/ld+json">{"a": 1}</script>{/if}`,
         `<svelte:head>${DECOY}</svelte:head>`,
         `{@html \`${DECOY}\`}{#if a < b}<ul><li>it's {/[}']/.test(a)}</ul>{/if}`,
         `<a on:click={() => a > b} title="{"}"}" {...rest}>match (a)</a>{text.match(a)}{"match(a)"}<input>`,

@@ -27,7 +27,8 @@ const DIRECTIVE = /^(?:v-|[:@#.])/;
 const TAG_START = /<(\/?)([A-Za-z][^\s/>]*)/y;
 const ATTRIBUTE_NAME = /[^\s=/>{]+/y;
 const EQUALS = /\s*=\s*/y;
-const CLOSING_BLOCK = /\{\s*\/\w+\s*\}/y;
+const OPENING_BLOCK = /^\{\s*(#\w+)/;
+const CLOSING_BLOCK = /\{\s*\/(\w+)\s*\}/y;
 /** What can hide a brace in code: a string, a comment, or a regular expression where no operand precedes. */
 const OPAQUE =
   /"(?:[^"\\\n]|\\[^])*"|'(?:[^'\\\n]|\\[^])*'|`(?:[^`\\]|\\[^])*`|\/\/.*|\/\*[^]*?\*\/|(?<=[(,=:?&|!{]\s*)\/(?:[^/\\\n]|\\.)+\//y;
@@ -118,7 +119,8 @@ class MarkupScanner implements Markup {
   }
 
   private braces(): void {
-    if (this.take(CLOSING_BLOCK)) return;
+    const closed = this.take(CLOSING_BLOCK)?.[1];
+    if (closed) return this.close(`#${closed}`);
     const start = this.at;
     let depth = 0;
     do {
@@ -128,6 +130,9 @@ class MarkupScanner implements Markup {
       this.at++;
     } while (depth > 0 && this.at < this.text.length);
     this.expressions.push({ start, end: this.at });
+    // A `<script>` in `{#if}` is an element of the page.
+    const block = OPENING_BLOCK.exec(this.text.slice(start, this.at))?.[1];
+    if (block) this.open.push(block);
   }
 }
 
