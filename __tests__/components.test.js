@@ -168,6 +168,9 @@ describe("markers", () => {
     ["", "$state.raw([g(), CALL])"],
     ["", "withDefaults(defineProps(), { a: CALL })"],
     ['import { defineProps } from "vue";', "defineProps({ a: { default: CALL } })"],
+    ['import { defineExpose } from "vue";', "defineExpose({ a: CALL })"],
+    ["", "definePageMeta({ layout: CALL })"],
+    ['import { vitest } from "vitest";', 'vitest.mock("a", CALL)'],
     ['import { jest } from "@jest/globals";', 'jest.mock("a", g, CALL)'],
     ['import { vi as v } from "vitest";', 'v.mock("a", CALL)'],
   ])("%s %s shares no temporary with its statement", (head, marker) => {

@@ -7,9 +7,9 @@ const OTHER_MACRO = /[./]macro(?:\.c?js)?$/;
 /** React Compiler and Fast Refresh know a hook by its name. */
 const HOOK = /^use(?:[A-Z0-9]|$)/;
 
-/** Vue's compiler and the test runners move these calls to the top of the file, and Svelte's defers them. */
+/** Vue's compiler, its routers and the test runners move or rewrite these calls, and Svelte's defers them. */
 const MOVED =
-  /^(?:\$[a-z]+|define(?:Props|Emits|Model|Options)|withDefaults|jest\.(?:un)?mock|vi\.(?:(?:un)?mock|hoisted))$/;
+  /^(?:\$[a-z]+|define(?:Props|Emits|Expose|Model|Options|Page|PageMeta)|withDefaults|jest\.(?:un)?mock|vi(?:test)?\.(?:(?:un)?mock|hoisted))$/;
 /** A `const` that one of these initialises is read anew at each use. */
 const REACTIVE = /^(?:\$derived|\$props|defineProps)$/;
 /** The modules that export such a function, which is also a global. */
