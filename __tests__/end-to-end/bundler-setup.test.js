@@ -222,6 +222,14 @@ describe("esbuild, beside a plugin that loads the same file", () => {
   test("expands what a later one gives", () =>
     expect(printedBy("esbuild", withPlugins(`[enumForward(), ${KEEPS_TYPES}]`))).toBe("replaced\n"));
 
+  test("passes on the warnings of a later one that gives no contents", () =>
+    expect(
+      build("esbuild", withPlugins(`[enumForward(), ${other('{ warnings: [{ text: "from a linter" }] }')}]`)),
+    ).toMatchObject({
+      stderr: expect.stringContaining("from a linter"),
+      status: 0,
+    }));
+
   test("warns of a later one that strips the types", () => {
     const strips = other('{ contents: (await esbuild.transform(text, { loader: "ts" })).code }');
     const folder = withPlugins(`[enumForward(), ${strips}]`);

@@ -6,12 +6,18 @@ import { pluginOptions, type PluginOptions } from "../../node/options";
 import { ExpansionError } from "../../node/report";
 import { SOURCE_FILE } from "../../node/source-files";
 import { inlined } from "../../node/source-maps";
-import { hasWork, MACRO_MODULE, mentionsMacros } from "../../read/macro-module";
-import { LaterLoads, type Build, type LoadArguments, type Loaded } from "./esbuild-loads";
+import { hasWork, MACRO_MODULE } from "../../read/macro-module";
+import {
+  LaterLoads,
+  SCRIPT_LOADER,
+  textOf,
+  type Build,
+  type LoadArguments,
+  type Loaded,
+} from "./esbuild-loads";
 import type { EsbuildPlugin } from "./plugin-types";
 
 const NAME = "enum-forward";
-const SCRIPT_LOADER = /^[jt]sx?$/;
 
 function expanded(path: string, loaded: Loaded, options: PluginOptions): Loaded {
   const watching = ({ dependencies, missing = [] }: Expansion | ExpansionError): Loaded => ({
@@ -19,7 +25,7 @@ function expanded(path: string, loaded: Loaded, options: PluginOptions): Loaded 
     watchFiles: [...(loaded.watchFiles ?? []), ...dependencies, ...missing].map((file) => normalize(file)),
   });
   try {
-    const source = Buffer.from(loaded.contents ?? "").toString();
+    const source = textOf(loaded);
     const expansion = expandModule(source, path, options);
     return expansion ? { ...watching(expansion), contents: inlined(expansion, source) } : loaded;
   } catch (error) {
@@ -27,12 +33,6 @@ function expanded(path: string, loaded: Loaded, options: PluginOptions): Loaded 
     // esbuild forgets the watched files of a plugin that throws.
     return { ...watching(error), pluginName: NAME, errors: [{ text: error.message }] };
   }
-}
-
-function skipped(plugin: string | undefined, path: string): object {
-  return {
-    text: `The plugin "${plugin}" gives ${path} without its types, which the macros need, so its result is not used. Move the macro calls to a file that it does not load.`,
-  };
 }
 
 function errorsFor(specifier: string, importer: string | undefined): { text: string }[] {
@@ -56,22 +56,14 @@ function setup(build: Build, options: PluginOptions): void {
   const later = new LaterLoads(build, NAME);
 
   async function load(args: LoadArguments): Promise<Loaded | undefined> {
-    const { path, suffix } = args;
+    const { path, suffix = "" } = args;
     const loader = build.initialOptions.loader?.[extname(path)] ?? extname(path).replace(/^\.[cm]?/, "");
     if (args.with?.type || !SCRIPT_LOADER.test(loader) || !isCode(path + suffix)) return undefined;
     // Another plugin's virtual module has no file to read.
     const contents = await readFile(path, "utf8").catch(() => "");
     if (!hasWork(contents, options)) return undefined;
     const own = { contents, loader, resolveDir: dirname(path) };
-    const theirs = await later.load(args);
-    if (!theirs) return expanded(path, own, options);
-    const language = theirs.loader === "default" ? loader : (theirs.loader ?? "js");
-    if (theirs.errors?.length || !SCRIPT_LOADER.test(language)) return theirs;
-    const hasLostTypes = loader.startsWith("ts") && language.startsWith("js");
-    if (!hasLostTypes) return expanded(path, theirs, options);
-    // It may have made something else of the file, or only have dropped an import of types.
-    if (!mentionsMacros(Buffer.from(theirs.contents ?? "").toString())) return theirs;
-    return expanded(path, { ...own, warnings: [skipped(theirs.pluginName, path)] }, options);
+    return later.load(args, own, "js", (loaded) => expanded(path, loaded, options));
   }
 
   build.onLoad({ filter: SOURCE_FILE, namespace: "file" }, load);
