@@ -196,6 +196,15 @@ describe("what is not ours is left alone", () => {
     expect(printedBy("esbuild", projectFor("esbuild", files))).toBe(`${FOLLOWS_TYPES}\n`);
   });
 
+  test("esbuild: a longer extension with a loader of its own", () => {
+    const files = {
+      "a.sample.ts": FOLLOWS_TYPES,
+      "main.ts": 'import text from "./a.sample.ts";\nconsole.log(text);',
+    };
+    const loaders = ["bundle: true", 'bundle: true, loader: { ".ts": "ts", ".sample.ts": "text" }'];
+    expect(printedBy("esbuild", projectFor("esbuild", files, loaders))).toBe(`${FOLLOWS_TYPES}\n`);
+  });
+
   test("rollup: a declaration file", () => {
     const declarations = 'import { match } from "enum-forward/macro";\nexport { match };';
     const show = '{ name: "show", transform: (code) => `console.log(${JSON.stringify(code)})` }';

@@ -52,12 +52,21 @@ function refuseUnexpanded(build: Build): void {
   }));
 }
 
+/** The longest extension that has a loader decides, as with `.sample.ts`. */
+function loaderFor(path: string, loaders: Record<string, string> = {}): string {
+  const matching = Object.keys(loaders).filter(
+    (extension) => extension.startsWith(".") && path.endsWith(extension),
+  );
+  const [longest] = matching.sort((a, b) => b.length - a.length);
+  return (longest && loaders[longest]) ?? extname(path).replace(/^\.[cm]?/, "");
+}
+
 function setup(build: Build, options: PluginOptions): void {
   const later = new LaterLoads(build, NAME);
 
   async function load(args: LoadArguments): Promise<Loaded | undefined> {
     const { path, suffix = "" } = args;
-    const loader = build.initialOptions.loader?.[extname(path)] ?? extname(path).replace(/^\.[cm]?/, "");
+    const loader = loaderFor(path, build.initialOptions.loader);
     if (args.with?.type || !SCRIPT_LOADER.test(loader) || !isCode(path + suffix)) return undefined;
     // Another plugin's virtual module has no file to read.
     const contents = await readFile(path, "utf8").catch(() => "");
