@@ -266,6 +266,42 @@ describe("Bun", () => {
     expect(readFileSync(join(folder, "out/main.js"), "utf8")).not.toContain("no-transform");
   });
 
+  describe("a build takes its text from", () => {
+    const printedWith = (plugins) => {
+      const folder = tools.project({
+        "shapes.ts": shapes(),
+        "main.ts": FOLLOWS_TYPES,
+        "build.mjs": BUILD["build.mjs"].replace("[enumForward()]", plugins),
+      });
+      return tools.run("bun build.mjs && bun out/main.js", folder).output;
+    };
+    const later = (result) => `[enumForward(), { name: "later", setup(build) {
+      build.onResolve({ filter: /^virtual$/ }, () => ({ path: "/nowhere/virtual.ts" }));
+      build.onLoad({ filter: /virtual/ }, () => ({ contents: 'console.log("virtual")' }));
+      build.onLoad({ filter: /main/ }, async ({ path }) => {
+        const text = await Bun.file(path).text();
+        return ${result};
+      });
+    } }]`;
+
+    test("the option `files`", () => {
+      const main = JSON.stringify(`import "/nowhere/a.ts";\n${FOLLOWS_TYPES.replace("stale", "given")}`);
+      const files = `{ "./main.ts": ${main}, "/nowhere/a.ts": new Blob(['console.log("blob")']) }`;
+      expect(printedWith(`[enumForward()], files: ${files}`)).toBe("blob\ngiven\n");
+    });
+
+    test("a later plugin, which can have virtual modules", () =>
+      expect(printedWith(later(`{ contents: 'import "virtual";' + text }`))).toBe("virtual\nstale\n"));
+
+    test("the file, with a warning, where a later plugin strips the types", () => {
+      const output = printedWith(
+        later('{ contents: new Bun.Transpiler({ loader: "ts" }).transformSync(text), loader: "js" }'),
+      );
+      expect(output).toContain('The plugin "later" gives');
+      expect(output).toContain("stale\n");
+    });
+  });
+
   test("fails a build in which another plugin loads a file first", () => {
     const first = `{ name: "first", setup: (build) => build.onLoad({ filter: /main/ }, async ({ path }) => ({ contents: await Bun.file(path).text(), loader: "ts" })) }`;
     const folder = tools.project({

@@ -1,24 +1,28 @@
 import { readFileSync } from "node:fs";
+import { readFile } from "node:fs/promises";
 import { createRequire } from "node:module";
-import { extname } from "node:path";
+import { extname, resolve } from "node:path";
 import { expand, expandOnSameLines } from "../../node/expand";
-import { expandModule, unexpandedImport } from "../../node/modules";
+import { expandModule, isCode, unexpandedImport } from "../../node/modules";
 import { pluginOptions, type PluginOptions } from "../../node/options";
 import { ExpansionError, withoutStack } from "../../node/report";
 import { fileOf, SOURCE_FILE } from "../../node/source-files";
-import { MACRO_MODULE } from "../../read/macro-module";
+import { hasWork, MACRO_MODULE } from "../../read/macro-module";
 import { isInstalled } from "../../read/modules/files";
+import { LaterLoads, SCRIPT_LOADER, textOf, type Build, type LoadArguments } from "../bundlers/esbuild-loads";
 
 interface Filter {
   readonly filter: RegExp;
   readonly namespace?: string;
 }
 
+type Files = Readonly<Record<string, ConstructorParameters<typeof Response>[0]>>;
+
 /** The part of Bun's plugin interface that is used. */
 interface Builder {
   /** Only in a build. */
-  readonly config?: { readonly sourcemap?: string | boolean };
-  onLoad(filter: Filter, callback: (args: { path: string; loader?: string }) => object | undefined): void;
+  readonly config?: { readonly sourcemap?: string | boolean; readonly files?: Files };
+  onLoad(filter: Filter, callback: (args: LoadArguments & { loader?: string }) => object | undefined): void;
   onResolve(filter: Filter, callback: (args: { path: string; importer: string }) => undefined): void;
 }
 
@@ -34,7 +38,7 @@ interface BunGlobal {
 }
 
 const { Bun } = globalThis as { Bun?: BunGlobal };
-const SCRIPT_LOADER = /^[jt]sx?$/;
+const NAME = "enum-forward";
 
 /** The user's files with such an extension. Bun's path has the query, and `?raw` asks for text. */
 const ownFiles = (extension: string): RegExp =>
@@ -43,14 +47,32 @@ const ownFiles = (extension: string): RegExp =>
 /** Bun reads JSX in a `.js` file too. */
 const loaderFor = (path: string): string => /tsx?$/.exec(extname(path))?.[0] ?? "jsx";
 
+/** The option `files` comes before the disk, and another plugin's virtual module has no file to read. */
+function sourceReader(files: Files = {}): (path: string) => Promise<string> {
+  const inMemory = new Map(Object.entries(files).map(([path, content]) => [resolve(path), content]));
+  return (path) => {
+    const content = inMemory.get(resolve(path));
+    return content === undefined ? readFile(path, "utf8").catch(() => "") : new Response(content).text();
+  };
+}
+
 function setUpBuild(build: Builder, options: PluginOptions): void {
-  const { sourcemap = false } = build.config ?? {};
+  const { sourcemap = false, files } = build.config ?? {};
   // Bun reads no source map from a plugin.
   const form = sourcemap === false || sourcemap === "none" ? expand : expandOnSameLines;
-  build.onLoad({ filter: SOURCE_FILE, namespace: "file" }, ({ path, loader = loaderFor(path) }) => {
-    if (!SCRIPT_LOADER.test(loader)) return undefined;
-    const expansion = expandModule(readFileSync(path, "utf8"), path, options, form);
-    return expansion && { contents: expansion.code, loader };
+  const read = sourceReader(files);
+  const later = new LaterLoads(build as unknown as Build, NAME);
+  build.onLoad({ filter: SOURCE_FILE, namespace: "file" }, async (args) => {
+    const { path, loader = loaderFor(path) } = args;
+    if (!SCRIPT_LOADER.test(loader) || !isCode(path)) return undefined;
+    const contents = await read(path);
+    if (!hasWork(contents, options)) return undefined;
+    return later.load(args, { contents, loader }, loader, (loaded) => {
+      // Bun takes no warning from a plugin.
+      for (const { text } of loaded.warnings ?? []) console.warn(`${NAME}: ${text}`);
+      const source = textOf(loaded);
+      return { ...loaded, contents: expandModule(source, path, options, form)?.code ?? source };
+    });
   });
   build.onResolve({ filter: MACRO_MODULE }, ({ path, importer }) => {
     const message = unexpandedImport(path, importer);
@@ -88,7 +110,7 @@ function setUpRuntime(build: Builder, options: PluginOptions): void {
 function enumForward(given?: PluginOptions): BunPlugin {
   const options = pluginOptions(given);
   return {
-    name: "enum-forward",
+    name: NAME,
     setup: (build: Builder) => (build.config ? setUpBuild : setUpRuntime)(build, options),
   };
 }
