@@ -234,6 +234,18 @@ describe("Bun", () => {
     expect(tools.run("enum-forward check --fix && bun main.ts", folder).stdout).toMatch(/\n2\n$/);
   });
 
+  test("leaves another plugin its virtual module", () => {
+    const folder = tools.project({
+      ...CONFIG,
+      "main.ts": `Bun.plugin({ name: "other", setup(build) {
+        build.onResolve({ filter: /\\.virtual$/ }, () => ({ path: "/nowhere/made.ts" }));
+        build.onLoad({ filter: /made/ }, () => ({ contents: 'console.log("virtual")', loader: "ts" }));
+      } });
+      await import("./a.virtual");`,
+    });
+    expect(tools.run("bun main.ts", folder).output).toBe("virtual\n");
+  });
+
   test("expands a worker that preloads it", () => {
     const start = line('new Worker(url, { preload: ["enum-forward/bun"] })');
     const folder = tools.project({

@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { createRequire } from "node:module";
 import { extname, resolve } from "node:path";
@@ -92,6 +92,8 @@ function setUpRuntime(build: Builder, options: PluginOptions): void {
   const filter = ownFiles(canDecline ? "[cm]?[jt]sx?" : "m?tsx?|mjs|jsx");
   build.onLoad({ filter }, ({ path: id }) => {
     const path = fileOf(id);
+    // Another plugin may make it up.
+    if (!existsSync(path)) return undefined;
     const source = readFileSync(path, "utf8");
     try {
       const expansion = expandModule(source, path, options, expandOnSameLines);
