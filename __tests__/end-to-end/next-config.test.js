@@ -16,20 +16,30 @@ function turbopackUnder(version, config = { turbopack: OWN }) {
 }
 
 const loaders = [{ loader: expect.stringMatching(/loader\.js$/), options: {} }];
+const stub = { path: expect.stringContaining("stub"), content: expect.stringContaining("no-transform") };
+const refusal = { loaders: [expect.stringMatching(/stub-loader\.js$/)] };
 const content = expect.stringContaining("enum-forward");
 
 test.each([{ turbopack: OWN }, { experimental: { turbo: OWN } }])(
   "Next.js 15 gets a named condition beside %j, since its rules can hold none",
   (config) => {
     const { rules, conditions } = turbopackUnder("15.5.31", config);
-    expect(rules).toEqual({ "#enum-forward": { loaders }, ...OWN.rules });
-    expect(conditions).toEqual({ "#enum-forward": { path: expect.any(String), content }, ...OWN.conditions });
+    expect(rules).toEqual({ "#enum-forward": { loaders }, "#enum-forward-stub": refusal, ...OWN.rules });
+    expect(conditions).toEqual({
+      "#enum-forward": { path: expect.any(String), content },
+      "#enum-forward-stub": stub,
+      ...OWN.conditions,
+    });
   },
 );
 
 test("Next.js 16 gets the condition in its rule", () => {
   const { rules, conditions } = turbopackUnder("16.0.0-canary.1");
-  expect(Object.values(rules)).toEqual([[{ condition: { content }, loaders }], OWN.rules["*.svg"]]);
+  expect(Object.values(rules)).toEqual([
+    [{ condition: { content }, loaders }],
+    { ...refusal, condition: stub },
+    OWN.rules["*.svg"],
+  ]);
   expect(conditions).toEqual(OWN.conditions);
 });
 

@@ -1,7 +1,7 @@
 const { cpSync, readdirSync, readFileSync } = require("node:fs");
 const { join } = require("node:path");
 const { ROOT } = require("../support/hosts");
-const { createProject, inModules, runNode } = require("../support/project");
+const { createProject, inModules, runNode, tryCommand } = require("../support/project");
 
 const fromExample = (name) => ({ [name]: readFileSync(join(ROOT, "examples/next", name), "utf8") });
 
@@ -107,4 +107,49 @@ test.each([
   runNode([inModules("next/dist/bin/next"), "build", "--turbopack"], folder);
   expect(readFileSync(join(folder, ".next/server/app/index.html"), "utf8")).toContain('<p id="row">Tom</p>');
   expect(scriptsIn(folder)).not.toContain("@ts-pattern/matcher");
+});
+
+describe("a file that is no script", () => {
+  const IMPORT = 'import { match } from "enum-forward/macro";';
+  const CALL = 'match("a", { a: () => "expanded" }, { tag: false })';
+  const appWith = (config, files) =>
+    createProject({
+      ...fromExample("package.json"),
+      "app/layout.js": "export default ({ children }) => <html><body>{children}</body></html>;",
+      "next.config.mjs": `import { withEnumForward } from "enum-forward/next";
+        export default withEnumForward(${JSON.stringify(config)});`,
+      ...files,
+    });
+  const build = (folder, bundler) =>
+    tryCommand(process.execPath, [inModules("next/dist/bin/next"), "build", `--${bundler}`], folder);
+
+  test("Turbopack expands MDX, and leaves its samples", () => {
+    const config = {
+      pageExtensions: ["js", "mdx"],
+      experimental: { mdxRs: true },
+      turbopack: { resolveAlias: { "@mdx-js/react": "./components.js" } },
+    };
+    const folder = appWith(config, {
+      "components.js": "export const useMDXComponents = () => ({});",
+      "app/page.mdx": `${IMPORT}\n\n# {${CALL}}\n\n~~~\n${IMPORT}\nmatch(sample\n~~~\n`,
+    });
+    expect(build(folder, "turbopack")).toMatchObject({ status: 0 });
+    const page = readFileSync(join(folder, ".next/server/app/index.html"), "utf8");
+    expect(page).toMatch(/<h1>expanded<\/h1>[^]*match\(sample/);
+  });
+
+  test.each(["turbopack", "webpack"])("fails the build under %s where it would ship a stub", (bundler) => {
+    const folder = appWith(
+      { turbopack: { rules: { "*.late": { type: "ecmascript" } } } },
+      {
+        "app/text.late": `${IMPORT}\nexport default () => ${CALL};`,
+        "app/page.js":
+          'import text from "./text.late";\nexport const dynamic = "force-dynamic";\nexport default () => text();',
+      },
+    );
+    expect(build(folder, bundler)).toMatchObject({
+      output: expect.stringMatching(/enum-forward\(not-expanded\)[^]*app\/text\.late/),
+      status: 1,
+    });
+  });
 });

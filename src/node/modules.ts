@@ -34,7 +34,7 @@ export function expandModule(
   return expansion.map ? expansion : undefined;
 }
 
-const IN_A_SCRIPT = "Move the macro calls to a .ts or .js file, and import that.";
+export const IN_A_SCRIPT = "Move the macro calls to a .ts or .js file, and import that.";
 const LIST_FIRST = "List the enum-forward plugin before any plugin that loads or compiles this file.";
 
 /**

@@ -1,12 +1,14 @@
 import { createRequire } from "node:module";
-import { resolve } from "node:path";
+import { join, resolve } from "node:path";
 import { workPattern } from "../read/macro-module";
 import { loaderRule } from "./bundlers/loader-rule";
+import { refuseUnexpanded } from "./bundlers/webpack-plugin";
 import { pluginOptions, type PluginOptions } from "../node/options";
 import { SOURCE_FILE } from "../node/source-files";
 
 interface WebpackConfig {
   module: { rules: unknown[] };
+  plugins?: unknown[];
 }
 
 interface TurbopackConfig {
@@ -23,6 +25,12 @@ interface NextConfig {
 
 const GLOB = "*.{js,jsx,mjs,cjs,ts,tsx,mts,cts}";
 const CONDITION = "#enum-forward";
+
+/** `api/stub.ts`, which only an import that was not expanded leads to. The package's folder can have any name. */
+const STUB = { path: /(?:^|\/)api\/stub\.js$/, content: /runTimeMessage\)\("no-transform"/ };
+const STUB_GLOB = "stub.js";
+const STUB_CONDITION = "#enum-forward-stub";
+const STUB_RULE = { loaders: [join(__dirname, "bundlers/stub-loader.js")] };
 
 /** The script that Node runs is Next.js's own, or a custom server that imports it. */
 function isBeforeNext16(): boolean {
@@ -46,12 +54,17 @@ function withLoader(
   if (isBeforeNext16())
     return {
       ...turbopack,
-      conditions: { ...turbopack.conditions, [CONDITION]: { path: SOURCE_FILE, content } },
-      rules: { [CONDITION]: { loaders }, ...turbopack.rules },
+      conditions: {
+        ...turbopack.conditions,
+        [CONDITION]: { path: SOURCE_FILE, content },
+        [STUB_CONDITION]: STUB,
+      },
+      rules: { [CONDITION]: { loaders }, [STUB_CONDITION]: STUB_RULE, ...turbopack.rules },
     };
   const { [GLOB]: existing = [], ...rules } = turbopack.rules ?? {};
   const rule = { condition: { content }, loaders };
-  return { ...turbopack, rules: { [GLOB]: [rule, existing].flat(), ...rules } };
+  const stubRule = { ...STUB_RULE, condition: STUB };
+  return { ...turbopack, rules: { [GLOB]: [rule, existing].flat(), [STUB_GLOB]: stubRule, ...rules } };
 }
 
 /** Next.js 15 lays `turbopack` over its older `experimental.turbo` key by key, so ours would hide the rules there. */
@@ -72,6 +85,7 @@ function extend(config: NextConfig, options: PluginOptions): NextConfig {
     ),
     webpack(given, context) {
       given.module.rules.push(webpackRule);
+      (given.plugins ??= []).push({ apply: refuseUnexpanded });
       return config.webpack ? config.webpack(given, context) : given;
     },
   };

@@ -27,7 +27,8 @@ interface Compiler {
 
 const NAME = "enum-forward";
 
-function refuseUnexpanded(compiler: Compiler): void {
+/** Fails the build where a file that was not expanded imports the macros. */
+export function refuseUnexpanded(compiler: Compiler): void {
   compiler.hooks.thisCompilation.tap(NAME, (compilation, { normalModuleFactory }) => {
     const reported = new Set<string>();
     normalModuleFactory.hooks.beforeResolve.tap(NAME, ({ request, contextInfo }) => {
