@@ -20,6 +20,7 @@ const tools = installTools(
   "@rspack/cli@2.3.7",
   "webpack-cli@7.3.3",
   "esbuild-loader@4.5.0",
+  "raw-loader@4.0.2",
   "rollup-plugin-esbuild@6.2.1",
 );
 
@@ -186,6 +187,14 @@ describe("what is not ours is left alone", () => {
     );
     expect(printedBy(name, folder)).toBe(`${FOLLOWS_TYPES}\n${FOLLOWS_TYPES} /video.mpeg\n`);
     expect(readFileSync(outputOf(folder, ".mpeg"))).toEqual(VIDEO);
+  });
+
+  test.each(["webpack", "rspack"])("%s: raw-loader", (name) => {
+    const files = {
+      ...IMPORTS_TEXT,
+      "main.ts": 'import text from "!raw-loader!./shown.ts";\nconsole.log(text);',
+    };
+    expect(printedBy(name, projectFor(name, files))).toBe(`${FOLLOWS_TYPES}\n`);
   });
 
   test("esbuild: a file that is imported as text", () => {

@@ -37,10 +37,17 @@ function repeatAfterClearing(context: LoaderContext, watch: () => void): void {
   };
 }
 
+/** The module is the file's text or address, and not its code. */
+function isAsset({ _module, loaders = [] }: LoaderContext): boolean {
+  if (_module?.type?.startsWith("asset")) return true;
+  // They run from the last to the first, and one between ours and it may compile the file.
+  const next = loaders[loaders.findIndex(({ path }) => path === __filename) - 1];
+  return /[\\/](?:raw|file|url)-loader[\\/]/.test(next?.path ?? "");
+}
+
 function loader(this: LoaderContext, content: Buffer, inputMap?: object): void {
-  const isAsset = this._module?.type?.startsWith("asset") === true;
   const given = this.getOptions();
-  if (isAsset || !hasWork(content, given)) return this.callback(null, content, inputMap);
+  if (!hasWork(content, given) || isAsset(this)) return this.callback(null, content, inputMap);
   const watch = ({ dependencies, missing = [] }: Expansion | ExpansionError): void => {
     for (const file of dependencies) this.addDependency(normalize(file));
     for (const file of missing) this.addMissingDependency(normalize(file));
