@@ -81,6 +81,7 @@ test("check gives lines and columns in the component, and each fix works", () =>
     "arm.vue": `<template>é😀</template>\r\n${SCRIPT.replace("b: ()", "c: ()")}`,
     "markup.vue": `${SCRIPT}\n<template><p :title="match(x, {})" /></template>`,
     "markup.svelte": `${SCRIPT}\n<p>{match(x, {})}</p>`,
+    "pug.vue": `${SCRIPT}\n<template lang="pug">\np(title="match(x)" :id='match(x, {})') match(x) {{ match(x, {}) }}\n</template>`,
     "store.svelte": SCRIPT.replace("match(x, { a: () => 1,", "match($x, { a: (n) => n,"),
     "twice.svelte": `<script module>const f = 1;</script>\n${SCRIPT}`,
   };
@@ -89,10 +90,12 @@ test("check gives lines and columns in the component, and each fix works", () =>
     "arm.vue:4:52 unknown-arm",
     "markup.svelte:5:5 in-markup",
     "markup.vue:5:22 in-markup",
+    "pug.vue:6:25 in-markup",
+    "pug.vue:6:52 in-markup",
     "store.svelte:3:35 unknown-type",
     "twice.svelte:4:7 unknown-type",
   ]);
-  expect(errors[3].message).toContain("in ./store.svelte or");
+  expect(errors[5].message).toContain("in ./store.svelte or");
   const mended = {
     "markup.vue": broken["markup.vue"].replace("match(x, {})", "f(x)"),
     "store.svelte": broken["store.svelte"].replace("$x", '$x as "a" | "b"'),

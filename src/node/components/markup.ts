@@ -27,6 +27,8 @@ const DIRECTIVE = /^(?:v-|[:@#.])/;
 const TAG_START = /<(\/?)([A-Za-z][^\s/>]*)/y;
 const ATTRIBUTE_NAME = /[^\s=/>{]+/y;
 const EQUALS = /\s*=\s*/y;
+/** The code in a template such as Pug's: what stands in `{{ }}`, or in the quotes of a directive. */
+const CODE_IN_TEMPLATE = /(?<=\{\{)[^]*?(?=\}\})|(?<=[\s(,](?:v-|[:@#])[^\s=]*=(["'`]))[^]*?(?=\1)/g;
 const OPENING_BLOCK = /^\{\s*(#\w+)/;
 const CLOSING_BLOCK = /\{\s*\/(\w+)\s*\}/y;
 /** What can hide a brace in code: a string, a comment, or a regular expression where no operand precedes. */
@@ -90,6 +92,12 @@ class MarkupScanner implements Markup {
     if (!isRaw) return void this.open.push(name);
     const content = this.skipTo(`</${name}`);
     if (name === "script" && isTop) this.scripts.push({ ...content, attributes });
+    else if (name === "template") this.foreignTemplate(content);
+  }
+
+  private foreignTemplate({ start, end }: Span): void {
+    for (const { 0: code, index } of this.text.slice(start, end).matchAll(CODE_IN_TEMPLATE))
+      this.expressions.push({ start: start + index, end: start + index + code.length });
   }
 
   private restOfTag(): Tag {
