@@ -20,6 +20,7 @@ describe.each(["a.vue", "a.svelte"])("%s", (name) => {
         `<docs>${DECOY}<p></docs>`,
       ]
     : [
+        `{#if a}{#each b as c}<p>{/each}${DECOY}{:else}<script type="application/ld+json">{"a": 1}</script>{/if}`,
         `<svelte:head>${DECOY}</svelte:head>`,
         `{@html \`${DECOY}\`}{#if a < b}<ul><li>it's {/[}']/.test(a)}</ul>{/if}`,
         `<a on:click={() => a > b} title="{"}"}" {...rest}>match (a)</a>{text.match(a)}{"match(a)"}<input>`,
@@ -63,6 +64,14 @@ describe.each(["a.vue", "a.svelte"])("%s", (name) => {
     expect(placeOf("second")).toMatchObject({ line: 3, column: CALL.indexOf("2") });
   });
 
+  test.each(["/* eslint-disable */\n", "// Licence\n// text\n"])(
+    "%j can head it, or its bare script",
+    (header) => {
+      for (const text of [SCRIPT, `${IMPORT}\n${CALL}`])
+        expect(expanded(name, header + text).code).toContain("switch (x)");
+    },
+  );
+
   test("a script that a host has taken out of it is expanded", () =>
     expect(expanded(name, `${IMPORT}\n${CALL}`).code).toContain("switch (x)"));
 });
@@ -72,6 +81,7 @@ test("check gives lines and columns in the component, and each fix works", () =>
     "arm.vue": `<template>é😀</template>\r\n${SCRIPT.replace("b: ()", "c: ()")}`,
     "markup.vue": `${SCRIPT}\n<template><p :title="match(x, {})" /></template>`,
     "markup.svelte": `${SCRIPT}\n<p>{match(x, {})}</p>`,
+    "pug.vue": `${SCRIPT}\n<template lang="pug">\np(title="match(x)" :id='match(x, {})') match(x) {{ match(x, {}) }}\n</template>`,
     "store.svelte": SCRIPT.replace("match(x, { a: () => 1,", "match($x, { a: (n) => n,"),
     "twice.svelte": `<script module>const f = 1;</script>\n${SCRIPT}`,
   };
@@ -80,10 +90,12 @@ test("check gives lines and columns in the component, and each fix works", () =>
     "arm.vue:4:52 unknown-arm",
     "markup.svelte:5:5 in-markup",
     "markup.vue:5:22 in-markup",
+    "pug.vue:6:25 in-markup",
+    "pug.vue:6:52 in-markup",
     "store.svelte:3:35 unknown-type",
     "twice.svelte:4:7 unknown-type",
   ]);
-  expect(errors[3].message).toContain("in ./store.svelte or");
+  expect(errors[5].message).toContain("in ./store.svelte or");
   const mended = {
     "markup.vue": broken["markup.vue"].replace("match(x, {})", "f(x)"),
     "store.svelte": broken["store.svelte"].replace("$x", '$x as "a" | "b"'),
@@ -130,6 +142,26 @@ describe("a variable that only the checker can read", () => {
   });
 });
 
+describe("Svelte sees an assignment to a member by its root", () => {
+  const withTarget = (head, target) =>
+    expanded(
+      "a.svelte",
+      `<script lang="ts">${IMPORT}\n${head}\nfunction f(x: "a" | "b") { ${target} += match(x, { a: () => 1, b: () => 2 }); }</script>`,
+    ).code;
+
+  test.each([
+    ["let { store } = $props();", "$store.count"],
+    ["let { value = $bindable() } = $props();", "value.count"],
+    ['import { state } from "./stores"; let own = { count: $state.count };', "own.count"],
+    ["let own = { count: 0 }; // To do: $state(...).", "own.count"],
+  ])("%s keeps %s", (head, target) => expect(withTarget(head, target)).toContain(`{ ${target} += `));
+
+  test("runes alone need no closure", () =>
+    expect(withTarget("let own = $state.raw<T>({}); const text = `$${own}`;", "own.count")).not.toContain(
+      "=>",
+    ));
+});
+
 describe("markers", () => {
   const U = 'type U = { kind: "a"; a: 1 } | { kind: "b"; b: 2 };';
   const SUBJECT = "match(g() as U, { a: n => n, b: n => n })";
@@ -139,6 +171,9 @@ describe("markers", () => {
     ["", "$state.raw([g(), CALL])"],
     ["", "withDefaults(defineProps(), { a: CALL })"],
     ['import { defineProps } from "vue";', "defineProps({ a: { default: CALL } })"],
+    ['import { defineExpose } from "vue";', "defineExpose({ a: CALL })"],
+    ["", "definePageMeta({ layout: CALL })"],
+    ['import { vitest } from "vitest";', 'vitest.mock("a", CALL)'],
     ['import { jest } from "@jest/globals";', 'jest.mock("a", g, CALL)'],
     ['import { vi as v } from "vitest";', 'v.mock("a", CALL)'],
   ])("%s %s shares no temporary with its statement", (head, marker) => {

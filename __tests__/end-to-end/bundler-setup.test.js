@@ -20,6 +20,7 @@ const tools = installTools(
   "@rspack/cli@2.3.7",
   "webpack-cli@7.3.3",
   "esbuild-loader@4.5.0",
+  "raw-loader@4.0.2",
   "rollup-plugin-esbuild@6.2.1",
 );
 
@@ -188,12 +189,29 @@ describe("what is not ours is left alone", () => {
     expect(readFileSync(outputOf(folder, ".mpeg"))).toEqual(VIDEO);
   });
 
+  test.each(["webpack", "rspack"])("%s: raw-loader", (name) => {
+    const files = {
+      ...IMPORTS_TEXT,
+      "main.ts": 'import text from "!raw-loader!./shown.ts";\nconsole.log(text);',
+    };
+    expect(printedBy(name, projectFor(name, files))).toBe(`${FOLLOWS_TYPES}\n`);
+  });
+
   test("esbuild: a file that is imported as text", () => {
     const files = {
       ...IMPORTS_TEXT,
       "main.ts": IMPORTS_TEXT["main.ts"].replace('?raw"', '" with { type: "text" }'),
     };
     expect(printedBy("esbuild", projectFor("esbuild", files))).toBe(`${FOLLOWS_TYPES}\n`);
+  });
+
+  test("esbuild: a longer extension with a loader of its own", () => {
+    const files = {
+      "a.sample.ts": FOLLOWS_TYPES,
+      "main.ts": 'import text from "./a.sample.ts";\nconsole.log(text);',
+    };
+    const loaders = ["bundle: true", 'bundle: true, loader: { ".ts": "ts", ".sample.ts": "text" }'];
+    expect(printedBy("esbuild", projectFor("esbuild", files, loaders))).toBe(`${FOLLOWS_TYPES}\n`);
   });
 
   test("rollup: a declaration file", () => {
@@ -221,6 +239,14 @@ describe("esbuild, beside a plugin that loads the same file", () => {
 
   test("expands what a later one gives", () =>
     expect(printedBy("esbuild", withPlugins(`[enumForward(), ${KEEPS_TYPES}]`))).toBe("replaced\n"));
+
+  test("passes on the warnings of a later one that gives no contents", () =>
+    expect(
+      build("esbuild", withPlugins(`[enumForward(), ${other('{ warnings: [{ text: "from a linter" }] }')}]`)),
+    ).toMatchObject({
+      stderr: expect.stringContaining("from a linter"),
+      status: 0,
+    }));
 
   test("warns of a later one that strips the types", () => {
     const strips = other('{ contents: (await esbuild.transform(text, { loader: "ts" })).code }');

@@ -27,7 +27,10 @@ const DIRECTIVE = /^(?:v-|[:@#.])/;
 const TAG_START = /<(\/?)([A-Za-z][^\s/>]*)/y;
 const ATTRIBUTE_NAME = /[^\s=/>{]+/y;
 const EQUALS = /\s*=\s*/y;
-const CLOSING_BLOCK = /\{\s*\/\w+\s*\}/y;
+/** The code in a template such as Pug's: what stands in `{{ }}`, or in the quotes of a directive. */
+const CODE_IN_TEMPLATE = /(?<=\{\{)[^]*?(?=\}\})|(?<=[\s(,](?:v-|[:@#])[^\s=]*=(["'`]))[^]*?(?=\1)/g;
+const OPENING_BLOCK = /^\{\s*(#\w+)/;
+const CLOSING_BLOCK = /\{\s*\/(\w+)\s*\}/y;
 /** What can hide a brace in code: a string, a comment, or a regular expression where no operand precedes. */
 const OPAQUE =
   /"(?:[^"\\\n]|\\[^])*"|'(?:[^'\\\n]|\\[^])*'|`(?:[^`\\]|\\[^])*`|\/\/.*|\/\*[^]*?\*\/|(?<=[(,=:?&|!{]\s*)\/(?:[^/\\\n]|\\.)+\//y;
@@ -89,6 +92,12 @@ class MarkupScanner implements Markup {
     if (!isRaw) return void this.open.push(name);
     const content = this.skipTo(`</${name}`);
     if (name === "script" && isTop) this.scripts.push({ ...content, attributes });
+    else if (name === "template") this.foreignTemplate(content);
+  }
+
+  private foreignTemplate({ start, end }: Span): void {
+    for (const { 0: code, index } of this.text.slice(start, end).matchAll(CODE_IN_TEMPLATE))
+      this.expressions.push({ start: start + index, end: start + index + code.length });
   }
 
   private restOfTag(): Tag {
@@ -118,7 +127,8 @@ class MarkupScanner implements Markup {
   }
 
   private braces(): void {
-    if (this.take(CLOSING_BLOCK)) return;
+    const closed = this.take(CLOSING_BLOCK)?.[1];
+    if (closed) return this.close(`#${closed}`);
     const start = this.at;
     let depth = 0;
     do {
@@ -128,6 +138,9 @@ class MarkupScanner implements Markup {
       this.at++;
     } while (depth > 0 && this.at < this.text.length);
     this.expressions.push({ start, end: this.at });
+    // A `<script>` in `{#if}` is an element of the page.
+    const block = OPENING_BLOCK.exec(this.text.slice(start, this.at))?.[1];
+    if (block) this.open.push(block);
   }
 }
 
