@@ -1,9 +1,9 @@
 const { existsSync, readdirSync, readFileSync } = require("node:fs");
-const { dirname, join } = require("node:path");
+const { basename, dirname, join } = require("node:path");
 const { parse } = require("@babel/parser");
 const { generate } = require("@babel/generator");
 const { equalHosts, ROOT } = require("./support/hosts");
-const { createProject, inModules, runNode, tryCommand, writeFiles } = require("./support/project");
+const { createProject, inModules, runCli, runNode, tryCommand, writeFiles } = require("./support/project");
 
 const pages = [
   "README.md",
@@ -15,6 +15,7 @@ const textOf = (page) => readFileSync(join(ROOT, page), "utf8");
 const blocks = pages.flatMap((page) =>
   [...textOf(page).matchAll(/^```(.+)\n([^]*?)^```/gm)].map(([, info, code], index) => ({
     name: `${page.replace(/\W/g, "-")}-${index}`,
+    page,
     info,
     code,
   })),
@@ -83,6 +84,30 @@ test.each(blocks.filter(({ info }) => /^(js|json)$/.test(info)))(
     expect(runNode(["-e", load], folder).stdout).toBe("object\n");
   },
 );
+
+test("the options that types.md shows are those that `check --fix` writes", () => {
+  const { code } = samples.find(({ page }) => page === "docs/types.md");
+  const project = createProject({
+    "tsconfig.json": '{ "compilerOptions": { "strict": true } }',
+    // No option mends its builder, and a file is mended whole or not at all.
+    "sample.ts": code.split("const named")[0],
+  });
+  runCli(["check", "--fix", "sample.ts"], project);
+  const shown = blocks.find(({ info }) => info === "text options").code.trim();
+  expect(readFileSync(join(project, "sample.ts"), "utf8")).toContain(shown);
+});
+
+test("each block with a name is one that a test reads", () => {
+  const tests = readdirSync(__dirname, { recursive: true })
+    .filter((file) => file.endsWith(".test.js"))
+    .map((file) => readFileSync(join(__dirname, file), "utf8"));
+  const unread = blocks.filter(({ page, info }) => {
+    const [, name = "expansion"] = info.split(" ");
+    const mentions = (text) => text.includes(basename(page)) && text.includes(basename(name));
+    return name !== "expansion" && !tests.some(mentions);
+  });
+  expect(unread.map(({ page, info }) => `${page}: ${info}`)).toEqual([]);
+});
 
 test.each(pages)("the links in %s lead somewhere", (page) => {
   const anchorsOf = (path) =>
