@@ -1,8 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { createRequire } from "node:module";
 import { basename, join } from "node:path";
-import { gzipSync } from "node:zlib";
-import { buildSync } from "esbuild";
 import { expand } from "enum-forward";
 import { CHAINS, perCall, program, scoring } from "./chains.mjs";
 import { withBabel } from "./hosts.mjs";
@@ -10,6 +8,7 @@ import { ROOT } from "./project.mjs";
 import { install } from "./published.mjs";
 import { race } from "./race.mjs";
 import { judged, number, table } from "./report.mjs";
+import { bundledSizes } from "./size.mjs";
 
 const FOLDER = join(ROOT, ".tmp/pattern-users");
 const PACKAGES = {
@@ -67,17 +66,9 @@ function speed() {
   table("Chains of ts-pattern", head, rows);
 }
 
-function bytesOf(contents) {
-  const stdin = { contents, loader: "ts", resolveDir: ROOT };
-  const [file] = buildSync({
-    stdin,
-    bundle: true,
-    minify: true,
-    format: "esm",
-    write: false,
-    tsconfigRaw: {},
-  }).outputFiles;
-  return `${number(file.contents.length)} (${number(gzipSync(file.contents).length)})`;
+function bytesOf(code) {
+  const [minified, gzipped] = bundledSizes(code).map((bytes) => bytes.toLocaleString("en"));
+  return `${minified} (${gzipped})`;
 }
 
 function size() {

@@ -23,22 +23,18 @@ const CASES = {
   "builder-pattern, with its library": "export const point = Builder<Point>().x(1).y(2).z(3).build();",
 };
 
+/** The bytes of a minified bundle, and of that gzipped. */
+export function bundledSizes(contents) {
+  const stdin = { contents, loader: "ts", resolveDir: ROOT };
+  const options = { stdin, bundle: true, minify: true, format: "esm", write: false, tsconfigRaw: {} };
+  const [file] = buildSync(options).outputFiles;
+  return [file.contents.length, gzipSync(file.contents).length];
+}
+
 export function size() {
-  const rows = Object.entries(CASES).map(([name, source]) => {
-    const stdin = {
-      contents: expand(HEAD + source, { filename: "input.ts" }).code,
-      loader: "ts",
-      resolveDir: ROOT,
-    };
-    const [{ contents }] = buildSync({
-      stdin,
-      bundle: true,
-      minify: true,
-      format: "esm",
-      write: false,
-      tsconfigRaw: {},
-    }).outputFiles;
-    return [name, contents.length, gzipSync(contents).length];
-  });
+  const rows = Object.entries(CASES).map(([name, source]) => [
+    name,
+    ...bundledSizes(expand(HEAD + source, { filename: "input.ts" }).code),
+  ]);
   table("Output, for 8 variants or 3 fields", ["way", "minified, bytes", "gzipped, bytes"], rows);
 }

@@ -111,7 +111,13 @@ test("with pnpm, in an ES-module project", () => {
 
 test("with Babel 8, on Node 22", () => {
   const folder = userProject("module");
-  install(folder, tarball, "@babel/core@8", "@babel/preset-typescript@8", ...locked("babel-plugin-macros"));
+  install(
+    folder,
+    tarball,
+    "@babel/core@8",
+    "@babel/preset-typescript@8",
+    ...locked("babel-plugin-macros", "ts-pattern"),
+  );
   expectItWorks(folder, node22);
   cpSync(join(ROOT, "__tests__/fixtures"), join(folder, "fixtures"), { recursive: true });
   cpSync(join(__dirname, "run-fixtures.mjs"), join(folder, "run-fixtures.mjs"));

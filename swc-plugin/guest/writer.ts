@@ -10,13 +10,14 @@ import type {
   Variable,
 } from "../../src/plan/nodes";
 import { endOf, startOf } from "../../src/read/syntax/ast";
-import { NO_SPAN, tag, tagOf, untagged, type Tagged, type Value } from "./cbor";
+import { NO_SPAN, tag, untagged, type Tagged, type Value } from "./cbor";
 import type { Hints } from "./comments";
 import type { Hygiene } from "./hygiene";
 import { classOf, keyOf, literal, NONE, some } from "./leaves";
 import { THROW } from "./portable";
 import { Splicer, type Generator } from "./splicer";
 import { Decl, Expr, ModuleDecl, ModuleItem, Pat, Stmt, type Layout } from "./tags";
+import { assignTarget } from "./targets";
 import type { Tree } from "./tree";
 
 const PURE_SPAN: Value = [0xfffffffe, 0xfffffffe];
@@ -42,17 +43,8 @@ export class SwcWriter implements Generator {
   }
 
   private assignTarget(node: Expression): Value {
-    const role = node.kind === "hole" ? this.splicer.roleOf(node.node) : "expression";
-    const written = node.kind === "hole" ? this.splicer.hole(node) : this.taggedExpression(node);
-    if (role === "target") return written;
-    if (role === "pattern")
-      return tagOf(written) === Pat.identifier
-        ? tag(1, written)
-        : tag(2, tag(tagOf(written) === Pat.array ? 1 : 2, untagged(written)));
-    return tag(
-      1,
-      tagOf(written) === Expr.identifier ? tag(1, [untagged(written), NONE]) : tag(2, untagged(written)),
-    );
+    if (node.kind !== "hole") return assignTarget(this.taggedExpression(node), "expression");
+    return assignTarget(this.splicer.hole(node), this.splicer.roleOf(node.node));
   }
 
   identifier(variable: Variable): Value {
