@@ -32,9 +32,15 @@ const project = (files) =>
 const shared = project({ "a.ts": SOUND });
 const read = (folder, name) => readFileSync(join(folder, name), "utf8");
 
+const asOneBlock = {
+  preprocess: (text) => [{ text, filename: "0.ts" }],
+  postprocess: (lists) => lists.flat(),
+};
+
 async function lint(text, { folder = shared, name = "a.ts", options = {}, fix = false } = {}) {
   const overrideConfig = [
     { files: ["**/*.ts"], languageOptions: { parser } },
+    { files: ["**/*.page"], processor: asOneBlock },
     plugin.configs.recommended,
     { rules: { "enum-forward/expands": ["error", options] } },
   ];
@@ -91,6 +97,14 @@ describe("errors", () => {
     expect(codesOf(await lint(text, { folder }))).toEqual([]);
     writeFiles(folder, { "shape.ts": `export type Shape = ${SHAPE} | { kind: "c"; value: number };` });
     expect(codesOf(await lint(text, { folder }))).toEqual(["missing-arm"]);
+  });
+
+  test.each([
+    ["the reader", SOUND],
+    ["the checker", inferred()],
+  ])("in a processor's block rest on the files beside its own, for %s", async (_, text) => {
+    expect(codesOf(await lint(text, { name: "a.page" }))).toEqual([]);
+    expect(codesOf(await lint(text.replace("b:", "c:"), { name: "a.page" }))).toEqual(["unknown-arm"]);
   });
 
   test("are not sought in a declaration file", async () => {

@@ -1,4 +1,4 @@
-import { resolve } from "pathe";
+import { dirname, relative, resolve } from "pathe";
 import type { TextEdit } from "../../audit/options";
 import { TypeScriptChecker } from "../../checker";
 import { checkFile } from "../../node/check";
@@ -21,12 +21,22 @@ const checker = new TypeScriptChecker();
 /** What ESLint calls text that came without a file name. */
 const UNNAMED = /(?:^|[\\/])<(?:text|input)>$/;
 
-export function problemsIn(
-  text: string,
-  { cwd, filename }: { readonly cwd: string; readonly filename: string },
-  options: RuleOptions,
-): Problem[] {
-  const path = resolve(cwd, UNNAMED.test(filename) ? "unknown.tsx" : filename);
+interface Names {
+  readonly cwd: string;
+  readonly filename: string;
+  readonly physicalFilename: string;
+}
+
+function pathOf({ cwd, filename, physicalFilename }: Names): string {
+  if (UNNAMED.test(filename)) return resolve(cwd, "unknown.tsx");
+  const [path, physical] = [resolve(cwd, filename), resolve(cwd, physicalFilename)];
+  if (path === physical) return path;
+  // A processor's block is named as if its file were a folder, as in `page.astro/0_0.ts`, but imports from beside that file.
+  return resolve(dirname(physical), relative(physical, path).replaceAll("/", "_"));
+}
+
+export function problemsIn(text: string, names: Names, options: RuleOptions): Problem[] {
+  const path = pathOf(names);
   if (!isCode(path)) return [];
   const { errors, mend } = checkFile(path, text, {
     checker: options.checker === false ? undefined : checker,
