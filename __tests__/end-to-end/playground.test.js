@@ -127,6 +127,7 @@ test("a run waits for timers, and reports what goes uncaught", async () => {
     ["setTimeout(() => console.log({ a: [1n] }), 200);", "Finished", "{ a: [ 1n ] }"],
     ["const id = setInterval(() => { clearInterval(id); console.log(1); }, 50);", "Finished", "1"],
     ["namespace N { export enum E { A = 4 } } console.log(N.E.A);", "Finished", "4"],
+    ["#!/usr/bin/env tsx\nconsole.log(5);", "Finished", "5"],
     ['throw new TypeError("now");', "Failed", "Uncaught TypeError: now"],
     ['setTimeout(() => { throw new Error("later"); }, 50);', "Failed", "Uncaught Error: later"],
     ['void Promise.reject(new Error("lost"));', "Failed", "Uncaught Error: lost"],

@@ -3,7 +3,9 @@ import ts from "typescript";
 import { failure, type Translation } from "../messages";
 
 function compile(text: string): Translation {
-  const { outputText, diagnostics: [first] = [] } = ts.transpileModule(text, {
+  // A function's body cannot open with `#!`.
+  const source = text.replace(/^#!/, "//");
+  const { outputText, diagnostics: [first] = [] } = ts.transpileModule(source, {
     compilerOptions: { target: ts.ScriptTarget.ES2022, module: ts.ModuleKind.CommonJS, strict: true },
     reportDiagnostics: true,
   });
