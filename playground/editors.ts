@@ -1,7 +1,7 @@
 import { javascript } from "@codemirror/lang-javascript";
 import { lintGutter, setDiagnostics } from "@codemirror/lint";
-import { EditorState, Prec, type Extension } from "@codemirror/state";
-import { EditorView, keymap, lineNumbers } from "@codemirror/view";
+import { EditorState, type Extension } from "@codemirror/state";
+import { EditorView, lineNumbers } from "@codemirror/view";
 import { basicSetup, minimalSetup } from "codemirror";
 import type { Problem } from "./messages";
 
@@ -11,18 +11,12 @@ function editor(parent: HTMLElement, label: string, extensions: Extension[]): Ed
   return new EditorView({ parent, extensions: [extensions, common] });
 }
 
-export function sourceEditor(parent: HTMLElement, onChange: () => void, onRun: () => void): EditorView {
-  const run = (): boolean => {
-    onRun();
-    return true;
-  };
-  return editor(parent, "Source", [
+export const sourceEditor = (parent: HTMLElement, onChange: () => void): EditorView =>
+  editor(parent, "Source", [
     basicSetup,
     lintGutter(),
-    Prec.highest(keymap.of([{ key: "Mod-Enter", run }])),
     EditorView.updateListener.of(({ docChanged }) => docChanged && onChange()),
   ]);
-}
 
 export const expansionViewer = (parent: HTMLElement): EditorView =>
   editor(parent, "Expansion", [minimalSetup, lineNumbers(), EditorState.readOnly.of(true)]);

@@ -13,7 +13,7 @@ const say = (id: string, text: string): void => byId(id).replaceChildren(text);
 
 const menu = byId("recipes") as HTMLSelectElement;
 const runButton = byId("run") as HTMLButtonElement;
-const source = sourceEditor(byId("source"), onEdit, () => void runSource());
+const source = sourceEditor(byId("source"), onEdit);
 const expansion = expansionViewer(byId("expansion"));
 const expander = new Translator("workers/expand.js");
 
@@ -123,8 +123,17 @@ async function openRecipe(name: string): Promise<void> {
   await saveLink("pushState");
 }
 
+function runOnShortcut(event: KeyboardEvent): void {
+  if (event.key !== "Enter" || !(event.ctrlKey || event.metaKey)) return;
+  event.preventDefault();
+  // The editor would insert a line.
+  event.stopPropagation();
+  void runSource();
+}
+
 menu.append(...recipes.map(({ name }) => new Option(name, name)));
 menu.onchange = () => openRecipe(menu.value);
 runButton.onclick = runSource;
+window.addEventListener("keydown", runOnShortcut, { capture: true });
 window.onhashchange = openLink;
 void openLink();

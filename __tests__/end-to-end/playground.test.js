@@ -78,6 +78,12 @@ test("the expansion follows the typing", async () => {
   expect(await textsOf("#run-status, #output.stale")).toEqual(["Press Run", "2\n"]);
 });
 
+test("the shortcut runs the program while the editor has no focus", async () => {
+  await open(linkTo(SOUND));
+  await page.keyboard.press("ControlOrMeta+Enter");
+  expect(await outcome()).toEqual({ status: "Finished", lines: ["2"] });
+});
+
 test("an error is marked at its place, and goes once it is mended", async () => {
   await open(linkTo(SOUND.replace("b: ()", "/* 🦀 */ oops: ()")));
   expect(await textsOf("#source .cm-lintRange-error")).toEqual(["oops"]);
