@@ -149,6 +149,23 @@ test("a run waits for timers, and reports what goes uncaught", async () => {
     expect({ source, ...(await run(source)) }).toEqual({ source, status, lines: [line] });
 });
 
+test("the console prints what Node's does", async () => {
+  const source = `console.log("%s is %d, %i%% %j %x", "a", "2", 3.5, { a: 1 }, "more");
+console.log("100%% %s");
+console.group("g"); console.count(); console.count(); console.groupEnd();
+console.countReset(); console.count();
+console.dir({ a: 1 }, { depth: 3 });`;
+  await open(address);
+  const lines = runNode(["-e", source], ROOT).stdout.trimEnd().split("\n");
+  expect(await run(source)).toEqual({ status: "Finished", lines });
+  const others =
+    'console.assert(true); console.assert(false, "n is %d", 1); console.time("t"); console.timeEnd("t");';
+  expect((await run(others)).lines).toEqual([
+    "Assertion failed: n is 1",
+    expect.stringMatching(/^t: [\d.]+ms$/),
+  ]);
+});
+
 test("an endless program is stopped, and the next one runs", async () => {
   await open(address);
   const { status, lines } = await run("for (let n = 1; ; n++) console.log(n);");

@@ -1,6 +1,7 @@
 /** Runs one program. The page ends this worker afterwards. */
 import type { Line, RunEvent } from "../messages";
-import { consoleFor, NODE_GLOBALS, show } from "./environment";
+import { consoleFor, show } from "./console";
+import { NODE_GLOBALS } from "./environment";
 import { watchTimers } from "./timers";
 
 /** More would stall the page, which has to stay free to stop the program. */
