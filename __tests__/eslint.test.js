@@ -107,6 +107,12 @@ describe("errors", () => {
     expect(codesOf(await lint(text.replace("b:", "c:"), { name: "a.page" }))).toEqual(["unknown-arm"]);
   });
 
+  test("do not depend on a `?` in a folder's name", async () => {
+    const text = `${IMPORT}export { match };`;
+    expect(codesOf(await lint(text, { name: "why?raw&/a.ts" }))).toEqual(["not-called"]);
+    expect(codesOf(await lint(text, { name: "why?/a.d.ts" }))).toEqual([]);
+  });
+
   test("are not sought in a declaration file", async () => {
     expect(codesOf(await lint(`${IMPORT}export { match };`, { name: "a.d.ts" }))).toEqual([]);
   });

@@ -1,4 +1,4 @@
-import { dirname, relative, resolve } from "pathe";
+import { basename, dirname, relative, resolve } from "pathe";
 import type { TextEdit } from "../../audit/options";
 import { TypeScriptChecker } from "../../checker";
 import { checkFile } from "../../node/check";
@@ -37,7 +37,8 @@ function pathOf({ cwd, filename, physicalFilename }: Names): string {
 
 export function problemsIn(text: string, names: Names, options: RuleOptions): Problem[] {
   const path = pathOf(names);
-  if (!isCode(path)) return [];
+  // A `?` in a folder's name would be taken for the start of a query.
+  if (!isCode(basename(path))) return [];
   const { errors, mend } = checkFile(path, text, {
     checker: options.checker === false ? undefined : checker,
     portable: options.portable === true,
