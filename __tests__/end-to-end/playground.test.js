@@ -78,6 +78,12 @@ test("the expansion follows the typing", async () => {
   expect(await textsOf("#run-status, #output.stale")).toEqual(["Press Run", "2\n"]);
 });
 
+test("the shortcut runs the program while the editor has no focus", async () => {
+  await open(linkTo(SOUND));
+  await page.keyboard.press("ControlOrMeta+Enter");
+  expect(await outcome()).toEqual({ status: "Finished", lines: ["2"] });
+});
+
 test("an error is marked at its place, and goes once it is mended", async () => {
   await open(linkTo(SOUND.replace("b: ()", "/* 🦀 */ oops: ()")));
   expect(await textsOf("#source .cm-lintRange-error")).toEqual(["oops"]);
@@ -127,6 +133,7 @@ test("a run waits for timers, and reports what goes uncaught", async () => {
     ["setTimeout(() => console.log({ a: [1n] }), 200);", "Finished", "{ a: [ 1n ] }"],
     ["const id = setInterval(() => { clearInterval(id); console.log(1); }, 50);", "Finished", "1"],
     ["namespace N { export enum E { A = 4 } } console.log(N.E.A);", "Finished", "4"],
+    ["#!/usr/bin/env tsx\nconsole.log(5);", "Finished", "5"],
     ['throw new TypeError("now");', "Failed", "Uncaught TypeError: now"],
     ['setTimeout(() => { throw new Error("later"); }, 50);', "Failed", "Uncaught Error: later"],
     ['void Promise.reject(new Error("lost"));', "Failed", "Uncaught Error: lost"],
@@ -140,6 +147,23 @@ test("a run waits for timers, and reports what goes uncaught", async () => {
     [`await fetch("${address}style.css");`, "Failed", "Uncaught TypeError: Failed to fetch"],
   ])
     expect({ source, ...(await run(source)) }).toEqual({ source, status, lines: [line] });
+});
+
+test("the console prints what Node's does", async () => {
+  const source = `console.log("%s is %d, %i%% %j %x", "a", "2", 3.5, { a: 1 }, "more");
+console.log("100%% %s");
+console.group("g"); console.count(); console.count(); console.groupEnd();
+console.countReset(); console.count();
+console.dir({ a: 1 }, { depth: 3 });`;
+  await open(address);
+  const lines = runNode(["-e", source], ROOT).stdout.trimEnd().split("\n");
+  expect(await run(source)).toEqual({ status: "Finished", lines });
+  const others =
+    'console.assert(true); console.assert(false, "n is %d", 1); console.time("t"); console.timeEnd("t");';
+  expect((await run(others)).lines).toEqual([
+    "Assertion failed: n is 1",
+    expect.stringMatching(/^t: [\d.]+ms$/),
+  ]);
 });
 
 test("an endless program is stopped, and the next one runs", async () => {
