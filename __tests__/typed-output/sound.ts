@@ -234,3 +234,7 @@ export const expected = (port: Port) =>
     // @ts-expect-error It takes a string.
     return device.send(1);
   });
+export const fieldTooMany = (e: Event): { n: number } => match(e, { Key: (key) => ({ n: 1, key }), _: () => ({ n: 2 }) });
+export const itemsWithMore = (e: Event): { n: number }[] => match(e, { Key: (key) => [{ n: 1, key }], _: () => [] });
+declare function count(counted: { n: number }): number;
+export const passedWithMore = (port: Port) => count(forwardCall(port, (device) => ({ n: 1, device })));

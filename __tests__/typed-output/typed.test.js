@@ -119,6 +119,10 @@ test.each([
     "(p: Port): number => match(p, { Tun: (t) => (t.ids[0] ? 1 : 2), Tap: () => 0 })",
   ],
   [
+    "(p: Port): { n: number } => match(p, { Tun: () => ({ n: 1 }), Tap: () => ({ n: 0 }) })",
+    "(p: Port): { n: number } => { const r = match(p, { Tun: () => ({ n: 1 }), Tap: () => ({ n: 0 }) }); return r; }",
+  ],
+  [
     "(p: Port, s?: string) => { s = s?.trim(); return match(p, { Tun: () => s, Tap: () => s }); }",
     "(p: Port, s?: string) => { s = s?.trim(); const t = s; return match(p, { Tun: () => t, Tap: () => t }); }",
   ],

@@ -60,6 +60,17 @@ function branchesOf(node: Node): Node[] {
   return node.type === "LogicalExpression" ? [node.left, node.right].flatMap(branchesOf) : [node];
 }
 
+/** Inlined, an object literal would be held against the expected type, and refused for a field too many. */
+function holdsObjectLiteral(result: Node): boolean {
+  return branchesOf(result).some((node) => {
+    if (node.type === "ObjectExpression") return node.properties.some((each) => "key" in each);
+    if (node.type === "ArrayExpression")
+      return node.elements.some((each) => each && holdsObjectLiteral(each));
+    if (node.type === "SequenceExpression") return holdsObjectLiteral(node.expressions.at(-1) as Node);
+    return node.type === "TSSatisfiesExpression" && holdsObjectLiteral(node.expression);
+  });
+}
+
 /** Enum members and constants are told by their capital. */
 function mayBeLiteral(node: Node): boolean {
   const literal = literalOf(node);
@@ -113,6 +124,7 @@ export function keepTypesInline(context: Context, call: Node, written: readonly 
   if (!results.every((own) => own !== undefined)) return false;
   if (use !== "declared" && !inferAlike(results, use === "inferred")) return false;
   if (use === "inferred") return true;
+  if (results.flat().some(holdsObjectLiteral)) return false;
   // Beside arms with values, one that has none may end in a call that never returns.
   const isVoid = ({ node: { body } }: InlineCallback, index: number): boolean =>
     results[index]?.length === 0 && (body as t.BlockStatement).body.at(-1)?.type !== "ThrowStatement";
