@@ -238,3 +238,8 @@ export const fieldTooMany = (e: Event): { n: number } => match(e, { Key: (key) =
 export const itemsWithMore = (e: Event): { n: number }[] => match(e, { Key: (key) => [{ n: 1, key }], _: () => [] });
 declare function count(counted: { n: number }): number;
 export const passedWithMore = (port: Port) => count(forwardCall(port, (device) => ({ n: 1, device })));
+export function unpacked(e: Event) {
+  const [text, size] = match(e, { Key: (key) => [key, 1], _: (rest) => [rest.kind, 2] });
+  const { pair: [first] } = match(e, { Key: (key) => ({ pair: [key, 1] }), _: (rest) => ({ pair: [rest.kind, 2] }) });
+  return { text, size, first };
+}

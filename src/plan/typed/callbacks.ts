@@ -120,6 +120,8 @@ export function keepTypesInline(context: Context, call: Node, written: readonly 
   // What follows would be unreachable, and a variable that is never assigned is `any`.
   if (callbacks.length > 0 && callbacks.every(onlyThrows)) return false;
   if (use === "discarded") return true;
+  // Whether an arm's array is a tuple depends on how the call is inferred.
+  if (use === "unpacked") return false;
   const results = callbacks.map(resultsOf);
   if (!results.every((own) => own !== undefined)) return false;
   if (use !== "declared" && !inferAlike(results, use === "inferred")) return false;

@@ -5,11 +5,17 @@ import type { Context } from "../context";
 const LOOP = /^(?:For|ForIn|ForOf|While|DoWhile)Statement$/;
 const FIELD = /^Class\w*Property$/;
 
-/** `declared`: an annotation or an operator takes the value. `inferred`: nothing says what type is expected. `other`: something may. */
-export type Use = "discarded" | "declared" | "inferred" | "other";
+/** `declared`: an annotation or an operator takes the value. `inferred`: nothing says what type is expected. `unpacked`: an array pattern expects a tuple. `other`: something may. */
+export type Use = "discarded" | "declared" | "inferred" | "unpacked" | "other";
 
 function isUntypedVariable(node: Node | undefined): boolean {
   return node?.type === "VariableDeclarator" && !("typeAnnotation" in node.id && node.id.typeAnnotation);
+}
+
+function hasArrayPattern(target: Node): boolean {
+  let found = false;
+  walk(target, (node) => void (found ||= node.type === "ArrayPattern"));
+  return found;
 }
 
 /** The call of `match` or `forwardCall` that the function is an arm or the callback of. */
@@ -56,7 +62,10 @@ function useByPlace(context: Context, node: Node, isDispatch: (call: Node) => bo
   const parent = context.parentOf(node);
   if (parent?.type === "ExpressionStatement") return "discarded";
   if (parent && takesAnyResult(context, parent)) return "declared";
-  if (parent?.type === "VariableDeclarator") return isUntypedVariable(parent) ? "inferred" : "declared";
+  if (parent?.type === "VariableDeclarator") {
+    if (!isUntypedVariable(parent)) return "declared";
+    return hasArrayPattern(parent.id) ? "unpacked" : "inferred";
+  }
   const isResult = parent?.type === "ArrowFunctionExpression" || parent?.type === "ReturnStatement";
   let owner = isResult ? parent : undefined;
   while (owner && !isFunction(owner)) owner = context.parentOf(owner) as typeof owner;
