@@ -243,3 +243,4 @@ export function unpacked(e: Event) {
   const { pair: [first] } = match(e, { Key: (key) => ({ pair: [key, 1] }), _: (rest) => ({ pair: [rest.kind, 2] }) });
   return { text, size, first };
 }
+export const innerShapes = (e: Event) => match(e, { Key: (key) => ({ in: { key } }), _: () => ({ in: { idle: true } }) });

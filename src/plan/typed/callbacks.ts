@@ -77,6 +77,17 @@ function mayBeLiteral(node: Node): boolean {
   return literal ? literal.value !== null : /^[A-Z]/.test(dottedPath(node)?.[0] ?? "");
 }
 
+/** The keys of an object literal, and of those in its fields. */
+function shapeOf({ properties }: t.ObjectExpression): string {
+  const fields = properties.map((each) => {
+    if (each.type === "SpreadElement") return "...";
+    const values = each.type === "ObjectProperty" ? branchesOf(each.value) : [];
+    const inner = values.flatMap((value) => (value.type === "ObjectExpression" ? shapeOf(value) : []));
+    return `${staticName(each.key, each.computed)}{${inner.join("|")}}`;
+  });
+  return fields.sort().join();
+}
+
 /**
  * Whether the arms' results come to the call's type once they meet. A call widens an arm's one literal
  * and keeps several. A variable widens all and a conditional none, and both merge the keys of object literals.
@@ -88,9 +99,7 @@ function inferAlike(results: readonly (readonly Node[])[], inVariable: boolean):
   for (const node of branches.flat()) {
     // It would take the type of whatever is pushed later.
     if (node.type === "ArrayExpression" && node.elements.length === 0 && inVariable) return false;
-    if (node.type !== "ObjectExpression") continue;
-    const keys = node.properties.map((each) => ("key" in each ? staticName(each.key, each.computed) : "..."));
-    shapes.add(keys.sort().join());
+    if (node.type === "ObjectExpression") shapes.add(shapeOf(node));
   }
   return shapes.size < 2;
 }
