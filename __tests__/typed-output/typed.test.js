@@ -1,6 +1,7 @@
 const { readdirSync, readFileSync, writeFileSync } = require("node:fs");
 const { join } = require("node:path");
 const { expand } = require("enum-forward");
+const { transpile } = require("typescript");
 const { ROOT } = require("../support/hosts");
 const { createProject, inModules, tryCommand } = require("../support/project");
 const { fileOf, programsFrom } = require("../typed-programs/generate");
@@ -169,4 +170,12 @@ test("a type of the file's own may have the name of a built-in one", () => {
       export const f = (p: Port) => match(p, { Tun: (tun) => tun, Tap: () => builder<Parameters>().a(1).build() });`,
   });
   expect(compare([join(folder, "input.ts")])).toMatchObject([{ after: [], changed: [] }]);
+});
+
+test("a key that is a getter is read once", () => {
+  const code = typed(`${HEAD}class Keys { static get tun(): "Tun" { reads.push(1); return "Tun"; } }
+    reads.push(match({ kind: "Tun", value: { ids: [] } } as Port, { [Keys.tun]: () => "tun", _: () => "other" }));`);
+  const reads = [];
+  new Function("exports", "reads", transpile(code, { target: "es2022", module: "commonjs" }))({}, reads);
+  expect(reads).toEqual([1, "tun"]);
 });

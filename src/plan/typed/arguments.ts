@@ -40,8 +40,10 @@ function isRepeatable(context: Context, written: Node): boolean {
 
 /** The value of a computed key, without running its code again. Undefined where only that code can tell. */
 export function knownKey(context: Context, key: Node): Expression | undefined {
-  if (isRepeatable(context, key)) return js.hole(unwrap(key));
   const tag = constantTag(context, key);
+  // A name may lead through a getter. It is repeated only where its value is unknown, or could go stale.
+  const isUnsure = tag instanceof Unreadable || tag.foreign;
+  if (isUnsure && isRepeatable(context, key)) return js.hole(unwrap(key));
   return tag instanceof Unreadable ? undefined : js.literal(tag.value);
 }
 
