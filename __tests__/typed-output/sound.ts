@@ -244,3 +244,6 @@ export function unpacked(e: Event) {
   return { text, size, first };
 }
 export const innerShapes = (e: Event) => match(e, { Key: (key) => ({ in: { key } }), _: () => ({ in: { idle: true } }) });
+export const hidesKey = (e: Event) => match(e, { [KEY]: (KEY) => KEY.length, _: () => e });
+export const hidesOption = (e: Event) =>
+  match(e, { Wheel: (n) => { const KEY = n; return KEY; }, _: () => e }, { variants: [KEY, "Wheel", "Idle"] });

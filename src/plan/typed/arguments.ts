@@ -1,6 +1,6 @@
 /** The parts of a dispatching call, as far as its syntax shows them. The macros refuse what is malformed. */
 import type * as t from "@babel/types";
-import { dottedPath, literalOf, unwrap, walk, type Node } from "../../read/syntax/ast";
+import { dottedPath, literalOf, namesVariable, unwrap, walk, type Node } from "../../read/syntax/ast";
 import { Unreadable } from "../../read/unreadable";
 import type { Context } from "../context";
 import { constantTag } from "../enums/dispatch-options";
@@ -56,6 +56,17 @@ function computedKeys(written: Node): Node[] {
     return /^Object(Expression|Property)$/.test(unwrap(node).type);
   });
   return keys;
+}
+
+/** Whether a callback declares a name that the keys or the options use. The type of its parameter repeats those. */
+export function hidesConstants(context: Context, { arms, callbacks, options }: DispatchArguments): boolean {
+  const used = new Set<string>();
+  const keys = arms.filter(({ computed }) => computed).map(({ key }) => key);
+  for (const root of options ? [...keys, options] : keys)
+    walk(root, (node, parent) => {
+      if (node.type === "Identifier" && (!parent || namesVariable(node, parent))) used.add(node.name);
+    });
+  return callbacks.some((node) => [...context.summary(unwrap(node)).names].some((name) => used.has(name)));
 }
 
 export const hasRepeatableKeys = (context: Context, written: Node): boolean =>

@@ -13,7 +13,7 @@ import type { Context } from "../context";
 import * as js from "../js";
 import type { Edit, Expression, Plan } from "../nodes";
 import type { InlineCallback, Site, Typing } from "../site";
-import { dispatchArguments, hasKnownKeys, hasRepeatableKeys } from "./arguments";
+import { dispatchArguments, hasKnownKeys, hasRepeatableKeys, hidesConstants } from "./arguments";
 import { infersFields, typedFold } from "./builders";
 import { keepTypesInline, passesWithAnyPayload, unreadBindings } from "./callbacks";
 import { typeImports } from "./imports";
@@ -114,7 +114,8 @@ class FileTyping implements Typing {
     if (macro === "builder") return !infersFields(context, call);
     // The rules of a definition get their types from its options, and a type guard narrows only as a call.
     if (macro === undefined || macro === "isLoaded" || typeArgumentsOf(call).length > 0) return false;
-    const { subject, callbacks } = dispatchArguments(macro, call);
+    const written = dispatchArguments(macro, call);
+    const { subject, callbacks } = written;
     if (!subject || !isInBodyOrLoop(context, call)) return false;
     const use = this.useOf(call);
     if (macro === "cascade") {
@@ -126,6 +127,7 @@ class FileTyping implements Typing {
     }
     return (
       call.arguments.slice(1).every((node) => hasRepeatableKeys(context, node)) &&
+      !hidesConstants(context, written) &&
       !feedsBackInLoop(context, subject) &&
       keepTypesInline(context, call, callbacks, use)
     );
