@@ -247,3 +247,15 @@ export const innerShapes = (e: Event) => match(e, { Key: (key) => ({ in: { key }
 export const hidesKey = (e: Event) => match(e, { [KEY]: (KEY) => KEY.length, _: () => e });
 export const hidesOption = (e: Event) =>
   match(e, { Wheel: (n) => { const KEY = n; return KEY; }, _: () => e }, { variants: [KEY, "Wheel", "Idle"] });
+export function fieldGuardedBefore(e: Event, box: { item: string | string[] }) {
+  if (!Array.isArray(box.item)) return null;
+  const item = match(e, { Key: () => box.item, _: () => box.item });
+  return item;
+}
+
+declare function assert(value: unknown): asserts value;
+export function fieldAssertedBefore(e: Event, box: { item?: string }) {
+  assert(box.item);
+  const item = match(e, { Key: () => box.item, _: () => box.item });
+  return item;
+}

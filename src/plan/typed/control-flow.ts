@@ -39,6 +39,12 @@ function isTested(context: Context, node: Node): boolean {
   if (parent?.type === "BinaryExpression") return EQUALITY.test(parent.operator);
   if (parent?.type === "UnaryExpression") return parent.operator === "!" || parent.operator === "typeof";
   if (parent?.type === "LogicalExpression" || parent?.type === "SwitchStatement") return true;
+  // A type guard narrows its argument or its receiver, also through a variable, and an assertion needs no test.
+  if (parent?.type === "CallExpression" || parent?.type === "OptionalCallExpression") {
+    const around = context.parentOf(parent)?.type;
+    const mayGuard = around === "ExpressionStatement" || around === "VariableDeclarator";
+    return isTested(context, parent) || (mayGuard && parent.callee !== node);
+  }
   // A test of `a.b.kind` narrows `a.b` too.
   if (parent && "object" in parent && parent.object === node)
     return !pathOf(parent)?.endsWith(".length") && isTested(context, parent);
@@ -96,13 +102,14 @@ export function sharesNarrowing(
   };
   if (inside.some(isUnsteady)) return true;
   // Of a plain variable, only a second test could find that the first has narrowed it.
-  const read = new Set(
-    inside.filter((node) => node.type !== "Identifier" || isTested(context, node)).map(pathOf),
-  );
+  const isCompared = (node: Node): boolean =>
+    context.parentOf(node)?.type !== "CallExpression" && isTested(context, node);
+  const read = new Set(inside.filter((node) => node.type !== "Identifier" || isCompared(node)).map(pathOf));
   let shares = false;
   walk(surroundings(context, call), (node) => {
     if (callbacks.some((callback) => callback === node)) return false;
-    if (read.has(pathOf(node)))
+    // A macro narrows nothing.
+    if (read.has(pathOf(node)) && context.parentOf(node) !== call)
       shares ||= isTested(context, node) || (node.type !== "Identifier" && isAssigned(context, node));
     return true;
   });
