@@ -30,3 +30,9 @@ const Events = defineEnum<Event>()({ derive: ["new"] });
 export const s = Events.Key(1); // a constructor
 const Configs = defineStruct<Config>()({});
 export const t = Configs.builder().port("80").build(); // a setter
+export class Fixed {
+  readonly n: number = 0;
+  constructor(e: Event) {
+    match(e, { Key: () => { this.n = 1; }, _: () => {} }); // a readonly field
+  }
+}

@@ -101,12 +101,16 @@ export function sharesNarrowing(
     return binding?.kind === "variable" && !isPlainVariable(binding.owner);
   };
   if (inside.some(isUnsteady)) return true;
+  const around = surroundings(context, call);
+  // In the constructor itself, an assignment initialises a field, even one that is `readonly`.
+  const isConstructor = around.type === "ClassMethod" && around.kind === "constructor";
+  if (isConstructor && inside.some((node) => pathOf(node)?.startsWith("this."))) return true;
   // Of a plain variable, only a second test could find that the first has narrowed it.
   const isCompared = (node: Node): boolean =>
     context.parentOf(node)?.type !== "CallExpression" && isTested(context, node);
   const read = new Set(inside.filter((node) => node.type !== "Identifier" || isCompared(node)).map(pathOf));
   let shares = false;
-  walk(surroundings(context, call), (node) => {
+  walk(around, (node) => {
     if (callbacks.some((callback) => callback === node)) return false;
     // A macro narrows nothing.
     if (read.has(pathOf(node)) && context.parentOf(node) !== call)
