@@ -113,6 +113,8 @@ test.each([
     "leads to the output",
   ],
   ["a folder with a file of the same name", { "out/shapes.ts": "mine" }, "out", "was not written by"],
+  ["a folder with a file where a folder goes", { "out/deep": "mine" }, "out", "was not written by"],
+  ["a folder with a folder where a file goes", { "out/shapes.ts/a": "mine" }, "out", "was not written by"],
   ["a file", { out: "mine" }, "out", "is not a folder"],
   ["a damaged list", { [`out/${MANIFEST}`]: "{" }, "out", "is damaged"],
   [

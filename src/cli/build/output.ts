@@ -71,7 +71,8 @@ export class Output {
   update(files: ReadonlyMap<string, OutputFile>): number {
     const earlier = this.listed();
     const stale = [...earlier].filter((name) => !files.has(name));
-    for (const name of [...files.keys(), ...stale]) this.refuseForeign(name, earlier);
+    for (const name of [...files.keys(), ...stale]) this.refuseEscape(name);
+    for (const name of files.keys()) this.refuseForeign(name, earlier);
     // Listed first, so that a build which is cut off leaves no file unaccounted for.
     this.list([...stale, ...files.keys()]);
     for (const name of stale) this.remove(join(this.root, name));
@@ -97,16 +98,33 @@ export class Output {
     writeWhole(join(this.root, MANIFEST), { content });
   }
 
-  private refuseForeign(name: string, earlier: ReadonlySet<string>): void {
+  private refuseEscape(name: string): void {
     const path = join(this.root, name);
     if (!isWithin(realPathOf(dirname(path)), this.root))
       throw new UsageError(
         `"${shown(path)}" leads out of the output folder. Remove "${shown(this.root)}", and build again.`,
       );
-    if (!earlier.has(name) && entryAt(path)?.isDirectory() === false)
-      throw new UsageError(
-        `"${shown(path)}" was not written by \`enum-forward build\`, which would replace it. Move it away, or give \`--out-dir\` a new folder.`,
-      );
+  }
+
+  /** A file can be in the way of a folder too, and the reverse. To find that while writing would leave half a build. */
+  private refuseForeign(name: string, earlier: ReadonlySet<string>): void {
+    for (let part = name; part !== "."; part = dirname(part)) {
+      const path = join(this.root, part);
+      const entry = entryAt(path);
+      const isInTheWay = entry !== undefined && (part === name || !entry.isDirectory());
+      if (isInTheWay && !this.isOwn(part, earlier))
+        throw new UsageError(
+          `"${shown(path)}" was not written by \`enum-forward build\`, which would replace it. Move it away, or give \`--out-dir\` a new folder.`,
+        );
+    }
+  }
+
+  /** A file of the earlier build, or a folder that goes when those do. */
+  private isOwn(name: string, earlier: ReadonlySet<string>): boolean {
+    const path = join(this.root, name);
+    if (!entryAt(path)?.isDirectory()) return earlier.has(name);
+    const inner = readdirSync(path);
+    return inner.length > 0 && inner.every((each) => this.isOwn(join(name, each), earlier));
   }
 
   private remove(path: string): void {
