@@ -1,4 +1,13 @@
-const { chmodSync, existsSync, readdirSync, readFileSync, rmSync, statSync } = require("node:fs");
+const {
+  chmodSync,
+  existsSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} = require("node:fs");
 const { join } = require("node:path");
 const { bin } = require("../../package.json");
 const { ROOT } = require("../support/hosts");
@@ -145,6 +154,14 @@ test.each([
   const folder = createProject({ ...APP, "src/enum-forward-types.ts": "" });
   expect(runCli(args, folder)).toMatchObject({ stderr: expect.stringContaining(message), status: 2 });
   expect(existsSync(join(folder, "out"))).toBe(false);
+});
+
+test("a name with a backslash is refused, not left out", () => {
+  const folder = createProject(APP);
+  writeFileSync(join(folder, "src/a\\b.txt"), "");
+  expect(runCli(BUILD, folder)).toMatchObject({ stderr: expect.stringContaining("Rename it"), status: 2 });
+  renameSync(join(folder, "src/a\\b.txt"), join(folder, "src/ab.txt"));
+  expect(runCli(BUILD, folder).status).toBe(0);
 });
 
 test("shows progress on a terminal, and clears it", () => {

@@ -93,6 +93,9 @@ export class Tree {
     return readdirSync(path, { withFileTypes: true }).flatMap((entry) => {
       const [name, inner] = [join(folder, entry.name), join(path, entry.name)];
       if (SKIPPED.has(entry.name)) return [];
+      // Paths treat it as a separator, so the file would be left out in silence.
+      if (entry.name.includes("\\"))
+        throw new UsageError(`"${shown(path)}/${entry.name}" has a backslash in its name. Rename it.`);
       if (entry.isSymbolicLink()) this.refuseLinkToOutput(inner);
       const kind = nodeDisk.kindOf(inner);
       if (kind === "directory") return this.namesIn(name, [...around, real]);
