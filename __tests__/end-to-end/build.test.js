@@ -204,6 +204,13 @@ describe("the copy of the types", () => {
 
   test.each([
     ["each way to import a type", USERS],
+    [
+      "a namespace that is passed on",
+      {
+        "src/all.ts": `import type * as m from ${FROM};\nexport type { m };`,
+        "src/user.ts": 'import type { m } from "./all.js";\nexport type A = m.Loaded<{ a?: 1 }, "a">;',
+      },
+    ],
     ["every type at once", { "src/all.ts": `export type * from ${FROM};` }],
   ])("serves %s", (_, files) => {
     const compilerOptions = {

@@ -39,19 +39,28 @@ const HEADER =
 export const typesFileFor = (name: string): string =>
   /\.c[jt]s$/.test(name) ? "enum-forward-types.cts" : "enum-forward-types.ts";
 
-function membersOf(namespace: string, code: string): string[] {
-  const uses = code.matchAll(/([\p{ID_Continue}$]+)\s*\.\s*(?=(\w+))/gu);
-  return [...uses].filter(([, name]) => name === namespace).flatMap(([, , member]) => member ?? []);
+/** A namespace that is used whole, as in `export type { macros }`, needs every name. */
+function membersOf(namespace: t.Identifier, program: Node, code: string): string[] {
+  // The text also has the uses in JSDoc.
+  const uses = [...code.matchAll(/([\p{ID_Continue}$]+)\s*\.\s*(?=(\w+))/gu)];
+  const members = uses.filter(([, name]) => name === namespace.name).flatMap(([, , member]) => member ?? []);
+  walk(program, (node, parent) => {
+    if (node.type !== "Identifier" || node.name !== namespace.name || node === namespace) return;
+    members.push(parent?.type === "TSQualifiedName" ? parent.right.name : EVERY_NAME);
+  });
+  return members;
 }
 
-function namesTakenBy(node: Node, code: string): string[] {
+function namesTakenBy(node: Node, program: Node, code: string): string[] {
   if (node.type === "TSImportType")
     return [node.qualifier?.type === "Identifier" ? node.qualifier.name : EVERY_NAME];
   if (node.type !== "ImportDeclaration" && node.type !== "ExportNamedDeclaration") return [EVERY_NAME];
   return node.specifiers.flatMap((specifier) => {
     if (specifier.type === "ImportSpecifier") return moduleName(specifier.imported);
     if (specifier.type === "ExportSpecifier") return moduleName(specifier.local);
-    return specifier.type === "ImportNamespaceSpecifier" ? membersOf(specifier.local.name, code) : EVERY_NAME;
+    return specifier.type === "ImportNamespaceSpecifier"
+      ? membersOf(specifier.local, program, code)
+      : EVERY_NAME;
   });
 }
 
@@ -64,13 +73,14 @@ function specifierOf(node: Node): t.Node | null | undefined {
 function mentionsIn(code: string, path: string): Mention[] {
   const dialect = dialectOf(path);
   const mentions: Mention[] = [];
-  walk(parseProgram(code, 0, dialect), (node) => {
+  const program = parseProgram(code, 0, dialect);
+  walk(program, (node) => {
     const specifier = specifierOf(node);
     if (specifier?.type === "StringLiteral" && MACRO_MODULE.test(specifier.value))
       mentions.push({
         start: startOf(specifier) + 1,
         end: endOf(specifier) - 1,
-        names: namesTakenBy(node, code),
+        names: namesTakenBy(node, program, code),
       });
   });
   for (const { start, text } of dialect.typescript ? [] : parseComments(code, dialect))
