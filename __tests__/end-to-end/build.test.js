@@ -189,6 +189,20 @@ test("--watch follows edits, new and removed files, and a type file outside the 
   await eventually(() => expect(filesIn(join(folder, "out"))).toEqual([MANIFEST, "new/a.ts"]));
 });
 
+test("every way to name the entry for patterns leads to ts-pattern", () => {
+  const naming = (from) => ({
+    "passed-on.ts": `export type { P } from "${from}";\nexport type A = import("${from}").P.Pattern<1>;`,
+    "ambient.d.ts": `import type { P } from "${from}";\nexport type B = P.Pattern<1>;`,
+  });
+  const folder = createProject({});
+  writeFiles(join(folder, "src"), naming("enum-forward/pattern.macro"));
+  expect(runCli(BUILD, folder).status).toBe(0);
+  expect(contentsOf(join(folder, "out"))).toEqual({
+    ...naming("ts-pattern"),
+    [MANIFEST]: expect.any(String),
+  });
+});
+
 describe("the copy of the types", () => {
   const FROM = '"enum-forward/macro"';
   const USERS = {

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import type * as t from "@babel/types";
 import { dirname, join, relative } from "pathe";
 import { fileJob } from "../../node/job";
-import { MACRO_MODULE, mentionsMacros } from "../../read/macro-module";
+import { MACRO_MODULE, mentionsMacros, PATTERN_LIBRARY, PATTERN_MACRO } from "../../read/macro-module";
 import { endOf, moduleName, startOf, walk, type Node } from "../../read/syntax/ast";
 import { dialectOf, parseComments, parseProgram } from "../../read/syntax/parse";
 
@@ -19,6 +19,8 @@ interface Mention {
   readonly start: number;
   readonly end: number;
   readonly names: readonly string[];
+  /** Another package that has those names. */
+  readonly library?: string;
 }
 
 export interface Redirected {
@@ -76,12 +78,11 @@ function mentionsIn(code: string, path: string): Mention[] {
   const program = parseProgram(code, 0, dialect);
   walk(program, (node) => {
     const specifier = specifierOf(node);
-    if (specifier?.type === "StringLiteral" && MACRO_MODULE.test(specifier.value))
-      mentions.push({
-        start: startOf(specifier) + 1,
-        end: endOf(specifier) - 1,
-        names: namesTakenBy(node, program, code),
-      });
+    if (specifier?.type !== "StringLiteral") return;
+    const place = { start: startOf(specifier) + 1, end: endOf(specifier) - 1 };
+    if (specifier.value === PATTERN_MACRO) mentions.push({ ...place, names: [], library: PATTERN_LIBRARY });
+    else if (MACRO_MODULE.test(specifier.value))
+      mentions.push({ ...place, names: namesTakenBy(node, program, code) });
   });
   for (const { start, text } of dialect.typescript ? [] : parseComments(code, dialect))
     for (const { 0: specifier, 1: name = EVERY_NAME, index } of text.matchAll(IN_JSDOC))
@@ -96,10 +97,11 @@ export function redirectTypes(code: string, name: string): Redirected {
   const mentions = mentionsMacros(script) ? mentionsIn(script, path) : [];
   const target = relative(dirname(`/${name}`), `/${typesFileFor(name).replace(/ts$/, "js")}`);
   const specifier = target.startsWith("../") ? target : `./${target}`;
-  for (const { start, end } of mentions.sort((a, b) => b.start - a.start))
-    code = code.slice(0, start) + specifier + code.slice(end);
+  for (const { start, end, library } of mentions.sort((a, b) => b.start - a.start))
+    code = code.slice(0, start) + (library ?? specifier) + code.slice(end);
+  const own = mentions.filter(({ library }) => library === undefined);
   // The file has to exist even where nothing is taken from it.
-  return { code, names: mentions.flatMap(({ names }) => (names.length > 0 ? names : ["Empty"])) };
+  return { code, names: own.flatMap(({ names }) => (names.length > 0 ? names : ["Empty"])) };
 }
 
 /** A module that declares these names, and whatever they rest on. */
