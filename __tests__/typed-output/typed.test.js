@@ -146,6 +146,8 @@ test.each([
   ['import * as m from "enum-forward/builder.macro";', "m.builder", ""],
   ['import * as m from "enum-forward/macro";', "m.builder", ""],
   ['import * as m from "enum-forward/macro";', "m.builder", "export type B = m.Builder<{}>;"],
+  ['import * as m from "enum-forward/macro";', "m.builder", "export type { m };"],
+  ['import { builder as b } from "enum-forward/macro";', "b", "export type { b };"],
   ['import m = require("enum-forward/macro");', "m.builder", "export type B = m.Builder<{}>;"],
   ['import { builder as b } from "enum-forward/macro";', "b", "export type B = typeof b;"],
   ['import b from "enum-forward/builder.macro";', "b", "export type B = typeof b;"],

@@ -1,4 +1,5 @@
 /** Which of the imported names stay, as types. `noUnusedLocals` refuses one too many. */
+import type * as t from "@babel/types";
 import { MACRO_MODULE } from "../../read/macro-module";
 import type { MacroImport } from "../../read/macro-uses";
 import type { Node } from "../../read/syntax/ast";
@@ -6,11 +7,13 @@ import type { Context } from "../context";
 import type { Plan } from "../nodes";
 import { spelled } from "./vocabulary";
 
-/** As in `typeof match` and `macros.Enum`. */
+/** As in `typeof match`, `macros.Enum` and `export type { macros }`. */
 function isInType({ reader: { entry } }: Context, name: string): boolean {
   const mentions = entry.mentions.ofName(name);
   const isTypeUse = (node: Node): boolean => {
     const parent = entry.parentOf(node);
+    if (parent?.type === "ExportSpecifier")
+      return parent.local === node && !(entry.parentOf(parent) as t.ExportNamedDeclaration).source;
     return parent?.type === "TSTypeQuery" || (parent?.type === "TSQualifiedName" && parent.left === node);
   };
   return entry.chunks
