@@ -259,3 +259,6 @@ export function fieldAssertedBefore(e: Event, box: { item?: string }) {
   const item = match(e, { Key: () => box.item, _: () => box.item });
   return item;
 }
+export const constWithMore = (e: Event): { n: number } => match(e, { Key: (key) => ({ n: 1, key }) as const, _: () => fail() });
+export const spreadWithMore = (e: Event): { n: number }[] => match(e, { Key: (key) => [...[{ n: 1, key }]], _: () => fail() });
+export const constShapes = (e: Event) => match(e, { Key: (key) => ({ key }) as const, _: () => ({ idle: true }) as const });

@@ -55,7 +55,19 @@ function resultsOf({ node: { body }, returns }: InlineCallback): Node[] | undefi
 const onlyThrows = ({ node: { body }, returns }: InlineCallback): boolean =>
   body.type === "BlockStatement" && returns.length === 0 && body.body.at(-1)?.type === "ThrowStatement";
 
+/** These give the type of their operand, so a literal inside is still one to `tsc`. */
+function operandPassedOn(node: Node): Node | undefined {
+  if (node.type === "SequenceExpression") return node.expressions.at(-1);
+  if (node.type === "TSSatisfiesExpression" || node.type === "TSNonNullExpression") return node.expression;
+  if (node.type !== "TSAsExpression" && node.type !== "TSTypeAssertion") return undefined;
+  const { typeAnnotation: asserted } = node;
+  const isConst = asserted.type === "TSTypeReference" && dottedPath(asserted.typeName)?.[0] === "const";
+  return isConst && /^(?:Object|Array)Expression$/.test(node.expression.type) ? node.expression : undefined;
+}
+
 function branchesOf(node: Node): Node[] {
+  const operand = operandPassedOn(node);
+  if (operand) return branchesOf(operand);
   if (node.type === "ConditionalExpression") return [node.consequent, node.alternate].flatMap(branchesOf);
   return node.type === "LogicalExpression" ? [node.left, node.right].flatMap(branchesOf) : [node];
 }
@@ -66,8 +78,7 @@ function holdsObjectLiteral(result: Node): boolean {
     if (node.type === "ObjectExpression") return node.properties.some((each) => "key" in each);
     if (node.type === "ArrayExpression")
       return node.elements.some((each) => each && holdsObjectLiteral(each));
-    if (node.type === "SequenceExpression") return holdsObjectLiteral(node.expressions.at(-1) as Node);
-    return node.type === "TSSatisfiesExpression" && holdsObjectLiteral(node.expression);
+    return node.type === "SpreadElement" && holdsObjectLiteral(node.argument);
   });
 }
 
