@@ -1,4 +1,13 @@
-const { chmodSync, existsSync, readdirSync, readFileSync, rmSync, statSync } = require("node:fs");
+const {
+  chmodSync,
+  existsSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} = require("node:fs");
 const { join } = require("node:path");
 const { bin } = require("../../package.json");
 const { ROOT } = require("../support/hosts");
@@ -113,6 +122,8 @@ test.each([
     "leads to the output",
   ],
   ["a folder with a file of the same name", { "out/shapes.ts": "mine" }, "out", "was not written by"],
+  ["a folder with a file where a folder goes", { "out/deep": "mine" }, "out", "was not written by"],
+  ["a folder with a folder where a file goes", { "out/shapes.ts/a": "mine" }, "out", "was not written by"],
   ["a file", { out: "mine" }, "out", "is not a folder"],
   ["a damaged list", { [`out/${MANIFEST}`]: "{" }, "out", "is damaged"],
   [
@@ -145,6 +156,14 @@ test.each([
   expect(existsSync(join(folder, "out"))).toBe(false);
 });
 
+test("a name with a backslash is refused, not left out", () => {
+  const folder = createProject(APP);
+  writeFileSync(join(folder, "src/a\\b.txt"), "");
+  expect(runCli(BUILD, folder)).toMatchObject({ stderr: expect.stringContaining("Rename it"), status: 2 });
+  renameSync(join(folder, "src/a\\b.txt"), join(folder, "src/ab.txt"));
+  expect(runCli(BUILD, folder).status).toBe(0);
+});
+
 test("shows progress on a terminal, and clears it", () => {
   const folder = createProject({ ...APP, "terminal.cjs": "process.stderr.isTTY = true;" });
   const { stderr } = tryCommand(process.execPath, ["-r", "./terminal.cjs", CLI, ...BUILD], folder);
@@ -170,6 +189,20 @@ test("--watch follows edits, new and removed files, and a type file outside the 
   await eventually(() => expect(filesIn(join(folder, "out"))).toEqual([MANIFEST, "new/a.ts"]));
 });
 
+test("every way to name the entry for patterns leads to ts-pattern", () => {
+  const naming = (from) => ({
+    "passed-on.ts": `export type { P } from "${from}";\nexport type A = import("${from}").P.Pattern<1>;`,
+    "ambient.d.ts": `import type { P } from "${from}";\nexport type B = P.Pattern<1>;`,
+  });
+  const folder = createProject({});
+  writeFiles(join(folder, "src"), naming("enum-forward/pattern.macro"));
+  expect(runCli(BUILD, folder).status).toBe(0);
+  expect(contentsOf(join(folder, "out"))).toEqual({
+    ...naming("ts-pattern"),
+    [MANIFEST]: expect.any(String),
+  });
+});
+
 describe("the copy of the types", () => {
   const FROM = '"enum-forward/macro"';
   const USERS = {
@@ -185,6 +218,13 @@ describe("the copy of the types", () => {
 
   test.each([
     ["each way to import a type", USERS],
+    [
+      "a namespace that is passed on",
+      {
+        "src/all.ts": `import type * as m from ${FROM};\nexport type { m };`,
+        "src/user.ts": 'import type { m } from "./all.js";\nexport type A = m.Loaded<{ a?: 1 }, "a">;',
+      },
+    ],
     ["every type at once", { "src/all.ts": `export type * from ${FROM};` }],
   ])("serves %s", (_, files) => {
     const compilerOptions = {

@@ -234,3 +234,31 @@ export const expected = (port: Port) =>
     // @ts-expect-error It takes a string.
     return device.send(1);
   });
+export const fieldTooMany = (e: Event): { n: number } => match(e, { Key: (key) => ({ n: 1, key }), _: () => ({ n: 2 }) });
+export const itemsWithMore = (e: Event): { n: number }[] => match(e, { Key: (key) => [{ n: 1, key }], _: () => [] });
+declare function count(counted: { n: number }): number;
+export const passedWithMore = (port: Port) => count(forwardCall(port, (device) => ({ n: 1, device })));
+export function unpacked(e: Event) {
+  const [text, size] = match(e, { Key: (key) => [key, 1], _: (rest) => [rest.kind, 2] });
+  const { pair: [first] } = match(e, { Key: (key) => ({ pair: [key, 1] }), _: (rest) => ({ pair: [rest.kind, 2] }) });
+  return { text, size, first };
+}
+export const innerShapes = (e: Event) => match(e, { Key: (key) => ({ in: { key } }), _: () => ({ in: { idle: true } }) });
+export const hidesKey = (e: Event) => match(e, { [KEY]: (KEY) => KEY.length, _: () => e });
+export const hidesOption = (e: Event) =>
+  match(e, { Wheel: (n) => { const KEY = n; return KEY; }, _: () => e }, { variants: [KEY, "Wheel", "Idle"] });
+export function fieldGuardedBefore(e: Event, box: { item: string | string[] }) {
+  if (!Array.isArray(box.item)) return null;
+  const item = match(e, { Key: () => box.item, _: () => box.item });
+  return item;
+}
+
+declare function assert(value: unknown): asserts value;
+export function fieldAssertedBefore(e: Event, box: { item?: string }) {
+  assert(box.item);
+  const item = match(e, { Key: () => box.item, _: () => box.item });
+  return item;
+}
+export const constWithMore = (e: Event): { n: number } => match(e, { Key: (key) => ({ n: 1, key }) as const, _: () => fail() });
+export const spreadWithMore = (e: Event): { n: number }[] => match(e, { Key: (key) => [...[{ n: 1, key }]], _: () => fail() });
+export const constShapes = (e: Event) => match(e, { Key: (key) => ({ key }) as const, _: () => ({ idle: true }) as const });

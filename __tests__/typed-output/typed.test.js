@@ -1,6 +1,7 @@
 const { readdirSync, readFileSync, writeFileSync } = require("node:fs");
 const { join } = require("node:path");
 const { expand } = require("enum-forward");
+const { transpile } = require("typescript");
 const { ROOT } = require("../support/hosts");
 const { createProject, inModules, tryCommand } = require("../support/project");
 const { fileOf, programsFrom } = require("../typed-programs/generate");
@@ -119,6 +120,10 @@ test.each([
     "(p: Port): number => match(p, { Tun: (t) => (t.ids[0] ? 1 : 2), Tap: () => 0 })",
   ],
   [
+    "(p: Port): { n: number } => match(p, { Tun: () => ({ n: 1 }), Tap: () => ({ n: 0 }) })",
+    "(p: Port): { n: number } => { const r = match(p, { Tun: () => ({ n: 1 }), Tap: () => ({ n: 0 }) }); return r; }",
+  ],
+  [
     "(p: Port, s?: string) => { s = s?.trim(); return match(p, { Tun: () => s, Tap: () => s }); }",
     "(p: Port, s?: string) => { s = s?.trim(); const t = s; return match(p, { Tun: () => t, Tap: () => t }); }",
   ],
@@ -141,6 +146,8 @@ test.each([
   ['import * as m from "enum-forward/builder.macro";', "m.builder", ""],
   ['import * as m from "enum-forward/macro";', "m.builder", ""],
   ['import * as m from "enum-forward/macro";', "m.builder", "export type B = m.Builder<{}>;"],
+  ['import * as m from "enum-forward/macro";', "m.builder", "export type { m };"],
+  ['import { builder as b } from "enum-forward/macro";', "b", "export type { b };"],
   ['import m = require("enum-forward/macro");', "m.builder", "export type B = m.Builder<{}>;"],
   ['import { builder as b } from "enum-forward/macro";', "b", "export type B = typeof b;"],
   ['import b from "enum-forward/builder.macro";', "b", "export type B = typeof b;"],
@@ -165,4 +172,12 @@ test("a type of the file's own may have the name of a built-in one", () => {
       export const f = (p: Port) => match(p, { Tun: (tun) => tun, Tap: () => builder<Parameters>().a(1).build() });`,
   });
   expect(compare([join(folder, "input.ts")])).toMatchObject([{ after: [], changed: [] }]);
+});
+
+test("a key that is a getter is read once", () => {
+  const code = typed(`${HEAD}class Keys { static get tun(): "Tun" { reads.push(1); return "Tun"; } }
+    reads.push(match({ kind: "Tun", value: { ids: [] } } as Port, { [Keys.tun]: () => "tun", _: () => "other" }));`);
+  const reads = [];
+  new Function("exports", "reads", transpile(code, { target: "es2022", module: "commonjs" }))({}, reads);
+  expect(reads).toEqual([1, "tun"]);
 });

@@ -55,15 +55,48 @@ function resultsOf({ node: { body }, returns }: InlineCallback): Node[] | undefi
 const onlyThrows = ({ node: { body }, returns }: InlineCallback): boolean =>
   body.type === "BlockStatement" && returns.length === 0 && body.body.at(-1)?.type === "ThrowStatement";
 
+/** These give the type of their operand, so a literal inside is still one to `tsc`. */
+function operandPassedOn(node: Node): Node | undefined {
+  if (node.type === "SequenceExpression") return node.expressions.at(-1);
+  if (node.type === "TSSatisfiesExpression" || node.type === "TSNonNullExpression") return node.expression;
+  if (node.type !== "TSAsExpression" && node.type !== "TSTypeAssertion") return undefined;
+  const { typeAnnotation: asserted } = node;
+  const isConst = asserted.type === "TSTypeReference" && dottedPath(asserted.typeName)?.[0] === "const";
+  return isConst && /^(?:Object|Array)Expression$/.test(node.expression.type) ? node.expression : undefined;
+}
+
 function branchesOf(node: Node): Node[] {
+  const operand = operandPassedOn(node);
+  if (operand) return branchesOf(operand);
   if (node.type === "ConditionalExpression") return [node.consequent, node.alternate].flatMap(branchesOf);
   return node.type === "LogicalExpression" ? [node.left, node.right].flatMap(branchesOf) : [node];
+}
+
+/** Inlined, an object literal would be held against the expected type, and refused for a field too many. */
+function holdsObjectLiteral(result: Node): boolean {
+  return branchesOf(result).some((node) => {
+    if (node.type === "ObjectExpression") return node.properties.some((each) => "key" in each);
+    if (node.type === "ArrayExpression")
+      return node.elements.some((each) => each && holdsObjectLiteral(each));
+    return node.type === "SpreadElement" && holdsObjectLiteral(node.argument);
+  });
 }
 
 /** Enum members and constants are told by their capital. */
 function mayBeLiteral(node: Node): boolean {
   const literal = literalOf(node);
   return literal ? literal.value !== null : /^[A-Z]/.test(dottedPath(node)?.[0] ?? "");
+}
+
+/** The keys of an object literal, and of those in its fields. */
+function shapeOf({ properties }: t.ObjectExpression): string {
+  const fields = properties.map((each) => {
+    if (each.type === "SpreadElement") return "...";
+    const values = each.type === "ObjectProperty" ? branchesOf(each.value) : [];
+    const inner = values.flatMap((value) => (value.type === "ObjectExpression" ? shapeOf(value) : []));
+    return `${staticName(each.key, each.computed)}{${inner.join("|")}}`;
+  });
+  return fields.sort().join();
 }
 
 /**
@@ -77,9 +110,7 @@ function inferAlike(results: readonly (readonly Node[])[], inVariable: boolean):
   for (const node of branches.flat()) {
     // It would take the type of whatever is pushed later.
     if (node.type === "ArrayExpression" && node.elements.length === 0 && inVariable) return false;
-    if (node.type !== "ObjectExpression") continue;
-    const keys = node.properties.map((each) => ("key" in each ? staticName(each.key, each.computed) : "..."));
-    shapes.add(keys.sort().join());
+    if (node.type === "ObjectExpression") shapes.add(shapeOf(node));
   }
   return shapes.size < 2;
 }
@@ -109,10 +140,13 @@ export function keepTypesInline(context: Context, call: Node, written: readonly 
   // What follows would be unreachable, and a variable that is never assigned is `any`.
   if (callbacks.length > 0 && callbacks.every(onlyThrows)) return false;
   if (use === "discarded") return true;
+  // Whether an arm's array is a tuple depends on how the call is inferred.
+  if (use === "unpacked") return false;
   const results = callbacks.map(resultsOf);
   if (!results.every((own) => own !== undefined)) return false;
   if (use !== "declared" && !inferAlike(results, use === "inferred")) return false;
   if (use === "inferred") return true;
+  if (results.flat().some(holdsObjectLiteral)) return false;
   // Beside arms with values, one that has none may end in a call that never returns.
   const isVoid = ({ node: { body } }: InlineCallback, index: number): boolean =>
     results[index]?.length === 0 && (body as t.BlockStatement).body.at(-1)?.type !== "ThrowStatement";
