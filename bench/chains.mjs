@@ -1,4 +1,4 @@
-/** Three chains, each with the code that someone who trusts the types would write, and the values to run them on. */
+/** Chains, each with the code that someone who trusts the types would write, and the values to run them on. */
 const VALUES = 1024;
 
 const drawn = (makers) => `const makers = [${makers}];
@@ -19,12 +19,15 @@ const EVENTS = [
   '{ type: "cancel" }',
 ];
 
+const literals = (words) => ({
+  values: drawn(words.map((word) => `() => "${word}"`)),
+  chain: `return match(x)${words.map((word, at) => `.with("${word}", () => i + ${at})`).join("")}.exhaustive();`,
+  hand: `switch (x) { ${words.map((word, at) => `case "${word}": return i + ${at};`).join(" ")} }`,
+});
+
 export const CHAINS = {
-  literal: {
-    values: drawn(WORDS.map((word) => `() => "${word}"`)),
-    chain: `return match(x)${WORDS.map((word, at) => `.with("${word}", () => i + ${at})`).join("")}.exhaustive();`,
-    hand: `switch (x) { ${WORDS.map((word, at) => `case "${word}": return i + ${at};`).join(" ")} }`,
-  },
+  "6 literals": literals(WORDS),
+  "18 literals": literals(WORDS.flatMap((word) => [word, `${word}Again`, `${word}Late`])),
   nested: {
     values: drawn([
       '(i: number) => ({ type: "ok", data: { type: "text", size: i } })',

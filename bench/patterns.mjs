@@ -25,6 +25,9 @@ const compiled = (source, filename) => expand(source, { filename, tsPattern: tru
 /** Undefined where it fails, or leaves the chain to the library. */
 function withPattycake(source) {
   const { babel } = createRequire(join(FOLDER, "index.js"))("pattycake");
+  // It prints the stack of each pattern that it does not know.
+  const { error } = console;
+  console.error = () => {};
   try {
     const code = withBabel(withBabel(source, "input.ts"), "input.js", [
       [babel, { disableOptionalChaining: false }],
@@ -32,6 +35,8 @@ function withPattycake(source) {
     return code.includes("match(") ? undefined : code;
   } catch {
     return undefined;
+  } finally {
+    console.error = error;
   }
 }
 

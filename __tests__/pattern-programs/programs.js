@@ -55,7 +55,17 @@ function formOf(it) {
         : `[${parts.map(({ sample }) => sample())}]`,
   });
   const tag = () => {
-    const text = it.pick(['"a"', '"b"', '"c"', "Role.Admin", "0", "Level.Low", "Level.High", "undefined"]);
+    const text = it.pick([
+      '"a"',
+      '"b"',
+      '"c"',
+      "Role.Admin",
+      "0",
+      "Level.Low",
+      "Level.High",
+      "undefined",
+      '""',
+    ]);
     return { text, sample: () => it.pick([text, text, text, "-0"]) };
   };
   const tagged = (selects) => joined(["type", "a"], [tag(), ...times(it.random(2), field(selects))]);

@@ -6,7 +6,7 @@ import * as js from "../js";
 import type { Expression } from "../nodes";
 import { stepRunsCode, type Compiler, type Values } from "./compile";
 import { allOf, TRUE } from "./conjunction";
-import { hasPart, idOf, rejectsUndefined } from "./model";
+import { hasPart, idOf, rejectsUndefined, type Pattern } from "./model";
 import type { Read, Step } from "./steps";
 
 /** What is left of an arm's steps. */
@@ -23,11 +23,13 @@ interface Opening {
   arms: number;
   /** How many of them go on to a test that `undefined` fails, so that one variable can stand for the whole run. */
   probes: number;
+  /** Each of those tests lists strings, none of them empty. */
+  wantsText: boolean;
   /** The variable for the run, and what has been read once it has passed. */
   made?: { readonly variable: Expression; readonly values: Values };
 }
 
-const newOpening = (): Opening => ({ longer: new Map(), arms: 0, probes: 0 });
+const newOpening = (): Opening => ({ longer: new Map(), arms: 0, probes: 0, wantsText: true });
 
 function isProbe(step: Step | undefined, next: Step | undefined): step is Read {
   return (
@@ -37,6 +39,11 @@ function isProbe(step: Step | undefined, next: Step | undefined): step is Read {
     rejectsUndefined(next.pattern)
   );
 }
+
+const listsText = (pattern: Pattern): boolean =>
+  pattern.kind === "or"
+    ? pattern.parts.every(listsText)
+    : pattern.kind === "literal" && typeof pattern.value === "string" && pattern.value !== "";
 
 /** The openings of an arm, one for each step up to the first that runs code or selects. */
 function openingsOf(steps: readonly Step[], root: Opening): Opening[] {
@@ -52,7 +59,11 @@ function openingsOf(steps: readonly Step[], root: Opening): Opening[] {
     const opening = longer.get(id) ?? newOpening();
     longer.set(id, opening);
     opening.arms++;
-    if (isProbe(step, steps[index + 1])) opening.probes++;
+    const next = steps[index + 1];
+    if (next?.kind === "test" && isProbe(step, next)) {
+      opening.probes++;
+      opening.wantsText &&= listsText(next.pattern);
+    }
     openings.push(opening);
   }
   return openings;
@@ -78,13 +89,22 @@ function allOpenings(arms: readonly (readonly Step[])[]): Opening[][] {
 /** Evaluates a value at the start of an arm, and gives the variable that holds it. */
 type Hold = (arm: number, hint: string, value: Expression) => Expression;
 
-/** The value of a run's variable: its outcome, or for a probe the last read, which is `undefined` if a test fails. */
-function valueOf(compiler: Compiler, { passed, steps, values }: Rest, probe: Read | undefined): Expression {
+/** The value of a run's variable: its outcome, or for a probe the last read, in place of which it fails every test. */
+function valueOf(
+  compiler: Compiler,
+  { passed, steps, values }: Rest,
+  probe: Read | undefined,
+  { wantsText }: Opening,
+): Expression {
   const { test } = compiler.steps(probe ? steps.slice(0, -1) : steps, values, { keepsReads: true });
   const outcome = allOf([passed, test]);
-  return probe
-    ? js.choose(outcome, probe.from(values.get(probe.owner) as Expression), js.UNDEFINED)
-    : outcome;
+  if (!probe) return outcome;
+  // V8 compares strings by their address only where it has met nothing else.
+  return js.choose(
+    outcome,
+    probe.from(values.get(probe.owner) as Expression),
+    wantsText ? js.literal("") : js.UNDEFINED,
+  );
 }
 
 export function shareSteps(
@@ -102,7 +122,7 @@ export function shareSteps(
       const probe = opening.probes > 1 && isProbe(step, steps[index + 1]) ? step : undefined;
       if (!probe && !isWorthKeeping(opening, openings[index + 1], run)) continue;
       if (!opening.made) {
-        const value = valueOf(compiler, { passed, steps: run, values }, probe);
+        const value = valueOf(compiler, { passed, steps: run, values }, probe, opening);
         opening.made = { variable: hold(arm, probe?.hint ?? "passed", value), values };
         if (probe) values.set(probe.place, opening.made.variable);
       }
