@@ -27,6 +27,9 @@ type Bare<Options> = Options extends Keyed ? Exclude<Tag, undefined> : never;
 /** `T`, at a place that it is not inferred from. Unlike `NoInfer`, it leaves a union free to distribute. */
 type Fixed<T> = [T][T extends unknown ? 0 : never];
 
+/** The same for a type that may stay generic after the call. Inferring from a large union to its rules is slow. */
+type FixedUntil<Parameter, T> = [T][Parameter extends unknown ? 0 : never];
+
 /** The subject's type, or its constraint if it is a type parameter. `Other` is any other parameter of the call. */
 type Subject<T, Other> = Bound<Fixed<T>, LateAs<Other>>;
 
@@ -40,7 +43,7 @@ export interface ForwardCall {
     const Options extends DispatchOptions<T> = Empty,
   >(
     subject: T,
-    callback: (payload: PayloadOf<T, Options>) => Result,
+    callback: (payload: FixedUntil<Options, PayloadOf<T, Options>>) => Result,
     options?: Options & NoInfer<Fitting<Subject<T, Options>, Options>>,
   ): Result | Absent<Options>;
   <T extends object | Nullish<Options> | Bare<Options>, const Options extends DispatchOptions<T> = Empty>(
