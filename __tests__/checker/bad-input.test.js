@@ -26,11 +26,7 @@ describe("with no typescript installed", () => {
   for (const name of ["dist", "package.json"])
     cpSync(join(ROOT, name), join(folder, "node_modules/enum-forward", name), { recursive: true });
   const cli = (...args) =>
-    tryCommand(
-      process.execPath,
-      ["node_modules/enum-forward/dist/src/cli/main.js", ...args],
-      folder,
-    );
+    tryCommand(process.execPath, ["node_modules/enum-forward/dist/src/cli/main.js", ...args], folder);
 
   test("check says what it could not do, and --portable proves nothing", () => {
     expect(cli("check", "sure.ts")).toMatchObject({
