@@ -1,5 +1,6 @@
 const { cpSync, readdirSync, readFileSync } = require("node:fs");
 const { join } = require("node:path");
+const { version } = require("next/package.json");
 const { ROOT } = require("../support/hosts");
 const { createProject, inModules, runNode, tryCommand } = require("../support/project");
 
@@ -86,7 +87,7 @@ test.each([
   ["withEnumForward", "withEnumForward(config, { tsPattern: true })"],
   [
     "the Wasm plugin",
-    '{ ...config, experimental: { swcPlugins: [["enum-forward/swc-plugin", { tsPattern: true }]] } }',
+    `{ ...config, experimental: { swcPlugins: [["enum-forward/swc-plugin", { tsPattern: true, host: "next@${version}" }]] } }`,
   ],
 ])("%s compiles ts-pattern away under Turbopack", (_, config) => {
   const folder = createProject({
@@ -102,7 +103,7 @@ test.each([
       );
       export const Tried = () => null;`,
   });
-  // The plugin sees nothing above the app's folder.
+  // The plugin sees nothing above the app's folder, which is also why it is told its host.
   cpSync(inModules("ts-pattern"), join(folder, "node_modules/ts-pattern"), { recursive: true });
   runNode([inModules("next/dist/bin/next"), "build", "--turbopack"], folder);
   expect(readFileSync(join(folder, ".next/server/app/index.html"), "utf8")).toContain('<p id="row">Tom</p>');
