@@ -3,7 +3,7 @@
 const { inspect } = require("node:util");
 
 /** It calls no getter. */
-const shown = (value) => inspect(value, { depth: 6, sorted: true, breakLength: Infinity });
+const shown = (value) => inspect(value, { depth: 6, sorted: true, compact: true, breakLength: Infinity });
 
 function createProbes({ P }) {
   const state = { log: [], getters: new Set(), subject: undefined };
