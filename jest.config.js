@@ -4,16 +4,24 @@ const common = {
   transform: { "\\.ts$": "babel-jest" },
 };
 
+/** These need no network either, but run generators or several compilers. */
+const THOROUGH = ["properties", "checker", "types", "typed-output", "react"].map(
+  (name) => `<rootDir>/__tests__/${name}/`,
+);
+const END_TO_END = "<rootDir>/__tests__/end-to-end/";
+const testsIn = (folder) => `${folder}**/*.test.js`;
+
 module.exports = {
   testTimeout: 300_000,
   projects: [
     {
       ...common,
       displayName: "quick",
-      testMatch: ["<rootDir>/__tests__/**/*.test.js"],
-      testPathIgnorePatterns: ["/end-to-end/"],
+      testMatch: [testsIn("<rootDir>/__tests__/")],
+      testPathIgnorePatterns: [...THOROUGH, END_TO_END],
     },
+    { ...common, displayName: "thorough", testMatch: THOROUGH.map(testsIn) },
     // These install tools, start servers and drive a browser.
-    { ...common, displayName: "end-to-end", testMatch: ["<rootDir>/__tests__/end-to-end/*.test.js"] },
+    { ...common, displayName: "end-to-end", testMatch: [testsIn(END_TO_END)] },
   ],
 };
