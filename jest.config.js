@@ -4,8 +4,8 @@ const common = {
   transform: { "\\.ts$": "babel-jest" },
 };
 
-/** These need no network either, but run generators or several compilers. */
-const THOROUGH = ["properties", "checker", "types", "typed-output", "react"].map(
+/** These need no network either, but run generators or several compilers, and are slow. */
+const THOROUGH = ["properties", "checker", "types", "typed-output", "react", "swc-plugin"].map(
   (name) => `<rootDir>/__tests__/${name}/`,
 );
 const END_TO_END = "<rootDir>/__tests__/end-to-end/";

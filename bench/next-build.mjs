@@ -30,7 +30,7 @@ async function build(toolchain, withMacros, configs) {
 }
 
 /** The quickest of some builds of each app, taken in turns. */
-async function quickest(toolchain, apps, rounds = Number(process.env.NEXT_ROUNDS ?? 2)) {
+async function quickest(toolchain, apps, rounds = Number(process.env.NEXT_ROUNDS ?? 1)) {
   const best = apps.map(() => ({ seconds: Infinity }));
   for (let round = 0; round < rounds; round++) {
     for (const [index, configs] of apps.entries()) {
