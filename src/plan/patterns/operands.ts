@@ -10,7 +10,7 @@ import {
   type Node,
   type Primitive,
 } from "../../read/syntax/ast";
-import { isKeyword, isNullish, type Type } from "../../read/types/model";
+import { isKeyword, isNullish, membersOf, type Type } from "../../read/types/model";
 import { isCallable } from "../../read/types/shapes";
 import { orUndefined } from "../../read/unreadable";
 import type { Context } from "../context";
@@ -101,8 +101,6 @@ function typeOf({ reader, types }: Context, node: Node): { type: Type; isDeclare
     throw error;
   }
 }
-
-const membersOf = (type: Type): readonly Type[] => (type.kind === "union" ? type.members : [type]);
 
 function comparesStrictly(type: Type): boolean {
   if (type.kind !== "literal") return !isKeyword(type, "number");
